@@ -1,0 +1,81 @@
+package org.replispark;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Numbers, lists and quoted input as they stand in messages, alike in any locale. */
+public final class Words {
+    private static final int LONGEST_QUOTE = 60;
+    private static final int LONGEST_LIST = 60;
+
+    private Words() {}
+
+    /** The name of an enum constant on the command line and in results. */
+    public static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A count with thousands separators: {@code 25,810}. */
+    public static String count(long value) {
+        StringBuilder digits = new StringBuilder(Long.toString(value));
+        for (int at = digits.length() - 3; at > (value < 0 ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits.toString();
+    }
+
+    /** A count and its noun: {@code 1 row}, {@code 2 rows}. */
+    public static String count(long value, String singular, String plural) {
+        return count(value) + " " + (value == 1 ? singular : plural);
+    }
+
+    /** A number with a fixed count of decimals, or {@code NA}. */
+    public static String fixed(double value, int decimals) {
+        return Double.isNaN(value) ? "NA" : String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+
+    /** A share as a percentage with one decimal, or {@code NA}. */
+    public static String percent(double share) {
+        return Double.isNaN(share) ? "NA" : fixed(100 * share, 1) + "%";
+    }
+
+    /** An option's value as one would type it: {@code 0.0001}, {@code 1}, or {@code NA}. */
+    public static String plain(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "NA" : Double.toString(value);
+        }
+        BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+        return decimal.scale() > 0 ? decimal.toString() : decimal.toPlainString();
+    }
+
+    /** The user's text in quotes, cut to a readable length. */
+    public static String quote(String text) {
+        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    /** The user's text without the control characters that could drive a terminal. */
+    public static String printable(String text) {
+        StringBuilder clean = new StringBuilder(text);
+        for (int i = 0; i < clean.length(); i++) {
+            if (Character.isISOControl(clean.charAt(i))) {
+                clean.setCharAt(i, clean.charAt(i) == '\t' ? ' ' : '?');
+            }
+        }
+        return clean.toString();
+    }
+
+    /** Items joined by commas; a very long list is cut and says so. */
+    public static String list(Collection<String> items) {
+        String shown = items.stream().limit(LONGEST_LIST).map(Words::printable).collect(Collectors.joining(", "));
+        return items.size() > LONGEST_LIST ? shown + " and " + count(items.size() - LONGEST_LIST) + " more" : shown;
+    }
+
+    /** The labels of enum constants, joined by commas. */
+    public static String labels(Collection<? extends Enum<?>> constants) {
+        List<String> labels = constants.stream().map(Words::label).toList();
+        return list(labels);
+    }
+}

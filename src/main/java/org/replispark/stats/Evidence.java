@@ -1,0 +1,59 @@
+package org.replispark.stats;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What the procedures need to know of one testable variant at one γ. It computes each p-value at most once. */
+public final class Evidence {
+    private static final int TESTS = Combination.values().length;
+
+    private final PartialConjunction tested;
+    private final @Nullable PartialConjunction opposite;
+    private final int gamma;
+    private final double[] logP = new double[TESTS];
+
+    private Evidence(PartialConjunction tested, @Nullable PartialConjunction opposite, int gamma) {
+        this.tested = tested;
+        this.opposite = opposite;
+        this.gamma = gamma;
+        Arrays.fill(logP, Double.NaN);
+    }
+
+    /** Evidence for an effect in one direction, fixed in advance. */
+    public static Evidence oneSided(PartialConjunction tested, int gamma) {
+        return new Evidence(tested, null, gamma);
+    }
+
+    /** Evidence for an effect in either direction: p = min(1, 2 × the smaller of the two directions' p-values). */
+    public static Evidence twoSided(PartialConjunction positive, PartialConjunction negative, int gamma) {
+        return new Evidence(positive, negative, gamma);
+    }
+
+    /** The logarithm of the replication p-value. */
+    public double logP(Combination test) {
+        if (Double.isNaN(logP[test.ordinal()])) {
+            double oneWay = tested.logP(test, gamma);
+            logP[test.ordinal()] = opposite == null
+                    ? oneWay
+                    : Math.min(0, Normal.LN_2 + Math.min(oneWay, opposite.logP(test, gamma)));
+        }
+        return logP[test.ordinal()];
+    }
+
+    /** Whether two-sided evidence is stronger for a negative effect. */
+    public boolean favoursNegative(Combination test) {
+        return opposite != null && opposite.logP(test, gamma) < tested.logP(test, gamma);
+    }
+
+    boolean isRandomized() {
+        return tested.isRandomized(gamma);
+    }
+
+    double rescaledLfc() {
+        return tested.rescaledLfc(gamma);
+    }
+
+    double logFilter() {
+        return tested.logFilter(gamma);
+    }
+}
