@@ -1,0 +1,165 @@
+package org.replispark.storage;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+
+/** Hadoop's file systems, with a configuration that can travel to executors. */
+public final class Storage implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    // A plain map deserializes far faster than a Configuration, and every task does it.
+    private final HashMap<String, String> properties = new HashMap<>();
+    private transient @Nullable Configuration configuration;
+    private transient @Nullable FileSystem local;
+
+    public Storage(Configuration configuration) {
+        this.configuration = configuration;
+        for (Map.Entry<String, String> entry : configuration) {
+            properties.put(entry.getKey(), entry.getValue());
+        }
+    }
+
+    /** The full path of a location that the user gave; one without a scheme is on the default file system. */
+    public Path resolve(String location) {
+        Path path = Locations.parse(location);
+        try {
+            return fileSystem(path).makeQualified(path);
+        } catch (UnsupportedFileSystemException e) {
+            throw noConnector(location, e);
+        } catch (IOException e) {
+            throw new InputException(location + ": cannot be reached: " + e.getMessage(), e);
+        } catch (RuntimeException e) {
+            throw e.getCause() instanceof ClassNotFoundException ? noConnector(location, e) : e;
+        }
+    }
+
+    private static InputException noConnector(String location, Exception cause) {
+        return new InputException(
+                location + ": no Hadoop connector for this kind of address is installed. Add its jars (hadoop-aws for"
+                        + " s3a://) with spark-submit --packages, or to REPLISPARK_CLASSPATH.",
+                cause);
+    }
+
+    public FileSystem fileSystem(Path path) throws IOException {
+        String scheme = path.toUri().getScheme();
+        if (!"file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(configuration()).getScheme())) {
+            return path.getFileSystem(configuration());
+        }
+        if (local == null) {
+            FileSystem files = new LocalFiles();
+            files.initialize(URI.create("file:///"), configuration());
+            local = files;
+        }
+        return local;
+    }
+
+    public Optional<FileStatus> status(Path path) throws IOException {
+        try {
+            return Optional.of(fileSystem(path).getFileStatus(path));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        }
+    }
+
+    public boolean exists(Path path) throws IOException {
+        return status(path).isPresent();
+    }
+
+    /** What a folder holds, by name; nothing if there is no such folder. */
+    public List<FileStatus> list(Path folder) throws IOException {
+        try {
+            return Arrays.stream(fileSystem(folder).listStatus(folder))
+                    .sorted(Comparator.comparing(entry -> entry.getPath().getName()))
+                    .toList();
+        } catch (FileNotFoundException e) {
+            return List.of();
+        }
+    }
+
+    /** The names in a folder, in order. */
+    public List<String> names(Path folder) throws IOException {
+        return list(folder).stream().map(entry -> entry.getPath().getName()).toList();
+    }
+
+    public FSDataInputStream open(Path file) throws IOException {
+        return fileSystem(file).open(file, BUFFER_BYTES);
+    }
+
+    public String readText(Path file) throws IOException {
+        try (InputStream in = open(file)) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    /** Creates or replaces a file, and the folders above it. */
+    public OutputStream create(Path file) throws IOException {
+        return fileSystem(file).create(file, true, BUFFER_BYTES);
+    }
+
+    public void writeText(Path file, String text) throws IOException {
+        try (OutputStream out = create(file)) {
+            out.write(text.getBytes(UTF_8));
+        }
+    }
+
+    public void makeFolder(Path folder) throws IOException {
+        if (!fileSystem(folder).mkdirs(folder)) {
+            throw new IOException("cannot create the folder " + Locations.display(folder));
+        }
+    }
+
+    /** Renames a file or folder to a path that does not exist yet. */
+    public void move(Path from, Path to) throws IOException {
+        makeFolder(to.getParent());
+        if (!fileSystem(from).rename(from, to)) {
+            throw new IOException("cannot move " + Locations.display(from) + " to " + Locations.display(to));
+        }
+    }
+
+    /** Deletes a file or a whole folder, if it exists. */
+    public void delete(Path path) throws IOException {
+        if (!fileSystem(path).delete(path, true) && exists(path)) {
+            throw new IOException("cannot delete " + Locations.display(path));
+        }
+    }
+
+    private synchronized Configuration configuration() {
+        if (configuration == null) {
+            Configuration rebuilt = new Configuration(false);
+            properties.forEach(rebuilt::set);
+            configuration = rebuilt;
+        }
+        return configuration;
+    }
+
+    /** Local files without .crc companions, and without the chmod process that Hadoop starts for each new file. */
+    private static final class LocalFiles extends RawLocalFileSystem {
+        @Override
+        public void setPermission(Path path, FsPermission permission) {
+            // The umask has already decided.
+        }
+    }
+}

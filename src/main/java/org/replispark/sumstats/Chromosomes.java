@@ -1,0 +1,66 @@
+package org.replispark.sumstats;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each chromosome one name: no {@code chr} prefix or leading zero; X for 23, Y for 24, MT for 25, 26 and M. */
+public final class Chromosomes {
+    private static final List<String> USUAL = List.of(
+            "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19", "20",
+            "21", "22", "X", "Y", "MT");
+    private static final Map<String, Integer> RANKS = new HashMap<>();
+    private static final int MOST_REMEMBERED = 10_000;
+
+    static {
+        USUAL.forEach(name -> RANKS.put(name, RANKS.size()));
+    }
+
+    private final Map<Slice, String> remembered = new HashMap<>();
+    private final Slice bare = new Slice();
+
+    /** The name for a field, or null if it is missing or PLINK's 0. Allocates only for a name not met before. */
+    public @Nullable String of(Slice field) {
+        bare.set(field.bytes, field.length() > 3 && field.startsWith("chr") ? field.from + 3 : field.from, field.to);
+        int number = bare.length() <= 2 ? Positions.digits(bare.bytes, bare.from, bare.to) : Positions.IMPOSSIBLE;
+        if (number >= 0 && number <= USUAL.size() + 1) {
+            return number == 0 ? null : USUAL.get(Math.min(number, USUAL.size()) - 1);
+        }
+        if (Missing.is(bare)) {
+            return null;
+        }
+        String name = remembered.get(bare);
+        if (name == null) {
+            name = unusual(bare.toString().toUpperCase(Locale.ROOT));
+            if (name != null && remembered.size() < MOST_REMEMBERED) {
+                remembered.put(bare.copy(), name);
+            }
+        }
+        return name;
+    }
+
+    private static @Nullable String unusual(String name) {
+        // pandas writes a column of whole numbers with decimals once it has a missing value.
+        if (name.matches("\\d{1,2}[.,]0+")) {
+            return new Chromosomes().of(Slice.of(name.replaceFirst("[.,]0+", "")));
+        }
+        return switch (name) {
+            case "M" -> "MT";
+            // The pseudo-autosomal regions have X's coordinates.
+            case "XY", "PAR1", "PAR2" -> "X";
+            default -> name;
+        };
+    }
+
+    /** Genome order: 1 to 22, X, Y, MT, then other names, numbers by their value. */
+    public static int compare(String first, String second) {
+        if (first.equals(second)) {
+            return 0;
+        }
+        int order = Integer.compare(RANKS.getOrDefault(first, USUAL.size()), RANKS.getOrDefault(second, USUAL.size()));
+        order = order != 0 ? order : Integer.compare(first.length(), second.length());
+        return order != 0 ? order : first.compareTo(second);
+    }
+}

@@ -1,0 +1,123 @@
+package org.replispark.sumstats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The fields of one record, as ranges of one buffer: a line's own, or one that values are copied into. */
+public final class Fields {
+    private byte[] bytes = new byte[0];
+    private byte[] own = new byte[256];
+    private int ownLength;
+    private int[] starts = new int[32];
+    private int[] ends = new int[32];
+    private int count;
+
+    public int count() {
+        return count;
+    }
+
+    /** Starts a record whose fields are ranges of {@code line}. */
+    void viewOf(byte[] line) {
+        if (bytes != line) {
+            bytes = line;
+        }
+        count = 0;
+    }
+
+    /** Starts a record whose fields will be copied in. */
+    public void clear() {
+        viewOf(own);
+        ownLength = 0;
+    }
+
+    void addRange(int from, int to) {
+        if (count == starts.length) {
+            starts = Arrays.copyOf(starts, 2 * count);
+            ends = Arrays.copyOf(ends, 2 * count);
+        }
+        starts[count] = from;
+        ends[count++] = to;
+    }
+
+    /** Copies in the next field. */
+    public void add(String text) {
+        byte[] encoded = text.getBytes(UTF_8);
+        add(encoded, 0, encoded.length);
+    }
+
+    /** Copies in the next field. */
+    public void add(byte[] source, int from, int to) {
+        addRange(ownLength, ownLength);
+        extend(source, from, to);
+    }
+
+    /** Copies more bytes onto the last field. */
+    void extend(byte[] source, int from, int to) {
+        int length = ownLength + to - from;
+        if (length + Swar.PADDING > own.length) {
+            own = Arrays.copyOf(own, 2 * length + Swar.PADDING);
+            bytes = own;
+        }
+        System.arraycopy(source, from, own, ownLength, to - from);
+        ownLength = length;
+        ends[count - 1] = length;
+    }
+
+    /** Drops the fields from {@code length} on, or adds empty ones up to it. */
+    void resize(int length) {
+        while (count < length) {
+            addRange(0, 0);
+        }
+        count = length;
+    }
+
+    /** Points {@code into} at a field, without the spaces around it. */
+    Slice get(int index, Slice into) {
+        int from = starts[index];
+        int to = ends[index];
+        // As signed bytes, both control characters and non-ASCII ones are below '!'.
+        if (from < to && (bytes[from] <= ' ' || bytes[to - 1] <= ' ')) {
+            return trimmed(from, to, into);
+        }
+        return into.set(bytes, from, to);
+    }
+
+    private Slice trimmed(int start, int end, Slice into) {
+        int from = start;
+        int to = end;
+        while (from < to && (isSpace(bytes[from]) || isNoBreakSpace(from, to))) {
+            from += isSpace(bytes[from]) ? 1 : 2;
+        }
+        while (from < to && (isSpace(bytes[to - 1]) || (to - from > 1 && isNoBreakSpace(to - 2, to)))) {
+            to -= isSpace(bytes[to - 1]) ? 1 : 2;
+        }
+        return into.set(bytes, from, to);
+    }
+
+    /** Space, tab, a stray line ending, or the Ctrl-Z with which DOS ends a file. */
+    static boolean isSpace(byte value) {
+        return value == ' ' || (value >= '\t' && value <= '\r') || value == 0x1a;
+    }
+
+    private boolean isNoBreakSpace(int at, int to) {
+        return at + 1 < to && bytes[at] == (byte) 0xc2 && bytes[at + 1] == (byte) 0xa0;
+    }
+
+    /** Whether every field from {@code index} on is empty. */
+    boolean isBlankFrom(int index, Slice scratch) {
+        for (int i = index; i < count; i++) {
+            if (!get(i, scratch).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public List<String> texts() {
+        Slice field = new Slice();
+        return IntStream.range(0, count).mapToObj(i -> get(i, field).toString()).toList();
+    }
+}

@@ -1,0 +1,10 @@
+package org.replispark.sumstats;
+
+import java.util.List;
+
+/**
+ * What is known of a table before it is scanned, whatever its format.
+ *
+ * @param sample the fields of its first rows
+ */
+public record Header(ColumnNames names, List<List<String>> sample) {}

@@ -1,0 +1,96 @@
+package org.replispark.sumstats;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * One reading of a file's first lines: this line is the header, and this its delimiter. The best guess has familiar
+ * column names and as many fields as the lines below it, which titles and comments above a table do not.
+ *
+ * @param known how many of the names are familiar
+ * @param agrees whether most lines below have that many fields
+ * @param rowNames whether they have one more, as R's write.table gives them
+ */
+record HeaderGuess(int line, Delimiter delimiter, List<String> names, int known, boolean agrees, boolean rowNames) {
+    private static final int MOST_LINES_ABOVE = 200;
+    private static final int LINES_COMPARED = 20;
+
+    /** The best guess for some non-blank lines. Among equals, the first. */
+    static HeaderGuess best(List<Slice> lines, Predicate<String> isKnown) {
+        Comparator<HeaderGuess> plausibility = Comparator.comparing((HeaderGuess guess) -> guess.known >= 2)
+                .thenComparing(guess -> guess.agrees && guess.names.size() >= 2)
+                .thenComparingInt(guess -> guess.known >= 2 ? guess.known : 0)
+                .thenComparing(guess -> !isComment(lines.get(guess.line)));
+        HeaderGuess best = of(lines, 0, Delimiter.TAB, isKnown);
+        for (int line = 0; line < Math.min(lines.size(), MOST_LINES_ABOVE); line++) {
+            for (Delimiter delimiter : Delimiter.values()) {
+                HeaderGuess guess = of(lines, line, delimiter, isKnown);
+                best = plausibility.compare(guess, best) > 0 ? guess : best;
+            }
+            if (best.isConvincing(lines)) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** Whether a line is a comment. GWAS-SSF's missing value {@code #NA} may start a row, and is none. */
+    static boolean isComment(Slice line) {
+        if (line.isEmpty() || line.at(0) != '#') {
+            return false;
+        }
+        int end = line.from;
+        while (end < line.to && "\t,;| ".indexOf(line.bytes[end]) < 0) {
+            end++;
+        }
+        return !Missing.is(new Slice().set(line.bytes, line.from, end));
+    }
+
+    /** How many columns there are up to the last that has a name. */
+    int namedColumns() {
+        return withoutEmptyEnd(names);
+    }
+
+    private boolean isConvincing(List<Slice> lines) {
+        return agrees && known >= 3 && 2 * known > namedColumns() && !isComment(lines.get(line));
+    }
+
+    private static HeaderGuess of(List<Slice> lines, int line, Delimiter delimiter, Predicate<String> isKnown) {
+        Fields fields = new Fields();
+        delimiter.split(lines.get(line), fields);
+        if (fields.count() > Limits.COLUMNS) {
+            fields.resize(Limits.COLUMNS + 1);
+        }
+        List<String> names = new ArrayList<>(fields.texts());
+        // In "# CHR POS" the mark is no column.
+        if (delimiter == Delimiter.SPACES && !names.isEmpty() && names.get(0).equals("#")) {
+            names.remove(0);
+        }
+        int named = withoutEmptyEnd(names);
+        int compared = 0;
+        int same = 0;
+        int oneMore = 0;
+        Slice scratch = new Slice();
+        for (int below = line + 1; below < lines.size() && compared < LINES_COMPARED; below++) {
+            if (!isComment(lines.get(below))) {
+                delimiter.split(lines.get(below), fields);
+                compared++;
+                same += fields.count() >= named && fields.isBlankFrom(names.size(), scratch) ? 1 : 0;
+                oneMore += fields.count() == names.size() + 1 && !fields.isBlankFrom(names.size(), scratch) ? 1 : 0;
+            }
+        }
+        boolean rowNames = 2 * oneMore > compared;
+        int known = (int) names.stream().filter(isKnown).distinct().count();
+        return new HeaderGuess(line, delimiter, names, known, named >= 2 && (rowNames || 2 * same >= compared), rowNames);
+    }
+
+    private static int withoutEmptyEnd(List<String> names) {
+        int count = names.size();
+        while (count > 0 && names.get(count - 1).isEmpty()) {
+            count--;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,63 @@
+package org.replispark.sumstats;
+
+/**
+ * Takes apart an id of the form chromosome, position, reference allele, alternative allele, such as {@code 1:123:A:G},
+ * {@code chr1_123_A_G} or {@code 1:123_A/G}. Any other id is opaque.
+ */
+final class PositionalId {
+    private static final int LONGEST_POSITION = 9;
+
+    final Slice chromosome = new Slice();
+    final Slice reference = new Slice();
+    final Slice alternative = new Slice();
+    int position;
+
+    private final Slice digits = new Slice();
+
+    /** Whether {@code id} has the form; if so, this object's fields are its parts. */
+    boolean read(Slice id) {
+        int at = part(id, id.from, chromosome);
+        at = part(id, at, digits);
+        at = part(id, at, reference);
+        if (part(id, at, alternative) <= id.to || digits.length() > LONGEST_POSITION) {
+            return false;
+        }
+        position = Positions.digits(digits.bytes, digits.from, digits.to);
+        return position > 0 && isChromosome() && isLetters(reference) && isLetters(alternative);
+    }
+
+    /** Points {@code part} at the text up to the next separator, and returns the index after that. */
+    private static int part(Slice id, int from, Slice part) {
+        int start = Math.min(from, id.to);
+        int end = start;
+        while (end < id.to && ":_/-".indexOf(id.bytes[end]) < 0) {
+            end++;
+        }
+        part.set(id.bytes, start, end);
+        return end + 1;
+    }
+
+    private boolean isChromosome() {
+        if (chromosome.startsWith("chr")) {
+            chromosome.from += 3;
+        }
+        return chromosome.length() <= 2
+                && (Positions.digits(chromosome.bytes, chromosome.from, chromosome.to) > 0
+                        || chromosome.is("x")
+                        || chromosome.is("y")
+                        || chromosome.is("xy")
+                        || chromosome.is("m")
+                        || chromosome.is("mt"));
+    }
+
+    /** Bases, or the codes D, I and R of indels. Other letters, as in {@code 1:123:SNP:ID}, are no alleles. */
+    private static boolean isLetters(Slice allele) {
+        String allowed = allele.length() == 1 ? "acgtndir" : "acgtn";
+        for (int i = 0; i < allele.length(); i++) {
+            if (allele.at(i) < 'A' || allowed.indexOf(allele.at(i) | 0x20) < 0) {
+                return false;
+            }
+        }
+        return !allele.isEmpty();
+    }
+}

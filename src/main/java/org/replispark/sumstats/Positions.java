@@ -1,0 +1,52 @@
+package org.replispark.sumstats;
+
+import java.util.regex.Pattern;
+
+/** Reads base-pair positions, also as R ({@code 1e+05}), pandas ({@code 123.0}) and spreadsheets write them. */
+final class Positions {
+    /** No position: a missing value, or the 0 that PLINK writes for an unplaced variant. */
+    static final int UNKNOWN = 0;
+
+    static final int IMPOSSIBLE = -1;
+
+    private static final int ALWAYS_FITS = 9;
+    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,.' \u00a0\u202f\u2019])\\d{3}(\\1\\d{3}){0,2}");
+
+    private Positions() {}
+
+    /**
+     * Returns the position, {@link #UNKNOWN} or {@link #IMPOSSIBLE}.
+     *
+     * @param decimalComma whether the file's decimal mark is a comma, which makes {@code 12.345} twelve thousand
+     */
+    static int parse(Slice field, NumberParser numbers, boolean decimalComma) {
+        int position = field.length() <= ALWAYS_FITS ? digits(field.bytes, field.from, field.to) : IMPOSSIBLE;
+        return position != IMPOSSIBLE ? position : parseUnusual(field, numbers, decimalComma);
+    }
+
+    /** The value of a run of at most nine digits, or {@link #IMPOSSIBLE}. */
+    static int digits(byte[] bytes, int from, int to) {
+        int value = 0;
+        for (int at = from; at < to; at++) {
+            int digit = bytes[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return IMPOSSIBLE;
+            }
+            value = 10 * value + digit;
+        }
+        return value;
+    }
+
+    private static int parseUnusual(Slice field, NumberParser numbers, boolean decimalComma) {
+        double value = numbers.parse(field);
+        boolean mayBeGrouped = value == NumberParser.INVALID
+                || (field.length() > 4 && field.at(field.length() - 4) == (decimalComma ? '.' : ','));
+        if (mayBeGrouped && GROUPED.matcher(field.toString()).matches()) {
+            value = Double.parseDouble(field.toString().replaceAll("\\D", ""));
+        }
+        if (Double.isNaN(value)) {
+            return UNKNOWN;
+        }
+        return value >= 0 && value <= Integer.MAX_VALUE && value == Math.rint(value) ? (int) value : IMPOSSIBLE;
+    }
+}

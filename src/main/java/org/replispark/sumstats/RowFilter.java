@@ -1,0 +1,63 @@
+package org.replispark.sumstats;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.replispark.stats.Seed;
+
+/**
+ * Decides whether a well-formed row is usable. A row without a frequency or an info score passes that filter.
+ *
+ * @param match the key that a row needs; {@link Match#AUTO} takes either
+ * @param wantsFrequency whether frequencies are needed even without {@code minMaf}
+ * @param wantsInfo whether info scores are needed even without {@code minInfo}
+ */
+public record RowFilter(Match match, double minMaf, double minInfo, boolean wantsFrequency, boolean wantsInfo)
+        implements Serializable {
+
+    /** Keeps every row that some run could use, with all its values. */
+    public static final RowFilter EVERYTHING = new RowFilter(Match.AUTO, 0, 0, true, true);
+
+    /** Lets 1 − 0.99 count as 0.01, so that the filter does not depend on which allele is the effect allele. */
+    private static final double ROUNDING = 1e-12;
+
+    public boolean needsFrequency() {
+        return wantsFrequency || minMaf > 0;
+    }
+
+    public boolean needsInfo() {
+        return wantsInfo || minInfo > 0;
+    }
+
+    /** Enters the row in the account, and says whether it is usable. */
+    public boolean admit(Row row, Tally tally) {
+        Skip reason = reasonToSkip(row);
+        if (reason == null) {
+            tally.countUsable();
+        } else {
+            tally.skip(reason, 1);
+        }
+        return reason == null;
+    }
+
+    private @Nullable Skip reasonToSkip(Row row) {
+        if (byPosition(row) ? !row.hasPosition() : row.id.isEmpty()) {
+            return Skip.MISSING_KEY;
+        }
+        if (minMaf > 0 && Math.min(row.effectAlleleFrequency, 1 - row.effectAlleleFrequency) < minMaf - ROUNDING) {
+            return Skip.LOW_MAF;
+        }
+        return minInfo > 0 && row.info < minInfo ? Skip.LOW_INFO : null;
+    }
+
+    /** A hash of a usable row's key. Rows of one variant share it; now and then so do others. */
+    public long keyHash(Row row) {
+        String chromosome = row.chromosome;
+        return chromosome != null && byPosition(row)
+                ? Seed.mix((long) chromosome.hashCode() << Integer.SIZE | row.position)
+                : row.id.textHash();
+    }
+
+    private boolean byPosition(Row row) {
+        return match == Match.POSITION || (match == Match.AUTO && row.hasPosition());
+    }
+}
