@@ -45,6 +45,13 @@ public final class Evidence {
         return opposite != null && opposite.logP(test, gamma) < tested.logP(test, gamma);
     }
 
+    /** Counts one-sided evidence towards π0. Two-sided evidence has no LFC p-value, and is left out. */
+    public void countIn(Pi0Counts counts) {
+        if (opposite == null) {
+            counts.add(tested, gamma);
+        }
+    }
+
     boolean isRandomized() {
         return tested.isRandomized(gamma);
     }

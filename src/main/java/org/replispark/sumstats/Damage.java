@@ -10,12 +10,12 @@ import org.replispark.InputException;
  * Tells a damaged file, which is the user's to mend, from a failing disk or network, which a retry may cure. Both reach
  * a reader as an {@link IOException} from the decompressor, so failures of the store are marked on their way in.
  */
-final class Damage {
+public final class Damage {
     private Damage() {}
 
     /** A step that decodes a file's bytes. */
     @FunctionalInterface
-    interface Decoding<T> {
+    public interface Decoding<T> {
         T run() throws IOException;
     }
 
@@ -54,7 +54,8 @@ final class Damage {
         };
     }
 
-    static <T> T check(String file, Decoding<T> decoding) {
+    /** Runs a step, and reports whatever goes wrong in it as damage to the file. */
+    public static <T> T check(String file, Decoding<T> decoding) {
         try {
             return decoding.run();
         } catch (InputException | UncheckedIOException e) {

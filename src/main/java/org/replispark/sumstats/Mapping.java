@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
+import org.replispark.Ranges;
 import org.replispark.Words;
 
 /**
@@ -37,9 +38,7 @@ public record Mapping(Map<Role, String> columns, @Nullable String dialect, doubl
     }
 
     public Mapping withDf(double degrees) {
-        if (!(degrees > 0 && Double.isFinite(degrees))) {
-            throw new InputException("df is " + Words.plain(degrees) + ", but degrees of freedom must be above 0.");
-        }
+        Ranges.require("df", degrees, degrees > 0 && Double.isFinite(degrees), "above 0");
         return new Mapping(columns, dialect, degrees);
     }
 

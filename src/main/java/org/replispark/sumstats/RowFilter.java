@@ -1,6 +1,7 @@
 package org.replispark.sumstats;
 
 import java.io.Serializable;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.replispark.stats.Seed;
 
@@ -8,24 +9,26 @@ import org.replispark.stats.Seed;
  * Decides whether a well-formed row is usable. A row without a frequency or an info score passes that filter.
  *
  * @param match the key that a row needs; {@link Match#AUTO} takes either
- * @param wantsFrequency whether frequencies are needed even without {@code minMaf}
- * @param wantsInfo whether info scores are needed even without {@code minInfo}
+ * @param wanted which of {@link Role#ID}, {@link Role#EAF} and {@link Role#INFO} are needed even if no filter uses them
  */
-public record RowFilter(Match match, double minMaf, double minInfo, boolean wantsFrequency, boolean wantsInfo)
-        implements Serializable {
+public record RowFilter(Match match, double minMaf, double minInfo, Set<Role> wanted) implements Serializable {
 
     /** Keeps every row that some run could use, with all its values. */
-    public static final RowFilter EVERYTHING = new RowFilter(Match.AUTO, 0, 0, true, true);
+    public static final RowFilter EVERYTHING = new RowFilter(Match.AUTO, 0, 0, Set.of(Role.ID, Role.EAF, Role.INFO));
 
     /** Lets 1 − 0.99 count as 0.01, so that the filter does not depend on which allele is the effect allele. */
     private static final double ROUNDING = 1e-12;
 
+    public boolean needsId() {
+        return wanted.contains(Role.ID) || match != Match.POSITION;
+    }
+
     public boolean needsFrequency() {
-        return wantsFrequency || minMaf > 0;
+        return wanted.contains(Role.EAF) || minMaf > 0;
     }
 
     public boolean needsInfo() {
-        return wantsInfo || minInfo > 0;
+        return wanted.contains(Role.INFO) || minInfo > 0;
     }
 
     /** Enters the row in the account, and says whether it is usable. */

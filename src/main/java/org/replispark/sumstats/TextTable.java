@@ -15,7 +15,6 @@ public record TextTable(TextFormat format, Header header) {
     /** What the column of R's row names is called, since the header gives it no name. */
     private static final String ROW_NAMES = "row.names";
 
-    private static final int SAMPLE_LINES = 500;
     private static final int SAMPLE_BYTES = 1 << 20;
     private static final long LONGEST_PREAMBLE = 64L << 20;
     private static final Pattern DECIMAL_COMMA = Pattern.compile("-?(0?,\\d+|\\d+,(\\d{1,2}|\\d{4,}))([eE][-+]?\\d+)?");
@@ -64,7 +63,7 @@ public record TextTable(TextFormat format, Header header) {
         try (LineReader reader = new LineReader(content.stream(), content.newline(), file)) {
             Slice text = new Slice();
             long bytes = 0;
-            for (long number = 1; lines.size() < SAMPLE_LINES && reader.next(); number++) {
+            for (long number = 1; lines.size() < Header.SAMPLE_ROWS && reader.next(); number++) {
                 reader.expose(text);
                 if (!text.startsWith("##") && !isBlank(text)) {
                     lines.add(new Line(text.copy(), number, reader.nextOffset()));

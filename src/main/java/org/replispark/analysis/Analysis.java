@@ -1,0 +1,134 @@
+package org.replispark.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.replispark.source.ScanReport;
+import org.replispark.source.Study;
+import org.replispark.source.StudySet;
+import org.replispark.sumstats.RowSink;
+import org.replispark.sumstats.StudyChecks;
+import org.replispark.sumstats.Warning;
+
+/**
+ * A finished analysis: the small results on the driver, and the variants cached on the executors until it is closed. It
+ * uses Spark's RDDs alone, since starting Spark SQL takes longer than a typical run.
+ */
+public final class Analysis implements AutoCloseable {
+    private final JavaSparkContext spark;
+    private final AlignedVariants aligned;
+    private final Decisions decisions;
+    private final Cache cache;
+    private final List<StudyAccount> studies = new ArrayList<>();
+    private final Correlations correlations;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    private Analysis(JavaSparkContext spark, AlignedVariants aligned, Decisions decisions, Cache cache) {
+        this.spark = spark;
+        this.aligned = aligned;
+        this.decisions = decisions;
+        this.cache = cache;
+        warnings.addAll(aligned.studies().warnings());
+        aligned.studies().studies().forEach(this::account);
+        correlations = new Correlations(studies);
+        warnings.addAll(CrossChecks.of(design(), studies, correlations, aligned.studies().isOneTable()));
+        warnings.addAll(StudyChecks.ofRowsWithoutStudy(rowsWithoutStudy().tally()));
+    }
+
+    /** Runs the analysis that {@code design} has checked. */
+    public static Analysis run(JavaSparkContext spark, StudySet studies, Design design) {
+        Cache cache = new Cache();
+        boolean finished = false;
+        try {
+            AlignedVariants aligned = AlignedVariants.read(spark, studies, design, cache);
+            Analysis analysis = new Analysis(spark, aligned, Decisions.of(spark, aligned), cache);
+            finished = true;
+            return analysis;
+        } finally {
+            if (!finished && !spark.sc().isStopped()) {
+                cache.release();
+            }
+        }
+    }
+
+    private void account(Study study) {
+        int followUp = design().followUps().indexOf(study.name());
+        boolean isPrimary = followUp < 0;
+        ScanReport.Entry scanned = (isPrimary ? aligned.primaryScan() : aligned.summary().scan()).of(study.name());
+        MatchCounts matches = aligned.summary().matches().get(followUp + 1);
+        studies.add(new StudyAccount(study.name(), isPrimary, study.description(), scanned.tally(), scanned.profile(), matches));
+        StudyChecks.Use primaryUse = design().settings.primaryTests > 0 ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
+        warnings.addAll(StudyChecks.of(
+                study.name(), study.description(), scanned.tally(), scanned.profile(), isPrimary ? primaryUse : StudyChecks.Use.TESTED));
+    }
+
+    private StudyAccount rowsWithoutStudy() {
+        ScanReport.Entry scanned = aligned.summary().scan().of(RowSink.Lookup.NO_STUDY);
+        return new StudyAccount(null, false, studies.get(0).description(), scanned.tally(), scanned.profile(), new MatchCounts());
+    }
+
+    public JavaSparkContext spark() {
+        return spark;
+    }
+
+    public Design design() {
+        return aligned.design();
+    }
+
+    public StudySet input() {
+        return aligned.studies();
+    }
+
+    /** One for each of the design's criteria. */
+    public List<Finding> findings() {
+        return decisions.findings();
+    }
+
+    public List<Pi0Estimate> estimates() {
+        return findings().stream().flatMap(finding -> finding.estimates().stream()).toList();
+    }
+
+    public List<Locus> loci() {
+        return findings().stream().flatMap(finding -> finding.loci().stream()).toList();
+    }
+
+    /** The variants' results, as consecutive ranges of the genome. */
+    public JavaRDD<ResultRange> ranges() {
+        return decisions.ranges();
+    }
+
+    /** Whether any selected variant has a position, without which there are no loci. */
+    public boolean hasPositions() {
+        return aligned.summary().hasPositions();
+    }
+
+    /** The studies, in the order in which they were listed. */
+    public List<StudyAccount> studies() {
+        return studies;
+    }
+
+    /** The studies and then, if there are any, the rows that name no study: together, every row that was read. */
+    public List<StudyAccount> accounts() {
+        List<StudyAccount> all = new ArrayList<>(studies);
+        if (rowsWithoutStudy().tally().rows() > 0) {
+            all.add(rowsWithoutStudy());
+        }
+        return all;
+    }
+
+    public Correlations correlations() {
+        return correlations;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public void close() {
+        if (!spark.sc().isStopped()) {
+            cache.release();
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.replispark.analysis;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.Slice;
+
+/**
+ * Packs values into a block of bytes for {@link BlockReader}. Rows are cached and shuffled in such blocks because tens of
+ * millions of small objects would cost several times the memory and the time.
+ */
+final class BlockWriter {
+    /** A block's first byte, which sets it apart from a serialized object. */
+    static final byte MARK = 0;
+    /** A length byte that says a full int follows. */
+    static final int LONG_TEXT = 0xff;
+
+    private ByteBuffer buffer = ByteBuffer.allocate(256).put(MARK);
+
+    int size() {
+        return buffer.position();
+    }
+
+    boolean isEmpty() {
+        return size() == 1;
+    }
+
+    void putInt(int value) {
+        room(Integer.BYTES).putInt(value);
+    }
+
+    void putShort(int value) {
+        room(Short.BYTES).putShort((short) value);
+    }
+
+    void putDouble(double value) {
+        room(Double.BYTES).putDouble(value);
+    }
+
+    void putText(Slice text) {
+        ByteBuffer out = room(1 + Integer.BYTES + text.length());
+        if (text.length() < LONG_TEXT) {
+            out.put((byte) text.length());
+        } else {
+            out.put((byte) LONG_TEXT).putInt(text.length());
+        }
+        text.copyTo(out);
+    }
+
+    /** Null is written as empty text. */
+    void putText(@Nullable String text) {
+        putText(Slice.of(text == null ? "" : text));
+    }
+
+    /** Returns the block, and starts a new one. */
+    byte[] take() {
+        byte[] block = Arrays.copyOf(buffer.array(), buffer.position());
+        buffer.position(1);
+        return block;
+    }
+
+    /** Appends the values to a larger block, and starts a new one. */
+    void moveTo(ByteBuffer target) {
+        target.put(buffer.array(), 1, size() - 1);
+        buffer.position(1);
+    }
+
+    private ByteBuffer room(int bytes) {
+        if (buffer.remaining() < bytes) {
+            buffer = ByteBuffer.allocate(2 * buffer.capacity() + bytes).put(buffer.flip());
+        }
+        return buffer;
+    }
+}

@@ -1,0 +1,71 @@
+package org.replispark.analysis;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
+import org.replispark.InputException;
+import org.replispark.Words;
+import org.replispark.source.Jobs;
+
+/**
+ * Replicated variants, chained while each lies within the distance of the one before.
+ *
+ * @param number counts from 1 in genome order, within a criterion
+ * @param lead the variant with the smallest replication p-value; of several, the first
+ */
+public record Locus(int number, int start, int end, long variants, VariantResult lead) implements Serializable {
+    /** Loci are gathered on the driver. At the default distance a human genome has room for 6,000 a criterion. */
+    private static final int MOST_LOCI = 1_000_000;
+
+    public String chromosome() {
+        return Objects.requireNonNull(lead.site().chromosome());
+    }
+
+    /** Each criterion's loci. Ranges are chained on the executors, and joined at their edges here. */
+    static List<List<Locus>> find(JavaRDD<ResultRange> ranges, Design design, long replicated) {
+        int criteria = design.criteria().size();
+        long distance = design.locusDistance();
+        JavaRDD<Locus[][]> chained = ranges.map(range -> {
+            Locus[][] loci = new Locus[criteria][];
+            for (int criterion = 0; criterion < criteria; criterion++) {
+                List<Locus> chain = new ArrayList<>();
+                range.replicatedRows(criterion)
+                        .filter(row -> row.site().hasPosition())
+                        .forEach(row -> append(chain, new Locus(0, row.site().position(), row.site().position(), 1, row), distance));
+                loci[criterion] = chain.toArray(new Locus[0]);
+            }
+            return loci;
+        });
+        if (replicated > MOST_LOCI && chained.map(Locus::count).reduce(Long::sum) > MOST_LOCI) {
+            throw new InputException("--locus-distance " + distance + " makes more than " + Words.count(MOST_LOCI)
+                    + " loci. Choose a larger distance, or fewer values of --q and --gamma.");
+        }
+        List<List<Locus>> all = new ArrayList<>();
+        design.criteria().forEach(criterion -> all.add(new ArrayList<>()));
+        for (Locus[][] range : Jobs.collect(chained.map(Jobs::pack), Locus[][].class)) {
+            for (int criterion = 0; criterion < criteria; criterion++) {
+                for (Locus locus : range[criterion]) {
+                    append(all.get(criterion), locus, distance);
+                }
+            }
+        }
+        return all;
+    }
+
+    private static long count(Locus[][] loci) {
+        return Arrays.stream(loci).mapToLong(ofCriterion -> ofCriterion.length).sum();
+    }
+
+    private static void append(List<Locus> chain, Locus next, long distance) {
+        Locus last = chain.isEmpty() ? null : chain.get(chain.size() - 1);
+        if (last == null || !last.chromosome().equals(next.chromosome()) || next.start - last.end > distance) {
+            chain.add(new Locus(chain.size() + 1, next.start, next.end, next.variants, next.lead));
+        } else {
+            VariantResult lead = next.lead.logP() < last.lead.logP() ? next.lead : last.lead;
+            chain.set(chain.size() - 1, new Locus(last.number, last.start, next.end, last.variants + next.variants, lead));
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.replispark.analysis;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.Chromosomes;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.Row;
+import org.replispark.sumstats.RowFilter;
+import org.replispark.sumstats.Slice;
+
+/** Packs and unpacks kept rows, without allocating and without the values that the analysis has no use for. */
+final class RowCodec {
+    /** The study number of the primary; follow-up studies count from 0. */
+    static final int PRIMARY = -1;
+
+    private static final Slice NOTHING = Slice.of("");
+
+    private final boolean withIds;
+    private final boolean withFrequencies;
+    private final Chromosomes chromosomes = new Chromosomes();
+    private final Slice chromosomeRead = new Slice();
+    private @Nullable String lastChromosome;
+    private Slice lastChromosomeBytes = NOTHING;
+
+    RowCodec(RowFilter filter) {
+        withIds = filter.needsId();
+        withFrequencies = filter.wanted().contains(Role.EAF);
+    }
+
+    void write(BlockWriter block, int study, Row row) {
+        if (!Objects.equals(row.chromosome, lastChromosome)) {
+            lastChromosome = row.chromosome;
+            lastChromosomeBytes = row.chromosome == null ? NOTHING : Slice.of(row.chromosome);
+        }
+        block.putShort(study);
+        block.putText(lastChromosomeBytes);
+        block.putInt(row.position);
+        block.putText(withIds ? row.id : NOTHING);
+        block.putText(row.effectAllele);
+        block.putText(row.otherAllele);
+        block.putDouble(row.z);
+        if (withFrequencies) {
+            block.putDouble(row.effectAlleleFrequency);
+        }
+    }
+
+    /** Fills {@code row}, and returns its study's number. */
+    int read(BlockReader block, Row row) {
+        int study = block.getShort();
+        row.chromosome = chromosomes.of(block.getText(chromosomeRead));
+        row.position = block.getInt();
+        block.getText(row.id);
+        block.getText(row.effectAllele);
+        block.getText(row.otherAllele);
+        row.z = block.getDouble();
+        row.effectAlleleFrequency = withFrequencies ? block.getDouble() : Double.NaN;
+        return study;
+    }
+}

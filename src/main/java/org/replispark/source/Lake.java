@@ -1,0 +1,67 @@
+package org.replispark.source;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
+import org.replispark.InputException;
+import org.replispark.source.LakeManifest.StoredFile;
+import org.replispark.source.LakeManifest.StoredStudy;
+import org.replispark.storage.Locations;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.Tally;
+
+/** Opens the studies that {@link Ingest} has stored. */
+final class Lake {
+    private Lake() {}
+
+    static StudySet open(Studies request, Storage storage) throws IOException {
+        String location = request.locations.get(0);
+        Path lake = storage.resolve(location);
+        InputFile manifest = LakeManifest.find(storage, lake)
+                .orElseThrow(() -> new InputException(
+                        location + ": there is no lake here. Check the path, or make one with 'replispark ingest'."));
+        List<Study> studies = new ArrayList<>();
+        List<Splittable> files = new ArrayList<>();
+        for (StoredStudy stored : StudySet.subset(request, LakeManifest.read(storage, manifest).studies(), StoredStudy::name)) {
+            List<InputFile> inputs = new ArrayList<>();
+            for (StoredFile file : stored.files()) {
+                InputFile input = intact(storage, lake, file)
+                        .orElseThrow(() -> new InputException(location + ": the lake's file " + file.path()
+                                + " is missing or has been changed. Run ingest again to restore it."));
+                // The account of what ingest left out must enter the run exactly once.
+                Tally leftOut = inputs.isEmpty() ? stored.leftOut() : new Tally();
+                files.add(new Splittable(Set.of(stored.name()), false, bytes -> cut(stored.name(), input, leftOut, bytes)));
+                inputs.add(input);
+            }
+            studies.add(new Study(stored.name(), stored.build(), stored.description(), stored.mapping(), inputs));
+        }
+        if (studies.isEmpty()) {
+            throw new InputException(location + ": the lake holds no study. Add some with 'replispark ingest'.");
+        }
+        return new StudySet(request, storage, studies, List.of(manifest), List.of(), StudySet.partsOf(files));
+    }
+
+    /** A stored file, if it is there and of the size that was written. */
+    static Optional<InputFile> intact(Storage storage, Path lake, StoredFile file) throws IOException {
+        return storage.status(Locations.child(lake, file.path()))
+                .filter(status -> status.getLen() == file.bytes())
+                .map(InputFile::of);
+    }
+
+    private static List<Part> cut(String study, InputFile file, Tally leftOut, long splitBytes) {
+        List<Part> parts = new ArrayList<>();
+        for (long from = 0; from < file.bytes(); from += splitBytes) {
+            long start = from;
+            Tally carried = start == 0 ? leftOut : new Tally();
+            parts.add(new Part(
+                    file.display(),
+                    start,
+                    (storage, filter, sinks) -> LakeRows.open(storage, file, start, start + splitBytes, filter, Objects.requireNonNull(sinks.of(study)), carried)));
+        }
+        return parts;
+    }
+}

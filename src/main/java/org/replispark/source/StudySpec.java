@@ -1,0 +1,11 @@
+package org.replispark.source;
+
+import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.Mapping;
+
+/**
+ * A study as the user lists it.
+ *
+ * @param origin where it was listed, to put before an error about it; empty for the command line
+ */
+record StudySpec(String name, String location, Mapping mapping, @Nullable String build, String origin) {}
