@@ -40,7 +40,7 @@ public final class Datasets {
         return session.createDataFrame(rows.stream().map(row -> rowOf(table, row)).toList(), schemaOf(table));
     }
 
-    private static StructType schemaOf(Table<?> table) {
+    public static StructType schemaOf(Table<?> table) {
         return DataTypes.createStructType(table.columns().stream()
                 .map(column -> DataTypes.createStructField(column.name(), typeOf(column.type()), true))
                 .toList());

@@ -160,6 +160,18 @@ public final class Design implements Serializable {
         return settings.direction;
     }
 
+    public Palindromic palindromic() {
+        return settings.palindromic;
+    }
+
+    public double minMaf() {
+        return settings.minMaf;
+    }
+
+    public double minInfo() {
+        return settings.minInfo;
+    }
+
     public double alpha() {
         return settings.alpha;
     }

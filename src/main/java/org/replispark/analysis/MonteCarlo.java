@@ -33,7 +33,7 @@ final class MonteCarlo {
         }
         int tasks = Math.min(blocks, spark.defaultParallelism());
         List<Case> shipped = new ArrayList<>(cases);
-        JavaRDD<byte[]> drawn = Jobs.tasks(spark, IntStream.range(0, tasks).boxed().toList(), Integer.class)
+        JavaRDD<byte[]> drawn = Jobs.numbered(spark, tasks)
                 .map(task -> {
                     Frequencies[] counts = shipped.stream().map(one -> new Frequencies()).toArray(Frequencies[]::new);
                     for (int block = task; block < blocks; block += tasks) {
@@ -44,10 +44,7 @@ final class MonteCarlo {
                     }
                     return Jobs.pack(counts);
                 });
-        return List.of(Jobs.merge(drawn, Frequencies[].class, (first, second) -> {
-            Arrays.setAll(first, i -> first[i].merge(second[i]));
-            return first;
-        }));
+        return Jobs.mergeEach(drawn, Frequencies[].class, Frequencies::merge);
     }
 
     private static Frequencies drawBlock(Case one, long seed, int block, int size) {

@@ -23,9 +23,9 @@ record Selection(long tests, double[] logThresholds, long rows) implements Seria
     static Selection find(JavaRDD<double[]> logPValues, List<Double> levels, long tests) {
         List<StepUpSearch> searches = levels.stream().map(q -> new StepUpSearch(q, tests)).toList();
         for (List<StepUpSearch> open = searches; !open.isEmpty(); ) {
-            StepUpSearch.Counts[] counts = count(logPValues, open.stream().map(StepUpSearch::nextGrid).toList());
-            for (int i = 0; i < counts.length; i++) {
-                open.get(i).refine(counts[i]);
+            List<StepUpSearch.Counts> counts = count(logPValues, open.stream().map(StepUpSearch::nextGrid).toList());
+            for (int i = 0; i < counts.size(); i++) {
+                open.get(i).refine(counts.get(i));
             }
             open = open.stream().filter(search -> !search.isDone()).toList();
         }
@@ -35,7 +35,7 @@ record Selection(long tests, double[] logThresholds, long rows) implements Seria
                 searches.get(searches.size() - 1).selected());
     }
 
-    private static StepUpSearch.Counts[] count(JavaRDD<double[]> logPValues, List<StepUpSearch.Grid> grids) {
+    private static List<StepUpSearch.Counts> count(JavaRDD<double[]> logPValues, List<StepUpSearch.Grid> grids) {
         JavaRDD<byte[]> counted = logPValues.mapPartitions(blocks -> {
             StepUpSearch.Counts[] counts = grids.stream().map(StepUpSearch.Grid::newCounts).toArray(StepUpSearch.Counts[]::new);
             while (blocks.hasNext()) {
@@ -48,10 +48,7 @@ record Selection(long tests, double[] logThresholds, long rows) implements Seria
             }
             return List.of(Jobs.pack(counts)).iterator();
         });
-        return Jobs.merge(counted, StepUpSearch.Counts[].class, (first, second) -> {
-            Arrays.setAll(first, i -> first[i].merge(second[i]));
-            return first;
-        });
+        return Jobs.mergeEach(counted, StepUpSearch.Counts[].class, StepUpSearch.Counts::merge);
     }
 
     double largestLogThreshold() {

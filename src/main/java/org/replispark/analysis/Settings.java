@@ -4,12 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.PublicApi;
 import org.replispark.Ranges;
-import org.replispark.Words;
 import org.replispark.stats.Adjustment;
 import org.replispark.stats.Combination;
 import org.replispark.stats.Direction;
@@ -23,7 +21,6 @@ import org.replispark.sumstats.Match;
 @PublicApi
 public final class Settings implements Serializable, Cloneable {
     private static final long serialVersionUID = 1L;
-    private static final long MOST_REPETITIONS = 1_000_000_000;
 
     @Nullable String primary;
     boolean noPrimary;
@@ -75,20 +72,20 @@ public final class Settings implements Serializable, Cloneable {
 
     /** The levels of the Benjamini-Hochberg selection, each above 0 and at most 1. */
     public Settings withQ(double... levels) {
-        List<Double> checked = sorted("--q", levels, value -> value > 0 && value <= 1, "above 0 and at most 1");
+        List<Double> checked = Ranges.sorted("--q", Arrays.stream(levels).boxed().toList(), value -> value > 0 && value <= 1, "above 0 and at most 1");
         return changed(copy -> copy.q = checked);
     }
 
     /** In how many follow-up studies a variant must have its effect to replicate. */
     public Settings withGamma(int... studies) {
         List<Double> checked =
-                sorted("--gamma", Arrays.stream(studies).asDoubleStream().toArray(), value -> value >= 1, "1 or more");
+                Ranges.sorted("--gamma", Arrays.stream(studies).asDoubleStream().boxed().toList(), value -> value >= 1, "1 or more");
         return changed(copy -> copy.gamma = checked.stream().map(Double::intValue).toList());
     }
 
     /** The tuning parameters of the π0 estimator, each from 0 and below 1. */
     public Settings withLambda(double... values) {
-        List<Double> checked = sorted("--lambda", values, value -> value >= 0 && value < 1, "from 0 and below 1");
+        List<Double> checked = Ranges.lambdas(Arrays.stream(values).boxed().toList());
         return changed(copy -> copy.lambda = checked);
     }
 
@@ -107,13 +104,13 @@ public final class Settings implements Serializable, Cloneable {
 
     /** The error rate at which variants are declared replicated. */
     public Settings withAlpha(double level) {
-        Ranges.require("--alpha", level, level > 0 && level < 1, "above 0 and below 1");
+        Ranges.alpha(level);
         return changed(copy -> copy.alpha = level);
     }
 
     /** How often Monte Carlo repeats the randomization; 0 for not at all. */
     public Settings withRepetitions(long count) {
-        Ranges.require("--repetitions", (double) count, count >= 0 && count <= MOST_REPETITIONS, "from 0 to " + Words.count(MOST_REPETITIONS));
+        Ranges.repetitions(count);
         return changed(copy -> copy.repetitions = count);
     }
 
@@ -131,13 +128,13 @@ public final class Settings implements Serializable, Cloneable {
 
     /** Skips rows whose minor allele frequency is lower. */
     public Settings withMinMaf(double frequency) {
-        Ranges.require("--min-maf", frequency, frequency >= 0 && frequency <= 0.5, "from 0 to 0.5");
+        Ranges.minMaf(frequency);
         return changed(copy -> copy.minMaf = frequency);
     }
 
     /** Skips rows whose imputation info score is lower. */
     public Settings withMinInfo(double score) {
-        Ranges.require("--min-info", score, score >= 0 && score <= 1, "from 0 to 1");
+        Ranges.minInfo(score);
         return changed(copy -> copy.minInfo = score);
     }
 
@@ -160,13 +157,5 @@ public final class Settings implements Serializable, Cloneable {
         } catch (CloneNotSupportedException e) {
             throw new IllegalStateException(e);
         }
-    }
-
-    private static List<Double> sorted(String option, double[] values, DoublePredicate valid, String range) {
-        if (values.length == 0) {
-            throw new InputException(option + " is empty. Give one value, or several separated by commas.");
-        }
-        Arrays.stream(values).forEach(value -> Ranges.require(option, value, valid.test(value), range));
-        return Arrays.stream(values).map(value -> value + 0.0).sorted().distinct().boxed().toList();
     }
 }

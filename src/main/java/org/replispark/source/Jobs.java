@@ -7,9 +7,11 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -58,6 +60,19 @@ public final class Jobs {
         }
         return unpack(
                 packed.treeReduce((first, second) -> pack(merger.apply(unpack(first, type), unpack(second, type)))), type);
+    }
+
+    /** Merges packed arrays of equal length, element by element. */
+    public static <T extends Serializable> List<T> mergeEach(JavaRDD<byte[]> packed, Class<T[]> type, Merger<T> merger) {
+        return List.of(merge(packed, type, (first, second) -> {
+            Arrays.setAll(first, i -> merger.apply(first[i], second[i]));
+            return first;
+        }));
+    }
+
+    /** One task for each number from 0 to {@code count} − 1. */
+    public static JavaRDD<Integer> numbered(JavaSparkContext spark, int count) {
+        return spark.parallelize(IntStream.range(0, count).boxed().toList(), count);
     }
 
     /** Fetches packed values, in the order of their partitions. */

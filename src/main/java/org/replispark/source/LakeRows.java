@@ -17,13 +17,7 @@ import org.replispark.table.Table;
 
 /** The lake's Parquet schema, and its reader. The rows were validated on their way in, so none is parsed again. */
 final class LakeRows implements RowReader {
-    static final Table<Row> TABLE = Table.<Row>empty()
-            .text("id", row -> row.id.textOrNull())
-            .text("chrom", row -> row.chromosome)
-            .integer("pos", row -> row.position > 0 ? row.position : null)
-            .text("effect_allele", row -> Alleles.of(row.effectAllele))
-            .text("other_allele", row -> Alleles.of(row.otherAllele))
-            .real("z", row -> row.z)
+    static final Table<Row> TABLE = Row.TABLE
             .real("eaf", row -> row.effectAlleleFrequency)
             .real("info", row -> row.info);
 

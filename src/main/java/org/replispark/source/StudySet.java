@@ -184,10 +184,7 @@ public final class StudySet {
         for (Study study : studies) {
             if (request.kind != Studies.Kind.LAKE && scanned.contains(study.name())) {
                 Tally tally = report.of(study.name()).tally();
-                if (tally.rows() == 0) {
-                    throw new InputException(study.inputs().get(0).display() + ": the file has a header but no rows."
-                            + " Check the step that wrote it.");
-                }
+                tally.requireRows(study.inputs().isEmpty() ? study.name() : study.inputs().get(0).display());
                 limit.enforce(tally, tally.rows(), "the study " + Words.quote(study.name()));
                 total += tally.rows();
             }

@@ -22,11 +22,17 @@ public final class Pi0Counts implements Serializable {
 
     /** Counts a variant that has at least {@code gamma} studies. */
     public void add(PartialConjunction variant, int gamma) {
-        lfc[exceeded(variant.lfc(gamma))]++;
-        if (variant.isRandomized(gamma)) {
+        boolean drawn = variant.isRandomized(gamma);
+        add(variant.lfc(gamma), drawn, drawn ? Double.NaN : variant.rescaledLfc(gamma));
+    }
+
+    /** Counts a variant by its p-values; {@code pRand} is ignored if it is a uniform draw. */
+    public void add(double pLfc, boolean isRandomized, double pRand) {
+        lfc[exceeded(pLfc)]++;
+        if (isRandomized) {
             randomized++;
         } else {
-            rescaled[exceeded(variant.rescaledLfc(gamma))]++;
+            rescaled[exceeded(pRand)]++;
         }
     }
 

@@ -1,12 +1,22 @@
 package org.replispark.sumstats;
 
 import org.jspecify.annotations.Nullable;
+import org.replispark.table.Table;
 
 /**
  * One study's result for one variant. A reader fills the same instance again and again, so whoever keeps a row copies
  * it. Absent text is an empty slice, and an absent number is NaN.
  */
 public final class Row {
+    /** The columns that {@code inspect --rows} prints, and with which the lake's begin. */
+    public static final Table<Row> TABLE = Table.<Row>empty()
+            .text("id", row -> row.id.textOrNull())
+            .text("chrom", row -> row.chromosome)
+            .integer("pos", row -> row.position > 0 ? row.position : null)
+            .text("effect_allele", row -> Alleles.of(row.effectAllele))
+            .text("other_allele", row -> Alleles.of(row.otherAllele))
+            .real("z", row -> row.z);
+
     public final Slice id = new Slice();
     /** As the file spells it; {@link Alleles#of} gives the comparable form. */
     public final Slice effectAllele = new Slice();

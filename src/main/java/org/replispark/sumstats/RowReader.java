@@ -10,6 +10,13 @@ public interface RowReader extends Closeable {
     /** Reads up to {@link #BATCH} records, and returns false once there are no more. */
     boolean readBatch() throws IOException;
 
+    default void readAll() throws IOException {
+        boolean more = true;
+        while (more) {
+            more = readBatch();
+        }
+    }
+
     /** How many lines have been read. */
     long lines();
 }

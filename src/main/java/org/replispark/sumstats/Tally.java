@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.replispark.InputException;
 
 /** The account of one study's rows: each is usable, or skipped for one reason. */
 public final class Tally implements Serializable {
@@ -66,6 +67,13 @@ public final class Tally implements Serializable {
 
     public long rows() {
         return usable + Arrays.stream(skipped).sum();
+    }
+
+    /** Refuses a study that has a header and nothing else. */
+    public void requireRows(String file) {
+        if (rows() == 0) {
+            throw new InputException(file + ": the file has a header but no rows. Check the step that wrote it.");
+        }
     }
 
     public long usable() {

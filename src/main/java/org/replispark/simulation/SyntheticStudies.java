@@ -1,0 +1,164 @@
+package org.replispark.simulation;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.replispark.Ranges;
+import org.replispark.stats.Normal;
+import org.replispark.stats.Seed;
+import org.replispark.sumstats.Limits;
+import org.replispark.table.Table;
+
+/**
+ * Synthetic case-control studies with known truth. Each variant is a function of the seed and its number alone.
+ *
+ * <p>Signals come in runs of neighbouring variants. A run has an effect in the first study and in each other one with a
+ * probability of its own, so some replicate everywhere and some nowhere; now and then a study has the opposite effect.
+ * The noise is independent between variants.
+ *
+ * @param signalShare the share of variants in such runs
+ * @param missingShare the chance that a study other than the first lacks a variant
+ * @param swappedShare the chance that such a study reports a variant for its other allele
+ * @param overlap the correlation of the noise of any two studies, as shared samples give
+ */
+public record SyntheticStudies(
+        int studies, long variants, double signalShare, double missingShare, double swappedShare, double overlap, long seed)
+        implements Serializable {
+
+    /** Roughly the autosomes' lengths, in millions of base pairs. */
+    private static final int[] MEGABASES = {
+        248, 242, 198, 190, 181, 171, 159, 145, 138, 134, 135, 133, 114, 107, 102, 90, 83, 80, 59, 64, 47, 51
+    };
+
+    private static final long GENOME = 1_000_000L * Arrays.stream(MEGABASES).sum();
+    /** Effective sample sizes, reused in turn: a larger first study, and unequal others. */
+    private static final int[] SAMPLE_SIZES = {4400, 2100, 1300, 3600, 1700, 2800, 900, 2400};
+
+    private static final List<String> ALLELE_PAIRS = List.of("AG", "CT", "GA", "TC", "AG", "CT", "AC", "GT", "AT", "CG");
+    private static final int RUN_LENGTH = 5;
+    private static final double WEAKEST_Z = 3;
+    private static final double STRONGEST_Z = 9;
+    private static final double OPPOSITE_SHARE = 0.15;
+    private static final long MOST_VARIANTS = 200_000_000;
+    private static final MathContext DIGITS = new MathContext(4);
+
+    /**
+     * A variant, with its truth and its draws, all for its effect allele.
+     *
+     * @param means the true mean of each study's Z-score
+     * @param z NaN where a study lacks the variant
+     */
+    public record Truth(
+            long number, int chromosome, long position, String alleles, double frequency, double[] means, double[] z, boolean[] swapped) {
+        String id() {
+            return "syn" + (number + 1);
+        }
+
+        String allele(int which) {
+            return alleles.substring(which, which + 1);
+        }
+
+        public boolean isIn(int study) {
+            return !Double.isNaN(z[study]);
+        }
+    }
+
+    public SyntheticStudies {
+        Ranges.require("--studies", studies, studies >= 2 && studies <= Limits.STUDIES, "from 2 to " + Limits.STUDIES);
+        Ranges.require("--variants", (double) variants, variants >= 1 && variants <= MOST_VARIANTS, "from 1 to " + MOST_VARIANTS);
+        Ranges.require("--signals", signalShare, signalShare >= 0 && signalShare <= 1, "from 0 to 1");
+        Ranges.require("--missing", missingShare, missingShare >= 0 && missingShare < 1, "from 0 and below 1");
+        Ranges.require("--swapped", swappedShare, swappedShare >= 0 && swappedShare <= 1, "from 0 to 1");
+        Ranges.require("--overlap", overlap, overlap >= 0 && overlap < 1, "from 0 and below 1");
+    }
+
+    public List<String> names() {
+        return IntStream.rangeClosed(1, studies).mapToObj(study -> "study" + study).toList();
+    }
+
+    public Truth variant(long number) {
+        UniformRandomProvider random = Seed.of(seed).with("variant").with(number).stream();
+        // Evenly spaced with a jitter below the spacing, so that positions ascend and never repeat.
+        long position = number * (GENOME / variants) + random.nextLong(GENOME / variants);
+        int chromosome = 0;
+        while (position >= 1_000_000L * MEGABASES[chromosome]) {
+            position -= 1_000_000L * MEGABASES[chromosome++];
+        }
+        String alleles = ALLELE_PAIRS.get(random.nextInt(ALLELE_PAIRS.size()));
+        double frequency = random.nextInt(50, 951) / 1000.0;
+        double[] means = runMeans(number / RUN_LENGTH);
+        double tagging = (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 1);
+        Arrays.setAll(means, study -> rounded(means[study] * tagging));
+
+        ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+        double shared = Math.sqrt(overlap) * normal.sample();
+        double[] z = new double[studies];
+        boolean[] swapped = new boolean[studies];
+        for (int study = 0; study < studies; study++) {
+            double drawn = means[study] + shared + Math.sqrt(1 - overlap) * normal.sample();
+            z[study] = random.nextDouble() < missingShare && study > 0 ? Double.NaN : drawn;
+            swapped[study] = random.nextDouble() < swappedShare && study > 0;
+        }
+        return new Truth(number, chromosome + 1, position + 1, alleles, frequency, means, z, swapped);
+    }
+
+    private double[] runMeans(long run) {
+        UniformRandomProvider random = Seed.of(seed).with("run").with(run).stream();
+        double[] means = new double[studies];
+        if (random.nextDouble() < signalShare) {
+            double strength = random.nextDouble(WEAKEST_Z, STRONGEST_Z);
+            double reach = random.nextDouble();
+            for (int study = 0; study < studies; study++) {
+                double sign = study == 0 || random.nextDouble() < reach ? 1 : random.nextDouble() < OPPOSITE_SHARE ? -0.5 : 0;
+                means[study] = sign * strength * Math.sqrt((double) sampleSize(study) / sampleSize(0));
+            }
+        }
+        return means;
+    }
+
+    /** A study's file, in GWAS-SSF. */
+    public static Table<Truth> studyTable(int study) {
+        return Table.<Truth>empty()
+                .integer("chromosome", Truth::chromosome)
+                .integer("base_pair_location", Truth::position)
+                .text("effect_allele", row -> row.allele(row.swapped[study] ? 1 : 0))
+                .text("other_allele", row -> row.allele(row.swapped[study] ? 0 : 1))
+                .real("beta", row -> rounded((row.swapped[study] ? -1 : 1) * row.z[study] * standardError(row, study)))
+                .real("standard_error", row -> standardError(row, study))
+                .real("effect_allele_frequency", row -> rounded(row.swapped[study] ? 1 - row.frequency : row.frequency))
+                .real("p_value", row -> rounded(2 * Normal.upperTail(Math.abs(row.z[study]))))
+                .text("variant_id", Truth::id);
+    }
+
+    /** The truth: {@code n_positive} and {@code n_negative} count all studies, the first included. */
+    public Table<Truth> truthTable() {
+        return Table.<Truth>empty()
+                .text("id", Truth::id)
+                .integer("chrom", Truth::chromosome)
+                .integer("pos", Truth::position)
+                .text("effect_allele", row -> row.allele(0))
+                .text("other_allele", row -> row.allele(1))
+                .integer("n_positive", row -> Arrays.stream(row.means).filter(mean -> mean > 0).count())
+                .integer("n_negative", row -> Arrays.stream(row.means).filter(mean -> mean < 0).count())
+                .perStudy("mean", names(), Truth::means);
+    }
+
+    /** Of a log odds ratio, with as many cases as controls. */
+    private static double standardError(Truth row, int study) {
+        return rounded(Math.sqrt(2 / (row.frequency * (1 - row.frequency) * sampleSize(study))));
+    }
+
+    private static int sampleSize(int study) {
+        return SAMPLE_SIZES[study % SAMPLE_SIZES.length];
+    }
+
+    private static double rounded(double value) {
+        return value == 0 ? 0 : new BigDecimal(value).round(DIGITS).doubleValue();
+    }
+}

@@ -1,0 +1,119 @@
+package org.replispark.source;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.Binder;
+import org.replispark.sumstats.Binding;
+import org.replispark.sumstats.ByteSource;
+import org.replispark.sumstats.Compression;
+import org.replispark.sumstats.Description;
+import org.replispark.sumstats.Header;
+import org.replispark.sumstats.Layout;
+import org.replispark.sumstats.Mapping;
+import org.replispark.sumstats.Profile;
+import org.replispark.sumstats.Records;
+import org.replispark.sumstats.Row;
+import org.replispark.sumstats.RowFilter;
+import org.replispark.sumstats.RowReader;
+import org.replispark.sumstats.RowSink;
+import org.replispark.sumstats.TableReader;
+import org.replispark.sumstats.Tally;
+import org.replispark.sumstats.TextRecords;
+import org.replispark.sumstats.TextTable;
+
+/** One study read on this machine alone, with the executors' reader and without Spark. */
+public final class Inspection {
+    private static final String STUDY = "study";
+
+    private final List<Opened> files = new ArrayList<>();
+    private final Tally tally = new Tally();
+    private final Profile profile = new Profile(1);
+
+    @FunctionalInterface
+    private interface RecordOpener {
+        Records open(Layout layout) throws IOException;
+    }
+
+    private record Opened(String format, Header header, Binding binding, RecordOpener records) {}
+
+    private Inspection() {}
+
+    /** Reads the headers. Hadoop, which is slow to load, is asked for only if the location is no local text file. */
+    public static Inspection open(String location, Mapping mapping, Supplier<Storage> hadoop) throws IOException {
+        Inspection inspection = new Inspection();
+        List<String> named = List.copyOf(mapping.columns().values());
+        File local = new File(location);
+        ByteSource source = local.isFile() && local.canRead() ? ByteSource.of(local.toPath()) : null;
+        if (source != null && !Compression.isParquet(source)) {
+            TextTable text = TextTable.open(source, Binder.likelyNames(named));
+            inspection.add(text.format().describe(), text.header(), mapping, layout -> TextRecords.open(source, text.format(), 0, source.length()));
+        } else {
+            Storage storage = hadoop.get();
+            for (TableFile table : TableFile.openAll(storage, location, named)) {
+                inspection.add(table.describeFormat(), table.header(), mapping, layout -> table.records(storage, layout));
+            }
+        }
+        return inspection;
+    }
+
+    private void add(String format, Header header, Mapping mapping, RecordOpener records) {
+        files.add(new Opened(format, header, Binder.bind(header, mapping, false), records));
+    }
+
+    /** Reads every row, and hands over the usable ones. */
+    public void read(RowFilter filter, Consumer<Row> usable) throws IOException {
+        RowSink sink = new RowSink() {
+            @Override
+            public Tally tally() {
+                return tally;
+            }
+
+            @Override
+            public void accept(Row row) {
+                if (filter.admit(row, tally)) {
+                    profile.add(row, filter.keyHash(row));
+                    usable.accept(row);
+                }
+            }
+        };
+        for (Opened file : files) {
+            Layout layout = Layout.wide(file.header(), Map.of(STUDY, file.binding()));
+            try (RowReader reader = new TableReader(file.records().open(layout), file.header().names().file(), 0, layout, filter, study -> sink)) {
+                reader.readAll();
+            }
+        }
+        tally.requireRows(files.get(0).header().names().file());
+    }
+
+    public int fileCount() {
+        return files.size();
+    }
+
+    /** How the first file is saved. */
+    public String format() {
+        return files.get(0).format();
+    }
+
+    /** The first file's columns. */
+    public List<String> columns() {
+        return files.get(0).header().names().all();
+    }
+
+    public Description description() {
+        return files.stream().map(file -> file.binding().description()).reduce(Description::and).orElseThrow();
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+}
