@@ -1,0 +1,120 @@
+package org.replispark.output;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+import org.replispark.Words;
+import org.replispark.analysis.Analysis;
+import org.replispark.analysis.Datasets;
+import org.replispark.analysis.ResultTables;
+import org.replispark.source.Jobs;
+
+/**
+ * Catalog tables that collect many runs' results. Each is partitioned by {@code run_id}, and a run overwrites its own
+ * partition, which Hive, Delta and Iceberg all do alike; so a retried job replaces its rows and no others.
+ *
+ * @param format for a table that must be created; null for the catalog's default
+ */
+public record CatalogTables(@Nullable String variants, @Nullable String pi0, String runId, @Nullable String format) {
+    // Names and ids go into SQL, so they are limited to characters that can mean nothing there.
+    private static final Pattern NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
+    private static final Pattern RUN_ID = Pattern.compile("[A-Za-z0-9][\\w.:+-]{0,199}");
+    private static final String KEY = "run_id";
+
+    public CatalogTables {
+        require(NAME, variants, "--variants-table", "letters, digits, _ and -, with dots between the parts");
+        require(NAME, pi0, "--pi0-table", "letters, digits, _ and -, with dots between the parts");
+        require(RUN_ID, runId, "--run-id", "a letter or digit, and then letters, digits and _ . : + -");
+        require(Pattern.compile("\\w+"), format, "--table-format", "one word, such as delta, iceberg, hive or parquet");
+        if (variants != null && variants.equalsIgnoreCase(pi0)) {
+            throw new InputException("--variants-table and --pi0-table are both " + Words.quote(variants) + ". Give two tables.");
+        }
+    }
+
+    private static void require(Pattern form, @Nullable String value, String option, String allowed) {
+        if (value != null && !form.matcher(value).matches()) {
+            throw new InputException(option + " is " + Words.quote(value) + ", but may only have " + allowed + ".");
+        }
+    }
+
+    /** Creates the tables that do not exist, and refuses one that cannot take the results, before any work is done. */
+    public void prepare(SparkSession session) {
+        if (variants != null) {
+            prepare(session, variants, Datasets.schemaOf(ResultTables.variants(List.of())));
+        }
+        if (pi0 != null) {
+            prepare(session, pi0, Datasets.schemaOf(ResultTables.pi0()));
+        }
+    }
+
+    public void write(SparkSession session, Analysis analysis) {
+        Jobs.named(analysis.spark(), "Writing to the catalog", () -> {
+            if (variants != null) {
+                overwrite(session, variants, Datasets.variants(session, analysis));
+            }
+            if (pi0 != null) {
+                overwrite(session, pi0, Datasets.pi0(session, analysis));
+            }
+            return this;
+        });
+    }
+
+    private void prepare(SparkSession session, String table, StructType schema) {
+        if (!asUserError(table, () -> session.catalog().tableExists(quoted(table)))) {
+            sql(session, table, "CREATE TABLE IF NOT EXISTS " + quoted(table) + " (" + schema.toDDL() + ", " + KEY + " STRING) USING "
+                    + (format != null ? format : session.conf().get("spark.sql.sources.default")) + " PARTITIONED BY (" + KEY + ")");
+        }
+        List<String> present = List.of(session.table(quoted(table)).columns());
+        List<String> lacking = Arrays.stream(schema.add(KEY, "string").fieldNames()).filter(name -> !present.contains(name)).toList();
+        if (!lacking.isEmpty()) {
+            throw new InputException(table + ": the table lacks the columns " + Words.list(lacking)
+                    + ". Name a table that replispark made, or a new one.");
+        }
+    }
+
+    private void overwrite(SparkSession session, String table, Dataset<Row> rows) {
+        List<String> ours = List.of(rows.columns());
+        String values = Arrays.stream(session.table(quoted(table)).columns())
+                .filter(column -> !column.equals(KEY))
+                .map(column -> ours.contains(column) ? "`" + column + "`" : "NULL")
+                .collect(Collectors.joining(", "));
+        String view = "replispark_" + UUID.randomUUID().toString().replace("-", "");
+        rows.createOrReplaceTempView(view);
+        try {
+            sql(session, table, "INSERT OVERWRITE TABLE " + quoted(table) + " PARTITION (" + KEY + " = '" + runId + "') SELECT " + values + " FROM " + view);
+        } finally {
+            session.catalog().dropTempView(view);
+        }
+    }
+
+    private static void sql(SparkSession session, String table, String statement) {
+        asUserError(table, () -> session.sql(statement));
+    }
+
+    private static <T> T asUserError(String table, Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (Exception e) {
+            // Scala throws these checked exceptions without declaring them.
+            if (e instanceof AnalysisException || e instanceof ClassNotFoundException) {
+                throw new InputException(table + ": Spark cannot use this table: " + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+                        + "\nCheck that its database exists, that its format's jars are installed, and that it is partitioned by " + KEY + ".", e);
+            }
+            throw e;
+        }
+    }
+
+    private static String quoted(String table) {
+        return "`" + table.replace(".", "`.`") + "`";
+    }
+}

@@ -1,0 +1,174 @@
+package org.replispark.output;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+import org.replispark.Resources;
+import org.replispark.Words;
+import org.replispark.source.InputFile;
+import org.replispark.storage.FolderLock;
+import org.replispark.storage.FormatVersion;
+import org.replispark.storage.Json;
+import org.replispark.storage.Locations;
+import org.replispark.storage.Staging;
+import org.replispark.storage.Storage;
+import org.replispark.storage.WorkEntry;
+import org.replispark.table.ParquetTableWriter;
+import org.replispark.table.Table;
+import org.replispark.table.Tsv;
+
+/** A folder of results. Files are staged out of sight, and take the place of an earlier result only in {@link #publish}. */
+public final class ResultFolder implements Closeable {
+    private static final String RECORD = "run.json";
+    private static final String PROGRAM = "replispark";
+
+    private final Storage storage;
+    private final Path folder;
+    private final boolean overwrite;
+    private final Staging staging;
+    private boolean closed;
+
+    private ResultFolder(Storage storage, Path folder, boolean overwrite) throws IOException {
+        this.storage = storage;
+        this.folder = folder;
+        this.overwrite = overwrite;
+        replaceable();
+        this.staging = Staging.in(storage, folder);
+    }
+
+    /** Checks that results may go to {@code location}, and starts staging there. */
+    public static ResultFolder open(Storage storage, String location, boolean overwrite, List<InputFile> inputs)
+            throws IOException {
+        Path folder = storage.resolve(location);
+        if (storage.status(folder).filter(FileStatus::isFile).isPresent()) {
+            throw new InputException(location + ": this is a file. Give a new or empty folder as --out.");
+        }
+        for (InputFile input : inputs) {
+            if (Locations.isWithin(input.hadoopPath(), folder)) {
+                throw new InputException(location + ": this folder holds the input " + input.display()
+                        + ", so results cannot go here, even with --overwrite. Give another --out.");
+            }
+        }
+        Swap swap = new Swap(storage, folder);
+        if (swap.isUnfinished()) {
+            FolderLock.holding(storage, folder, swap::recover);
+        }
+        return new ResultFolder(storage, folder, overwrite);
+    }
+
+    /** The entries of an earlier result, which this one may replace. Whatever else the user has put there stays. */
+    private List<String> replaceable() throws IOException {
+        List<String> present = storage.names(folder).stream().filter(name -> !WorkEntry.matches(name)).toList();
+        if (present.isEmpty()) {
+            return present;
+        }
+        Optional<JsonNode> record = earlierRecord();
+        if (record.isEmpty()) {
+            throw new InputException(display() + ": the folder is not empty (it holds " + Words.quote(present.get(0))
+                    + "), and replispark did not write it, so not even --overwrite replaces it. Give a new or empty folder.");
+        }
+        if (!overwrite) {
+            throw new InputException(display() + ": the folder holds an earlier result. Give another --out, or add"
+                    + " --overwrite to replace it.");
+        }
+        FormatVersion.RESULT.requireReadable(display(), record.get().path("format_version").asInt());
+        List<String> written = new ArrayList<>();
+        record.get().path("files").forEach(name -> written.add(name.asText()));
+        return present.stream().filter(written::contains).toList();
+    }
+
+    private Optional<JsonNode> earlierRecord() throws IOException {
+        Path file = Locations.child(folder, RECORD);
+        if (storage.status(file).filter(FileStatus::isFile).isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(Json.parse(storage.readText(file))).filter(json -> json.path("program").asText().equals(PROGRAM));
+        } catch (JsonProcessingException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The folder, as messages name it. */
+    public String display() {
+        return Locations.display(folder);
+    }
+
+    Storage storage() {
+        return storage;
+    }
+
+    /** Where a file of the result is staged. */
+    Path staged(String name) {
+        return Locations.child(staging.folder(), name);
+    }
+
+    /** A folder for tasks' own files, which is never published. */
+    Path scratch() {
+        return staged(".scratch");
+    }
+
+    public void writeText(String name, String text) throws IOException {
+        storage.writeText(staged(name), text);
+    }
+
+    <T> void writeTsv(String name, Table<T> table, List<T> rows) throws IOException {
+        writeText(name + ".tsv", Tsv.format(table, rows));
+    }
+
+    <T> void writeTsvAndParquet(String name, Table<T> table, List<T> rows) throws IOException {
+        writeTsv(name, table, rows);
+        try (ParquetTableWriter<T> writer = new ParquetTableWriter<>(table, storage.create(parquetPart(name, 0)))) {
+            for (T row : rows) {
+                writer.write(row);
+            }
+        }
+    }
+
+    Path parquetPart(String table, int part) {
+        return staged(String.format(Locale.ROOT, "%s.parquet/part-%05d.parquet", table, part));
+    }
+
+    /** Writes run.json with the given details, and puts the staged files in place, with _SUCCESS last. */
+    public synchronized void publish(Map<String, @Nullable Object> details) throws IOException {
+        if (closed) {
+            throw new IOException("the run was stopped before its results were published");
+        }
+        List<String> files = new ArrayList<>(storage.names(staging.folder()));
+        files.removeIf(name -> name.startsWith("."));
+        files.add(RECORD);
+        Map<String, @Nullable Object> record = new LinkedHashMap<>();
+        record.put("program", PROGRAM);
+        record.put("format_version", FormatVersion.RESULT.current());
+        record.put("program_version", Resources.version());
+        record.putAll(details);
+        record.put("files", files);
+        writeText(RECORD, Json.pretty(record));
+        Swap swap = new Swap(storage, folder);
+        FolderLock.holding(storage, folder, () -> {
+            // Checked again, since another run may have published, or died trying, since this one began.
+            swap.recover();
+            swap.replace(replaceable(), staging.folder(), files);
+        });
+    }
+
+    /** Discards whatever was not published. It may be called from a shutdown hook, and then waits for a publication. */
+    @Override
+    public synchronized void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            staging.close();
+        }
+    }
+}

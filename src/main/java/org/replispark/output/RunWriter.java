@@ -1,0 +1,136 @@
+package org.replispark.output;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.zip.Deflater;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Words;
+import org.replispark.analysis.Analysis;
+import org.replispark.analysis.Design;
+import org.replispark.analysis.Finding;
+import org.replispark.analysis.ResultRange;
+import org.replispark.analysis.ResultTables;
+import org.replispark.analysis.VariantResult;
+import org.replispark.output.report.PlotData;
+import org.replispark.output.report.RunReport;
+import org.replispark.source.Jobs;
+import org.replispark.storage.Locations;
+import org.replispark.storage.Storage;
+import org.replispark.table.ParquetTableWriter;
+import org.replispark.table.Table;
+
+/** Writes the files of {@code run}. One pass over the variants serves their TSV, their Parquet and the report's plots. */
+public final class RunWriter {
+    private RunWriter() {}
+
+    /** The two files that a task wrote for its range of the genome. */
+    private record RangeFiles(int range, GzipSections.Written tsv, Path parquet) implements Serializable {}
+
+    private record Written(ArrayList<RangeFiles> ranges, PlotData[] plots) implements Serializable {
+        Written merge(Written other) {
+            ranges.addAll(other.ranges);
+            Arrays.setAll(plots, criterion -> plots[criterion].merge(other.plots[criterion]));
+            return this;
+        }
+    }
+
+    /** Stages every file but run.json. */
+    public static void stage(Analysis analysis, Invocation invocation, ResultFolder folder) throws IOException {
+        PlotData[] plots = writeVariants(analysis, folder);
+        folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
+        folder.writeTsv("loci", ResultTables.loci(), analysis.loci());
+        folder.writeTsv("studies", ResultTables.studies(), analysis.accounts());
+        List<ResultTables.RejectedRow> rejected = analysis.accounts().stream()
+                .flatMap(study -> study.tally().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
+                .toList();
+        folder.writeTsv("rejected", ResultTables.rejected(), rejected);
+        folder.writeText("report.html", RunReport.render(analysis, List.of(plots), invocation.commandLine()));
+    }
+
+    /** The content of run.json. */
+    public static Map<String, @Nullable Object> record(Analysis analysis, Invocation invocation) {
+        Map<String, @Nullable Object> record = invocation.record(analysis.spark());
+        record.put(
+                "inputs",
+                analysis.input().inputs().stream()
+                        .map(file -> new Input(file.display(), file.bytes(), Instant.ofEpochMilli(file.modified()).toString()))
+                        .toList());
+        record.put("warnings", analysis.warnings());
+        record.put("settings", analysis.findings().stream().map(finding -> summary(finding, analysis.hasPositions())).toList());
+        return record;
+    }
+
+    /** An entry of run.json's inputs. */
+    record Input(String path, long bytes, String modified) {}
+
+    /** An entry of run.json's settings. */
+    record Setting(
+            @Nullable Double q, int gamma, long selected, long tested, long replicated, @Nullable Integer loci, List<Count> procedures) {}
+
+    record Count(String test, String adjust, long replicated) {}
+
+    private static Setting summary(Finding finding, boolean hasLoci) {
+        List<Count> counts = new ArrayList<>();
+        finding.discoveries()
+                .forEach((procedure, count) -> counts.add(new Count(Words.label(procedure.test()), Words.label(procedure.adjustment()), count)));
+        double q = finding.criterion().q();
+        return new Setting(
+                Double.isNaN(q) ? null : q,
+                finding.criterion().gamma(),
+                finding.selected(),
+                finding.tested(),
+                finding.replicated(),
+                hasLoci ? finding.loci().size() : null,
+                counts);
+    }
+
+    private static PlotData[] writeVariants(Analysis analysis, ResultFolder folder) throws IOException {
+        Design design = analysis.design();
+        Storage storage = folder.storage();
+        Path scratch = folder.scratch();
+        JavaRDD<byte[]> tasks = analysis.ranges()
+                .mapPartitionsWithIndex(
+                        (index, range) -> List.of(Jobs.pack(writeRange(index, range.next(), design, storage, scratch))).iterator(), false);
+        Written written = Jobs.named(analysis.spark(), "Writing the results", () -> Jobs.merge(tasks, Written.class, Written::merge));
+        written.ranges().sort(Comparator.comparingInt(RangeFiles::range));
+        GzipSections.join(
+                storage,
+                ResultTables.variants(design.followUps()),
+                written.ranges().stream().map(RangeFiles::tsv).toList(),
+                0,
+                design.criteria().size(),
+                folder.staged("variants.tsv.gz"));
+        for (RangeFiles files : written.ranges()) {
+            storage.move(files.parquet(), folder.parquetPart("variants", files.range()));
+        }
+        return written.plots();
+    }
+
+    private static Written writeRange(int index, ResultRange range, Design design, Storage storage, Path scratch) throws IOException {
+        Table<VariantResult> table = ResultTables.variants(design.followUps());
+        PlotData[] plots = new PlotData[design.criteria().size()];
+        Path parquetFile = Locations.child(scratch, UUID.randomUUID() + ".parquet");
+        try (GzipSections tsv = new GzipSections(storage, scratch, Deflater.BEST_SPEED);
+                ParquetTableWriter<VariantResult> parquet = new ParquetTableWriter<>(table, storage.create(parquetFile))) {
+            for (int criterion = 0; criterion < plots.length; criterion++) {
+                List<VariantResult> rows = range.rows(criterion).toList();
+                tsv.writeSection(table, rows);
+                plots[criterion] = new PlotData(design);
+                for (VariantResult row : rows) {
+                    parquet.write(row);
+                    plots[criterion].add(row);
+                }
+            }
+            return new Written(new ArrayList<>(List.of(new RangeFiles(index, tsv.written(), parquetFile))), plots);
+        }
+    }
+}

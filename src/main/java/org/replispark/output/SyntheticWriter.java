@@ -1,0 +1,67 @@
+package org.replispark.output;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.zip.Deflater;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Resources;
+import org.replispark.simulation.SyntheticStudies;
+import org.replispark.simulation.SyntheticStudies.Truth;
+import org.replispark.source.Jobs;
+import org.replispark.storage.Storage;
+import org.replispark.table.Table;
+
+/** Writes the files of {@code generate}: each task draws a stretch of the genome for all the studies. */
+public final class SyntheticWriter {
+    private static final int DRAWS_PER_TASK = 1_000_000;
+
+    private SyntheticWriter() {}
+
+    /** Stages every file but run.json, whose content it returns. That has no times, so a rerun changes no file. */
+    public static Map<String, @Nullable Object> stage(
+            JavaSparkContext spark, SyntheticStudies synthetic, Invocation invocation, ResultFolder folder) throws IOException {
+        Storage storage = folder.storage();
+        Path scratch = folder.scratch();
+        long perTask = DRAWS_PER_TASK / synthetic.studies();
+        JavaRDD<byte[]> tasks = Jobs.numbered(spark, Math.toIntExact((synthetic.variants() + perTask - 1) / perTask))
+                .map(task -> Jobs.pack(writeStretch(synthetic, task * perTask, (task + 1) * perTask, storage, scratch)));
+        List<GzipSections.Written> written =
+                Jobs.named(spark, "Generating the studies", () -> Jobs.collect(tasks, GzipSections.Written.class));
+
+        List<String> names = synthetic.names();
+        for (int study = 0; study < names.size(); study++) {
+            GzipSections.join(storage, SyntheticStudies.studyTable(study), written, study, study + 1, folder.staged(fileOf(names.get(study))));
+        }
+        GzipSections.join(storage, synthetic.truthTable(), written, names.size(), names.size() + 1, folder.staged(fileOf("truth")));
+        folder.writeTsv("studies", Table.<String>empty().text("study", name -> name).text("path", SyntheticWriter::fileOf), names);
+        folder.writeText("README.md", Resources.text(SyntheticWriter.class, "synthetic.md").replace("{command}", invocation.commandLine()));
+
+        Map<String, @Nullable Object> record = new LinkedHashMap<>();
+        record.put("command", invocation.commandLine());
+        record.put("options", invocation.options());
+        return record;
+    }
+
+    private static GzipSections.Written writeStretch(SyntheticStudies synthetic, long from, long to, Storage storage, Path scratch)
+            throws IOException {
+        List<Truth> variants = LongStream.range(from, Math.min(to, synthetic.variants())).mapToObj(synthetic::variant).toList();
+        try (GzipSections sections = new GzipSections(storage, scratch, Deflater.DEFAULT_COMPRESSION)) {
+            for (int study = 0; study < synthetic.studies(); study++) {
+                int current = study;
+                sections.writeSection(SyntheticStudies.studyTable(study), variants.stream().filter(row -> row.isIn(current)).toList());
+            }
+            sections.writeSection(synthetic.truthTable(), variants);
+            return sections.written();
+        }
+    }
+
+    private static String fileOf(String name) {
+        return name + ".tsv.gz";
+    }
+}

@@ -1,0 +1,86 @@
+package org.replispark.output.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.samskivert.mustache.Mustache;
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Resources;
+import org.replispark.storage.Json;
+
+/** Fills a template into one self-contained HTML file. Every value is escaped, but for the page's own code and data. */
+final class Page {
+    private static final int MOST_BYTES = 4_800_000;
+    private static final int MOST_THINNING = 1 << 12;
+    private static final int LONGEST_TEXT = 80;
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
+
+    private Page() {}
+
+    /**
+     * Renders a page.
+     *
+     * @param model what the template shows
+     * @param data what the scripts draw, as JSON
+     */
+    static String render(String template, List<String> scripts, Map<String, @Nullable Object> model, Object data) {
+        Map<String, @Nullable Object> all = new HashMap<>(model);
+        all.put("version", Resources.version());
+        all.put("style", resource("report.css"));
+        all.put("d3", Resources.text(Page.class, D3));
+        all.put("script", scripts.stream().map(Page::resource).collect(Collectors.joining("\n")));
+        // Without a "<", no text can end the script element or open a comment in it.
+        all.put("data", Json.compact(data).replace("<", "\\u003c"));
+        return Mustache.compiler()
+                .withLoader(name -> new StringReader(resource(name + ".mustache")))
+                .compile(resource(template + ".mustache"))
+                .execute(all);
+    }
+
+    /** Renders with every list thinned by a factor of 1, 2, 4, … until the page is under 5 MB. */
+    static String withinLimit(IntFunction<String> thinned) {
+        String page = thinned.apply(1);
+        for (int factor = 2; page.getBytes(UTF_8).length > MOST_BYTES && factor <= MOST_THINNING; factor *= 2) {
+            page = thinned.apply(factor);
+        }
+        return page;
+    }
+
+    /** A model from names and values in turn. */
+    static Map<String, @Nullable Object> model(@Nullable Object... namesAndValues) {
+        Map<String, @Nullable Object> model = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            model.put(String.valueOf(namesAndValues[i]), namesAndValues[i + 1]);
+        }
+        return model;
+    }
+
+    /** A number for JSON, which has no NaN. */
+    static @Nullable Double number(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    /** A name or id, cut to a length that a table can show. */
+    static String clip(String text) {
+        return clip(text, LONGEST_TEXT);
+    }
+
+    static String clip(String text, int length) {
+        return text.length() > length ? text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, length - 1) - 1)) + "…" : text;
+    }
+
+    /** The first items of a list. */
+    static <T> List<T> first(List<T> items, int count) {
+        return items.subList(0, Math.min(count, items.size()));
+    }
+
+    private static String resource(String name) {
+        return Resources.text(Page.class, name);
+    }
+}

@@ -1,0 +1,108 @@
+package org.replispark.output.report;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.replispark.analysis.Design;
+import org.replispark.analysis.VariantResult;
+import org.replispark.stats.Normal;
+import org.replispark.stats.Pi0Counts;
+
+/** What the report draws of one criterion's variants. Its size is bounded, and no partitioning changes it. */
+public final class PlotData implements Serializable {
+    /** Most significant first; ties in genome order. */
+    static final Comparator<VariantResult> BY_SIGNIFICANCE =
+            Comparator.comparingDouble(VariantResult::logP).thenComparing(VariantResult::site);
+
+    static final int TOP_ROWS = 200;
+
+    private static final long serialVersionUID = 1L;
+    private static final int GRID_STEPS = 200;
+    private static final int MANHATTAN_POINTS = 24_000;
+    private static final int FEWEST_MANHATTAN_POINTS = 100;
+    private static final int MOST_MANHATTAN_POINTS = 8_000;
+    private static final int QQ_BINS_PER_UNIT = 120;
+
+    /** The values of t at which the ECDFs are exact: a regular grid, and every λ. */
+    final double[] grid;
+
+    final Pi0Counts counts;
+    /** Element i counts the p_rand, with the draws of this seed, that exceed exactly i points of the grid. */
+    final long[] randomized;
+
+    final ManhattanPoints manhattan;
+    /** Bins of −log10 p, most significant first. */
+    final TreeMap<Integer, QqBin> qq = new TreeMap<>(Comparator.reverseOrder());
+
+    private final ArrayList<VariantResult> top = new ArrayList<>();
+    private double weakestTopLogP = 0;
+
+    /** How many values a bin holds, and its least, whose rank is therefore known exactly. */
+    record QqBin(long count, double least) implements Serializable {
+        QqBin merge(QqBin other) {
+            return new QqBin(count + other.count, Math.min(least, other.least));
+        }
+    }
+
+    public PlotData(Design design) {
+        grid = DoubleStream.concat(
+                        IntStream.range(0, GRID_STEPS).mapToDouble(step -> (double) step / GRID_STEPS),
+                        design.lambdas().stream().mapToDouble(Double::doubleValue))
+                .sorted()
+                .distinct()
+                .toArray();
+        counts = new Pi0Counts(grid);
+        randomized = new long[grid.length + 1];
+        int share = MANHATTAN_POINTS / design.criteria().size();
+        manhattan = new ManhattanPoints(Math.max(FEWEST_MANHATTAN_POINTS, Math.min(MOST_MANHATTAN_POINTS, share)));
+    }
+
+    public void add(VariantResult row) {
+        if (!row.isTested()) {
+            return;
+        }
+        Boolean isRandomized = row.randomized();
+        if (isRandomized != null) {
+            counts.add(row.lfc(), isRandomized, row.pRand());
+            int found = Arrays.binarySearch(grid, row.pRand());
+            randomized[found >= 0 ? found : -found - 1]++;
+        }
+        double height = Normal.negLog10(row.logP());
+        qq.merge((int) (QQ_BINS_PER_UNIT * Math.log1p(height)), new QqBin(1, height), QqBin::merge);
+        manhattan.add(row);
+        if (row.logP() <= weakestTopLogP) {
+            top.add(row);
+            if (top.size() >= 2 * TOP_ROWS) {
+                trimTop();
+            }
+        }
+    }
+
+    public PlotData merge(PlotData other) {
+        counts.merge(other.counts);
+        Arrays.setAll(randomized, i -> randomized[i] + other.randomized[i]);
+        other.qq.forEach((bin, content) -> qq.merge(bin, content, QqBin::merge));
+        manhattan.merge(other.manhattan);
+        top.addAll(other.top);
+        trimTop();
+        return this;
+    }
+
+    List<VariantResult> top() {
+        trimTop();
+        return top;
+    }
+
+    private void trimTop() {
+        top.sort(BY_SIGNIFICANCE);
+        if (top.size() >= TOP_ROWS) {
+            top.subList(TOP_ROWS, top.size()).clear();
+            weakestTopLogP = top.get(TOP_ROWS - 1).logP();
+        }
+    }
+}
