@@ -15,6 +15,16 @@ public final class Resources {
         return text(Resources.class, "version.txt").strip();
     }
 
+    /** The version of the Spark on the class path, found without loading any of it. */
+    public static String sparkVersion() {
+        return text(Resources.class, "/spark-version-info.properties")
+                .lines()
+                .filter(line -> line.startsWith("version="))
+                .map(line -> line.substring("version=".length()))
+                .findFirst()
+                .orElse("unknown");
+    }
+
     /** Reads a resource, named relative to the package of {@code owner}. */
     public static String text(Class<?> owner, String name) {
         try (InputStream in = owner.getResourceAsStream(name)) {

@@ -1,0 +1,118 @@
+package org.replispark.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.replispark.InputException;
+import org.replispark.Words;
+import org.replispark.output.Invocation;
+import org.replispark.source.InputFile;
+import org.replispark.storage.FormatVersion;
+import org.replispark.storage.Locations;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.SmallText;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Options in a file, as {@code name = value} lines. They become arguments, so the command line's rules hold for them too. */
+final class ConfigFile {
+    private static final Pattern ENTRY = Pattern.compile("(?:--)?([\\w.-]+)\\s*[=:]\\s*(?:\"(.*)\"|'(.*)'|(.*?))(?:\\s+#\\s.*)?");
+    private static final Set<String> PATHS = Set.of(Invocation.FILES, "studies", "table", "lake", "out");
+    private static final Set<String> MERGED = Set.of("column", "conf");
+    private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
+    /** The options that one on the command line displaces, besides itself. */
+    private static final Map<String, Set<String>> DISPLACES = Map.of(
+            "primary", Set.of("no-primary"),
+            "no-primary", Set.of("primary", "q", "primary-tests"),
+            "z-columns", Set.of("study-column"),
+            "study-column", Set.of("z-columns"));
+
+    private final CommandLine commandLine;
+    private final Set<String> given;
+    private final Path folder;
+
+    private ConfigFile(CommandLine commandLine, Path folder) {
+        this.commandLine = commandLine;
+        this.folder = folder;
+        given = commandLine.getParseResult().matchedArgs().stream()
+                .map(argument -> argument instanceof OptionSpec option ? option.longestName().substring(2) : Invocation.FILES)
+                .collect(Collectors.toSet());
+    }
+
+    /** The file's options that the command line leaves open, followed by the command line's own. */
+    static List<String> merge(Storage storage, String location, CommandLine parsed, Supplier<Command> blank) throws IOException {
+        InputFile file = InputFile.at(storage, location, "config file");
+        List<String> lines = SmallText.lines(file.source(storage));
+        FormatVersion.CONFIG.requireReadable(file.display(), lines);
+        ConfigFile config = new ConfigFile(parsed, file.hadoopPath().getParent());
+        List<String> arguments = new ArrayList<>();
+        for (int number = 1; number <= lines.size(); number++) {
+            String line = lines.get(number - 1).strip();
+            try {
+                if (!line.isEmpty() && !line.startsWith("#")) {
+                    arguments.addAll(config.argumentsOf(line));
+                    // Parsed as it grows, so that a mistake is put down to its line.
+                    Parsers.parse(blank.get(), arguments);
+                }
+            } catch (InputException e) {
+                throw new InputException(file.display() + ", line " + number + ": " + e.getMessage(), e);
+            }
+        }
+        arguments.addAll(parsed.getParseResult().originalArgs());
+        return arguments;
+    }
+
+    private List<String> argumentsOf(String line) {
+        Matcher entry = ENTRY.matcher(line);
+        if (!entry.matches()) {
+            // The line is not shown, since it may be a mistyped credential.
+            throw new InputException("expected an option as name = value, such as 'gamma = 2,4'.");
+        }
+        String value = entry.group(2) != null ? entry.group(2) : entry.group(3) != null ? entry.group(3) : entry.group(4);
+        if (entry.group(1).startsWith("spark.")) {
+            return List.of("--conf=" + entry.group(1) + "=" + value);
+        }
+        String name = entry.group(1).toLowerCase(Locale.ROOT).replace('_', '-');
+        OptionSpec option = commandLine.getCommandSpec().findOption("--" + name);
+        if ((option == null && !name.equals(Invocation.FILES)) || name.equals("config") || name.equals("help")) {
+            throw new InputException(Words.quote(name) + " is no option of a config for '" + commandLine.getCommandName() + "'. See its --help.");
+        }
+        if (isDisplaced(name)) {
+            return List.of();
+        }
+        String resolved = PATHS.contains(name) && (option == null || option.type() == String.class) ? Locations.relativeTo(folder, value) : value;
+        if (option == null) {
+            return List.of(resolved);
+        }
+        return option.arity().max() == 0 ? flag(name, value) : List.of("--" + name + "=" + resolved);
+    }
+
+    private static List<String> flag(String name, String value) {
+        return switch (value.toLowerCase(Locale.ROOT)) {
+            case "true", "yes" -> List.of("--" + name);
+            case "false", "no" -> List.of();
+            default -> throw new InputException(name + " is " + Words.quote(value) + ", but must be true or false.");
+        };
+    }
+
+    private boolean isDisplaced(String name) {
+        // For ingest, the lake is where the input goes.
+        Set<String> inputs = commandLine.getCommand() instanceof IngestCommand
+                ? INPUTS.stream().filter(input -> !input.equals("lake")).collect(Collectors.toSet())
+                : INPUTS;
+        boolean otherInput = given.stream().anyMatch(inputs::contains);
+        boolean tableLayout = name.equals("z-columns") || name.equals("study-column");
+        return (given.contains(name) && !MERGED.contains(name))
+                || (otherInput && inputs.contains(name))
+                || (otherInput && tableLayout && !given.contains("table") && !given.contains("catalog-table"))
+                || given.stream().anyMatch(other -> DISPLACES.getOrDefault(other, Set.of()).contains(name));
+    }
+}

@@ -1,0 +1,93 @@
+package org.replispark.cli;
+
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+import org.replispark.analysis.Palindromic;
+import org.replispark.analysis.Settings;
+import org.replispark.stats.Adjustment;
+import org.replispark.stats.Combination;
+import org.replispark.stats.Direction;
+import org.replispark.sumstats.Match;
+import picocli.CommandLine.Option;
+
+/** The options of {@code run} that are {@link Settings}. One that is not given is null, and keeps its default there. */
+final class SettingsOptions {
+    @Option(names = "--primary", paramLabel = "NAME", order = 20, description = "The study to select on (default: the first listed).")
+    private @Nullable String primary;
+
+    @Option(names = "--no-primary", order = 21, description = "Select nothing: test every variant of every study.")
+    private boolean noPrimary;
+
+    @Option(names = "--primary-tests", paramLabel = "N", order = 22, description = "How many variants the primary tested, if its file holds only top hits.")
+    private @Nullable Long primaryTests;
+
+    @Option(names = "--q", paramLabel = "LIST", split = ",", hideParamSyntax = true, order = 23, description = "FDR levels of the selection (default: 0.2).")
+    private double @Nullable [] q;
+
+    @Option(names = "--gamma", paramLabel = "LIST", split = ",", hideParamSyntax = true, order = 24, description = "In how many follow-up studies an effect must be (default: 2, or 1 if there is only one).")
+    private int @Nullable [] gamma;
+
+    @Option(names = "--lambda", paramLabel = "LIST", split = ",", hideParamSyntax = true, order = 25, description = "Tuning parameters of the pi0 estimator (default: 0.5).")
+    private double @Nullable [] lambda;
+
+    @Option(names = "--direction", paramLabel = "WHICH", order = 26, description = "primary (default: the sign in the primary study), positive or negative.")
+    private @Nullable Direction direction;
+
+    @Option(names = "--test", paramLabel = "NAME", order = 30, description = "fisher (default), stouffer, min, simes or bonferroni.")
+    private @Nullable Combination test;
+
+    @Option(names = "--adjust", paramLabel = "NAME", order = 31, description = "bh (default), by, holm, adaptive, cofilter or adafilter.")
+    private @Nullable Adjustment adjustment;
+
+    @Option(names = "--alpha", paramLabel = "X", order = 32, description = "The error rate among variants declared replicated (default: 0.05).")
+    private @Nullable Double alpha;
+
+    @Option(names = "--locus-distance", paramLabel = "BP", order = 33, description = "The largest gap within a locus, in base pairs (default: 500000).")
+    private @Nullable Long locusDistance;
+
+    @Option(names = "--repetitions", paramLabel = "N", order = 40, description = "Monte Carlo repetitions of the randomization (default: 100000).")
+    private @Nullable Long repetitions;
+
+    @Option(names = "--seed", paramLabel = "N", order = 41, description = "The seed of the randomization; no decision depends on it (default: 1).")
+    private @Nullable Long seed;
+
+    @Option(names = "--match", paramLabel = "KEY", order = 110, description = "auto (default: by position if every study has it), position or id.")
+    private @Nullable Match match;
+
+    @Option(names = "--palindromic", paramLabel = "HOW", order = 111, description = "For A/T and C/G variants: trust (default), drop or frequency.")
+    private @Nullable Palindromic palindromic;
+
+    @Option(names = "--min-maf", paramLabel = "X", order = 112, description = "Skip rows with a lower minor allele frequency.")
+    private @Nullable Double minMaf;
+
+    @Option(names = "--min-info", paramLabel = "X", order = 113, description = "Skip rows with a lower imputation info score.")
+    private @Nullable Double minInfo;
+
+    Settings settings() {
+        if (noPrimary && primary != null) {
+            throw new InputException("--primary and --no-primary contradict each other. Give one of them.");
+        }
+        Settings settings = noPrimary ? Settings.defaults().withoutPrimary() : Settings.defaults();
+        settings = set(settings, Settings::withPrimary, primary);
+        settings = set(settings, Settings::withPrimaryTests, primaryTests);
+        settings = set(settings, Settings::withQ, q);
+        settings = set(settings, Settings::withGamma, gamma);
+        settings = set(settings, Settings::withLambda, lambda);
+        settings = set(settings, Settings::withDirection, direction);
+        settings = set(settings, Settings::withTest, test);
+        settings = set(settings, Settings::withAdjustment, adjustment);
+        settings = set(settings, Settings::withAlpha, alpha);
+        settings = set(settings, Settings::withLocusDistance, locusDistance);
+        settings = set(settings, Settings::withRepetitions, repetitions);
+        settings = set(settings, Settings::withSeed, seed);
+        settings = set(settings, Settings::withMatch, match);
+        settings = set(settings, Settings::withPalindromic, palindromic);
+        settings = set(settings, Settings::withMinMaf, minMaf);
+        return set(settings, Settings::withMinInfo, minInfo);
+    }
+
+    private static <T> Settings set(Settings settings, BiFunction<Settings, T, Settings> change, @Nullable T value) {
+        return value == null ? settings : change.apply(settings, value);
+    }
+}
