@@ -44,6 +44,10 @@ public final class Ranges {
     }
 
     public static void repetitions(long count) {
-        require("--repetitions", (double) count, count >= 0 && count <= MOST_REPETITIONS, "from 0 to " + Words.count(MOST_REPETITIONS));
+        require(
+                "--repetitions",
+                (double) count,
+                count >= 0 && count <= MOST_REPETITIONS,
+                "from 0 to " + Words.count(MOST_REPETITIONS));
     }
 }

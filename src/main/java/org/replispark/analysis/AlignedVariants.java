@@ -41,7 +41,8 @@ record AlignedVariants(
         StudySet studies = listed.withNames(scan);
         Design design = Design.of(settings, studies);
         studies.requireSound(scan, List.of(name), settings.malformedLimit);
-        return new Reading(spark, studies, design, cache).selecting(primary, scan, scan.of(name).tally().usable());
+        return new Reading(spark, studies, design, cache)
+                .selecting(primary, scan, scan.of(name).tally().usable());
     }
 
     private record Reading(JavaSparkContext spark, StudySet studies, Design design, Cache cache) {
@@ -58,10 +59,14 @@ record AlignedVariants(
                         + Words.count(usable) + " usable rows. Give the number of all variants that it tested.");
             }
             Selection selection = Jobs.named(
-                    spark, "Selecting variants", () -> Selection.find(primary.logPValues(), design.levels(), Math.max(stated, usable)));
+                    spark,
+                    "Selecting variants",
+                    () -> Selection.find(primary.logPValues(), design.levels(), Math.max(stated, usable)));
             double threshold = selection.largestLogThreshold();
             Broadcast<long[]> keys = null;
-            long rows = Math.max(studies.estimatedRows(spark), selection.rows() * (design.followUps().size() + 1));
+            long rows = Math.max(
+                    studies.estimatedRows(spark),
+                    selection.rows() * (design.followUps().size() + 1));
             if (selection.rows() <= tuning().broadcastKeys()) {
                 List<long[]> hashes = Jobs.named(spark, "Selecting variants", () -> primary.selectedKeys(threshold));
                 keys = cache.hold(spark.broadcast(KeySet.of(hashes)));
@@ -69,7 +74,9 @@ record AlignedVariants(
             }
             Alignment alignment = alignment(selection, rows);
             AlignedVariants aligned = align(
-                    alignment, scan, followUpRows(alignment, keys).union(primary.selectedRows(threshold, alignment.partitions())));
+                    alignment,
+                    scan,
+                    followUpRows(alignment, keys).union(primary.selectedRows(threshold, alignment.partitions())));
             primary.release();
             return aligned;
         }
@@ -79,19 +86,26 @@ record AlignedVariants(
         }
 
         private JavaRDD<Tuple2<Integer, byte[]>> followUpRows(Alignment alignment, @Nullable Broadcast<long[]> keys) {
-            return studies.scan(design.followUpFilter(), design.followUps()).run(spark, studies, alignment.keepers(keys));
+            return studies.scan(design.followUpFilter(), design.followUps())
+                    .run(spark, studies, alignment.keepers(keys));
         }
 
-        private AlignedVariants align(Alignment alignment, ScanReport primaryScan, JavaRDD<Tuple2<Integer, byte[]>> rows) {
+        private AlignedVariants align(
+                Alignment alignment, ScanReport primaryScan, JavaRDD<Tuple2<Integer, byte[]>> rows) {
             int followUps = design.followUps().size();
             JavaRDD<byte[]> unordered = cache.hold(alignment.align(rows));
             Alignment.Summary summary = Jobs.named(
                     spark,
                     "Reading " + Words.count(followUps, "follow-up study", "follow-up studies"),
-                    () -> Jobs.merge(unordered.filter(Jobs::isPacked), Alignment.Summary.class, Alignment.Summary::merge));
+                    () -> Jobs.merge(
+                            unordered.filter(Jobs::isPacked), Alignment.Summary.class, Alignment.Summary::merge));
             studies.requireSound(summary.scan(), design.followUps(), design.settings.malformedLimit);
             // A task holds each of its variants with a Z-score for every study and an adjusted p for every criterion.
-            long perPartition = Math.max(1, 2 * tuning().partitionRows() / (followUps + design.criteria().size()));
+            long perPartition = Math.max(
+                    1,
+                    2
+                            * tuning().partitionRows()
+                            / (followUps + design.criteria().size()));
             JavaRDD<byte[]> ordered = GenomeOrder.sort(
                     unordered.filter(block -> !Jobs.isPacked(block)),
                     summary.sample(),

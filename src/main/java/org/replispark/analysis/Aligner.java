@@ -52,7 +52,8 @@ final class Aligner {
             }
             boolean isPrimary = reference.study() == RowCodec.PRIMARY;
             Variant variant = isPrimary
-                    ? new Variant(reference.site(), reference.z(), selection.levelOf(design.primaryLogP(reference.z())), z)
+                    ? new Variant(
+                            reference.site(), reference.z(), selection.levelOf(design.primaryLogP(reference.z())), z)
                     : new Variant(reference.site(), Double.NaN, 0, z);
             compareSigns(reference, variant);
             variants.add(variant);
@@ -84,7 +85,9 @@ final class Aligner {
                 Site site = kept.get(i).site();
                 known = row.signAgainst(site) != 0
                         || (row.signAgainstOtherStrand(site) != 0
-                                && rows.stream().noneMatch(other -> other.study() == row.study() && other.signAgainst(site) != 0));
+                                && rows.stream()
+                                        .noneMatch(
+                                                other -> other.study() == row.study() && other.signAgainst(site) != 0));
             }
             if (!known) {
                 kept.add(row);

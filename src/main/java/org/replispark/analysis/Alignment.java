@@ -38,7 +38,8 @@ record Alignment(Design design, Selection selection, int partitions) implements 
      * @param byLevel how many variants are first selected at each level
      * @param sample evenly spaced sites, from which to cut the genome into ranges
      */
-    record Summary(ScanReport scan, List<MatchCounts> matches, long[] byLevel, ArrayList<Site> sample, boolean hasPositions)
+    record Summary(
+            ScanReport scan, List<MatchCounts> matches, long[] byLevel, ArrayList<Site> sample, boolean hasPositions)
             implements Serializable {
 
         Summary merge(Summary other) {
@@ -80,7 +81,9 @@ record Alignment(Design design, Selection selection, int partitions) implements 
             for (BlockReader block = new BlockReader(bytes); block.hasMore(); ) {
                 Association association = Association.of(codec.read(block, row), row);
                 Site site = association.site();
-                Key key = design.match() == Match.ID ? new Key(site.id(), 0) : new Key(site.chromosome(), site.position());
+                Key key = design.match() == Match.ID
+                        ? new Key(site.id(), 0)
+                        : new Key(site.chromosome(), site.position());
                 byKey.computeIfAbsent(key, absent -> new ArrayList<>()).add(association);
             }
         }
@@ -101,7 +104,8 @@ record Alignment(Design design, Selection selection, int partitions) implements 
         // Each partition starts at an offset of its own, or all would sample the same few places.
         double offset = Seed.of(variants.size()).uniform();
         for (int i = 0; i < wanted; i++) {
-            sample.add(variants.get((int) ((i + offset) * variants.size() / wanted)).site());
+            sample.add(variants.get((int) ((i + offset) * variants.size() / wanted))
+                    .site());
         }
         boolean hasPositions = !variants.isEmpty() && variants.get(0).site().hasPosition();
         return new Summary(scan, aligner.counts(), byLevel, sample, hasPositions);

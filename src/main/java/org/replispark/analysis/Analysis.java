@@ -32,7 +32,8 @@ public final class Analysis implements AutoCloseable {
         warnings.addAll(aligned.studies().warnings());
         aligned.studies().studies().forEach(this::account);
         correlations = new Correlations(studies);
-        warnings.addAll(CrossChecks.of(design(), studies, correlations, aligned.studies().isOneTable()));
+        warnings.addAll(CrossChecks.of(
+                design(), studies, correlations, aligned.studies().isOneTable()));
         warnings.addAll(StudyChecks.ofRowsWithoutStudy(rowsWithoutStudy().tally()));
     }
 
@@ -55,17 +56,25 @@ public final class Analysis implements AutoCloseable {
     private void account(Study study) {
         int followUp = design().followUps().indexOf(study.name());
         boolean isPrimary = followUp < 0;
-        ScanReport.Entry scanned = (isPrimary ? aligned.primaryScan() : aligned.summary().scan()).of(study.name());
+        ScanReport.Entry scanned =
+                (isPrimary ? aligned.primaryScan() : aligned.summary().scan()).of(study.name());
         MatchCounts matches = aligned.summary().matches().get(followUp + 1);
-        studies.add(new StudyAccount(study.name(), isPrimary, study.description(), scanned.tally(), scanned.profile(), matches));
-        StudyChecks.Use primaryUse = design().settings.primaryTests > 0 ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
+        studies.add(new StudyAccount(
+                study.name(), isPrimary, study.description(), scanned.tally(), scanned.profile(), matches));
+        StudyChecks.Use primaryUse =
+                design().settings.primaryTests > 0 ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
         warnings.addAll(StudyChecks.of(
-                study.name(), study.description(), scanned.tally(), scanned.profile(), isPrimary ? primaryUse : StudyChecks.Use.TESTED));
+                study.name(),
+                study.description(),
+                scanned.tally(),
+                scanned.profile(),
+                isPrimary ? primaryUse : StudyChecks.Use.TESTED));
     }
 
     private StudyAccount rowsWithoutStudy() {
         ScanReport.Entry scanned = aligned.summary().scan().of(RowSink.Lookup.NO_STUDY);
-        return new StudyAccount(null, false, studies.get(0).description(), scanned.tally(), scanned.profile(), new MatchCounts());
+        return new StudyAccount(
+                null, false, studies.get(0).description(), scanned.tally(), scanned.profile(), new MatchCounts());
     }
 
     public JavaSparkContext spark() {
@@ -86,7 +95,9 @@ public final class Analysis implements AutoCloseable {
     }
 
     public List<Pi0Estimate> estimates() {
-        return findings().stream().flatMap(finding -> finding.estimates().stream()).toList();
+        return findings().stream()
+                .flatMap(finding -> finding.estimates().stream())
+                .toList();
     }
 
     public List<Locus> loci() {

@@ -15,14 +15,19 @@ record Association(int study, Site site, double z, double frequency) {
 
     static Association of(int study, Row row) {
         Site site = new Site(
-                row.id.textOrNull(), row.chromosome, row.position, Alleles.of(row.effectAllele), Alleles.of(row.otherAllele));
+                row.id.textOrNull(),
+                row.chromosome,
+                row.position,
+                Alleles.of(row.effectAllele),
+                Alleles.of(row.otherAllele));
         return new Association(study, site, row.z, row.effectAlleleFrequency);
     }
 
     /** Whether both rows have the same alleles, in either order. */
     boolean hasAllelesOf(Association other) {
         Site that = other.site;
-        return (Objects.equals(site.effectAllele(), that.effectAllele()) && Objects.equals(site.otherAllele(), that.otherAllele()))
+        return (Objects.equals(site.effectAllele(), that.effectAllele())
+                        && Objects.equals(site.otherAllele(), that.otherAllele()))
                 || (Objects.equals(site.effectAllele(), that.otherAllele())
                         && Objects.equals(site.otherAllele(), that.effectAllele()));
     }

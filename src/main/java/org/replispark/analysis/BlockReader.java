@@ -42,7 +42,8 @@ final class BlockReader {
     }
 
     /** Empty text is read as null. */
-    @Nullable String getText() {
+    @Nullable
+    String getText() {
         return getText(scratch).textOrNull();
     }
 }

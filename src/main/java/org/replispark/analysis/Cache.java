@@ -17,7 +17,9 @@ final class Cache {
     JavaRDD<byte[]> hold(JavaRDD<byte[]> blocks) {
         return hold(
                 blocks,
-                blocks.getNumPartitions() > MOST_PARTITIONS_IN_MEMORY ? StorageLevel.DISK_ONLY() : StorageLevel.MEMORY_AND_DISK());
+                blocks.getNumPartitions() > MOST_PARTITIONS_IN_MEMORY
+                        ? StorageLevel.DISK_ONLY()
+                        : StorageLevel.MEMORY_AND_DISK());
     }
 
     JavaRDD<byte[]> hold(JavaRDD<byte[]> blocks, StorageLevel level) {

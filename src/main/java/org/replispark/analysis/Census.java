@@ -27,7 +27,8 @@ final class Census implements Serializable {
     final long[][] filters;
 
     private Census(Design design, List<Series> series) {
-        double[] lambdas = design.lambdas().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] lambdas =
+                design.lambdas().stream().mapToDouble(Double::doubleValue).toArray();
         pi0 = new Pi0Counts[design.criteria().size()];
         Arrays.setAll(pi0, criterion -> new Pi0Counts(lambdas));
         tested = new long[series.size()];
@@ -40,7 +41,11 @@ final class Census implements Serializable {
     static Census take(JavaRDD<byte[]> variantBlocks, Design design, List<Series> series) {
         JavaRDD<byte[]> counted = variantBlocks.mapPartitions(blocks -> {
             Census census = new Census(design, series);
-            Series.forEachTest(series, Variant.readAll(blocks), design, (index, variant, evidence) -> census.add(index, series.get(index), evidence));
+            Series.forEachTest(
+                    series,
+                    Variant.readAll(blocks),
+                    design,
+                    (index, variant, evidence) -> census.add(index, series.get(index), evidence));
             return List.of(Jobs.pack(census)).iterator();
         });
         return Jobs.merge(counted, Census.class, Census::merge);

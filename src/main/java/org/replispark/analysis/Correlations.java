@@ -15,8 +15,10 @@ public final class Correlations {
         for (int row = 0; row < studies.size(); row++) {
             belowDiagonal[row] = new Correlation[row];
             for (int column = 0; column < row; column++) {
-                belowDiagonal[row][column] =
-                        studies.get(column).profile().sample().correlation(studies.get(row).profile().sample());
+                belowDiagonal[row][column] = studies.get(column)
+                        .profile()
+                        .sample()
+                        .correlation(studies.get(row).profile().sample());
             }
         }
     }

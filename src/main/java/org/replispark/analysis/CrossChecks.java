@@ -46,21 +46,34 @@ final class CrossChecks {
         Settings settings = design.settings;
         // Within one table without alleles, signs can only be meant as aligned.
         if (!oneTable) {
-            warnOfLacking(Description::hasAlleles, "no_alleles", "no alleles, so the signs are taken as already aligned",
+            warnOfLacking(
+                    Description::hasAlleles,
+                    "no_alleles",
+                    "no alleles, so the signs are taken as already aligned",
                     "If they may not be, name the allele columns with --column or in the study sheet.");
         }
         if (settings.minMaf > 0 || settings.palindromic == Palindromic.FREQUENCY) {
-            warnOfLacking(description -> description.has(Role.EAF), "no_frequencies", "no allele frequencies, so --min-maf"
-                    + " removes nothing and --palindromic frequency orients nothing", "Name the column with --column eaf=NAME.");
+            warnOfLacking(
+                    description -> description.has(Role.EAF),
+                    "no_frequencies",
+                    "no allele frequencies, so --min-maf"
+                            + " removes nothing and --palindromic frequency orients nothing",
+                    "Name the column with --column eaf=NAME.");
         }
         if (settings.minInfo > 0) {
-            warnOfLacking(description -> description.has(Role.INFO), "no_info", "no info scores, so --min-info removes nothing",
+            warnOfLacking(
+                    description -> description.has(Role.INFO),
+                    "no_info",
+                    "no info scores, so --min-info removes nothing",
                     "Name the column with --column info=NAME.");
         }
     }
 
     private void warnOfLacking(Predicate<Description> has, String code, String problem, String advice) {
-        List<String> lacking = studies.stream().filter(study -> !has.test(study.description())).map(CrossChecks::name).toList();
+        List<String> lacking = studies.stream()
+                .filter(study -> !has.test(study.description()))
+                .map(CrossChecks::name)
+                .toList();
         if (!lacking.isEmpty()) {
             warnings.add(new Warning(code, Words.list(lacking) + ": there are " + problem + ".", advice));
         }
@@ -70,19 +83,34 @@ final class CrossChecks {
         MatchCounts counts = study.matches();
         boolean hasPrimary = design.primary() != null;
         long sought = hasPrimary ? counts.selected() - counts.of(Event.PALINDROMIC) : counts.of(Event.MATCHED);
-        if (counts.of(Event.CONFLICT) >= FEWEST_VARIANTS && counts.of(Event.CONFLICT) > MOST_CONFLICTS * counts.selected()) {
-            warn("conflicts", study, Words.count(counts.of(Event.CONFLICT)) + " variants stand in several rows with different"
-                    + " Z-scores, and are taken as missing.", "The file may hold several traits, models or studies. Keep one, or"
-                    + " read it with --table and --study-column.");
-        } else if (sought >= FEWEST_VARIANTS && counts.of(Event.SHARED) < FEWEST_MATCHED * sought && studies.size() > 1) {
-            warn("few_matched", study, "only " + Words.count(counts.of(Event.SHARED)) + " of " + Words.count(sought)
-                    + (hasPrimary ? " selected variants were matched." : " variants are in any other study."), whyFewMatched(counts));
+        if (counts.of(Event.CONFLICT) >= FEWEST_VARIANTS
+                && counts.of(Event.CONFLICT) > MOST_CONFLICTS * counts.selected()) {
+            warn(
+                    "conflicts",
+                    study,
+                    Words.count(counts.of(Event.CONFLICT)) + " variants stand in several rows with different"
+                            + " Z-scores, and are taken as missing.",
+                    "The file may hold several traits, models or studies. Keep one, or"
+                            + " read it with --table and --study-column.");
+        } else if (sought >= FEWEST_VARIANTS
+                && counts.of(Event.SHARED) < FEWEST_MATCHED * sought
+                && studies.size() > 1) {
+            warn(
+                    "few_matched",
+                    study,
+                    "only " + Words.count(counts.of(Event.SHARED)) + " of " + Words.count(sought)
+                            + (hasPrimary ? " selected variants were matched." : " variants are in any other study."),
+                    whyFewMatched(counts));
         }
         long clear = counts.of(Event.SIGN_AGREES) + counts.of(Event.SIGN_OPPOSES);
         long excess = counts.of(Event.SIGN_OPPOSES) - counts.of(Event.SIGN_AGREES);
         if (counts.signAgreement() < LEAST_AGREEMENT && excess > STANDARD_ERRORS * Math.sqrt((double) clear)) {
-            warn("opposite_signs", study, Words.percent(1 - counts.signAgreement()) + " of " + Words.count(clear)
-                    + " clear effects have the opposite sign to " + (hasPrimary ? "the primary's." : "the first study's."),
+            warn(
+                    "opposite_signs",
+                    study,
+                    Words.percent(1 - counts.signAgreement()) + " of " + Words.count(clear)
+                            + " clear effects have the opposite sign to "
+                            + (hasPrimary ? "the primary's." : "the first study's."),
                     "One of the two probably has the wrong effect allele, or the trait coded the other way round. Check with"
                             + " 'replispark inspect', and correct it with effect_allele in the study sheet.");
         }
@@ -102,12 +130,16 @@ final class CrossChecks {
         for (int first = 0; first < studies.size(); first++) {
             for (int second = first + 1; second < studies.size(); second++) {
                 if (Correlations.isNotable(correlations.between(first, second))) {
-                    notable.add(new Pair(studies.get(first), studies.get(second), correlations.between(first, second).r()));
+                    notable.add(new Pair(
+                            studies.get(first),
+                            studies.get(second),
+                            correlations.between(first, second).r()));
                 }
             }
         }
         notable.sort(Comparator.comparingDouble(pair -> -Math.abs(pair.r())));
-        Predicate<Pair> withPrimary = pair -> pair.first().isPrimary() || pair.second().isPrimary();
+        Predicate<Pair> withPrimary =
+                pair -> pair.first().isPrimary() || pair.second().isPrimary();
         warnOfPairs(
                 "correlated_with_primary",
                 "Null Z-scores are correlated with the primary study's",
@@ -126,7 +158,8 @@ final class CrossChecks {
         if (!pairs.isEmpty()) {
             List<String> shown = pairs.stream()
                     .limit(PAIRS_SHOWN)
-                    .map(pair -> name(pair.first()) + " and " + name(pair.second()) + " r = " + Words.fixed(pair.r(), 2))
+                    .map(pair ->
+                            name(pair.first()) + " and " + name(pair.second()) + " r = " + Words.fixed(pair.r(), 2))
                     .toList();
             String more = pairs.size() > PAIRS_SHOWN ? ", and " + (pairs.size() - PAIRS_SHOWN) + " more" : "";
             String cause = Math.abs(pairs.get(0).r()) > SAME_DATA

@@ -37,7 +37,8 @@ public final class Datasets {
     }
 
     static <T> Dataset<Row> of(SparkSession session, Table<T> table, List<T> rows) {
-        return session.createDataFrame(rows.stream().map(row -> rowOf(table, row)).toList(), schemaOf(table));
+        return session.createDataFrame(
+                rows.stream().map(row -> rowOf(table, row)).toList(), schemaOf(table));
     }
 
     public static StructType schemaOf(Table<?> table) {
@@ -57,7 +58,8 @@ public final class Datasets {
     }
 
     private static <T> Row rowOf(Table<T> table, T row) {
-        return RowFactory.create(table.columns().stream().map(column -> valueOf(column, row)).toArray());
+        return RowFactory.create(
+                table.columns().stream().map(column -> valueOf(column, row)).toArray());
     }
 
     private static <T> @Nullable Object valueOf(Column<T> column, T row) {

@@ -36,10 +36,15 @@ record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
         double[] boundLevels = criteria.stream()
                 .mapToDouble(criterion -> logBoundLevel(design, criterion, series, census, ranking))
                 .toArray();
-        long replicated = IntStream.range(0, criteria.size()).mapToLong(i -> ranking.rejections(i).count()).sum();
+        long replicated = IntStream.range(0, criteria.size())
+                .mapToLong(i -> ranking.rejections(i).count())
+                .sum();
         List<List<Locus>> loci = replicated == 0 || !aligned.summary().hasPositions()
                 ? Collections.nCopies(criteria.size(), List.of())
-                : Jobs.named(spark, "Finding loci", () -> Locus.find(ranges(aligned, adjusted, boundLevels, LocusIndex.NONE), design, replicated));
+                : Jobs.named(
+                        spark,
+                        "Finding loci",
+                        () -> Locus.find(ranges(aligned, adjusted, boundLevels, LocusIndex.NONE), design, replicated));
         List<Pi0Estimate> estimates = estimates(spark, aligned, census);
 
         List<Finding> findings = new ArrayList<>();
@@ -47,7 +52,10 @@ record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
             Criterion criterion = criteria.get(i);
             Map<Procedure, Long> discoveries = new LinkedHashMap<>();
             for (Procedure procedure : Procedure.allValid(criterion.gamma(), design.isTwoSided())) {
-                discoveries.put(procedure, ranking.rejections(Series.indexOf(series, criterion, procedure)).count());
+                discoveries.put(
+                        procedure,
+                        ranking.rejections(Series.indexOf(series, criterion, procedure))
+                                .count());
             }
             RankedSlice.Rejections chosen = ranking.rejections(i);
             findings.add(new Finding(
@@ -58,13 +66,16 @@ record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                     chosen.logThreshold(),
                     discoveries,
                     loci.get(i),
-                    estimates.stream().filter(estimate -> estimate.criterion().equals(criterion)).toList()));
+                    estimates.stream()
+                            .filter(estimate -> estimate.criterion().equals(criterion))
+                            .toList()));
         }
         return new Decisions(findings, ranges(aligned, adjusted, boundLevels, LocusIndex.of(loci)));
     }
 
     /** Computes ln(α·r/m1), where BH at γ = 1 rejects r of m1 (Benjamini, Heller and Yekutieli 2009). */
-    private static double logBoundLevel(Design design, Criterion criterion, List<Series> series, Census census, Ranking ranking) {
+    private static double logBoundLevel(
+            Design design, Criterion criterion, List<Series> series, Census census, Ranking ranking) {
         int index = Series.indexOf(series, Series.anyEffect(criterion), Series.boundProcedure(design));
         long rejected = index < 0 ? 0 : ranking.rejections(index).count();
         return rejected == 0
@@ -72,12 +83,14 @@ record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                 : Math.log(design.alpha() * rejected / census.tested[index]) + StepUpSearch.ROUNDING;
     }
 
-    private static JavaRDD<ResultRange> ranges(AlignedVariants aligned, JavaRDD<byte[]> adjusted, double[] boundLevels, LocusIndex loci) {
+    private static JavaRDD<ResultRange> ranges(
+            AlignedVariants aligned, JavaRDD<byte[]> adjusted, double[] boundLevels, LocusIndex loci) {
         Design design = aligned.design();
         return aligned.blocks().zipPartitions(adjusted, (blocks, returned) -> {
             List<Variant> variants = Variant.readAll(blocks);
             double[][] logAdjusted = Ranking.unpack(returned, boundLevels.length, variants.size());
-            return List.of(new ResultRange(design, variants, logAdjusted, boundLevels, loci)).iterator();
+            return List.of(new ResultRange(design, variants, logAdjusted, boundLevels, loci))
+                    .iterator();
         });
     }
 
@@ -90,8 +103,10 @@ record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                 cases.add(new MonteCarlo.Case(criteria.get(i), census.pi0[i].at(lambda)));
             }
         }
-        List<Frequencies> draws =
-                Jobs.named(spark, "Repeating the randomization", () -> MonteCarlo.run(spark, cases, design.repetitions(), design.seed()));
+        List<Frequencies> draws = Jobs.named(
+                spark,
+                "Repeating the randomization",
+                () -> MonteCarlo.run(spark, cases, design.repetitions(), design.seed()));
         List<Pi0Estimate> estimates = new ArrayList<>();
         for (int i = 0; i < cases.size(); i++) {
             Criterion criterion = cases.get(i).criterion();

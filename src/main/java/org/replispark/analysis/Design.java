@@ -64,8 +64,8 @@ public final class Design implements Serializable {
     private static @Nullable String primaryOf(Settings settings, StudySet studies) {
         String named = settings.primary;
         if (named != null && studies.knowsNames() && !studies.names().contains(named)) {
-            throw new InputException("--primary is " + Words.quote(named) + ", but there is no such study. The studies are: "
-                    + Words.list(studies.names()) + ".");
+            throw new InputException("--primary is " + Words.quote(named)
+                    + ", but there is no such study. The studies are: " + Words.list(studies.names()) + ".");
         }
         if (named != null || settings.noPrimary) {
             return named;
@@ -90,10 +90,14 @@ public final class Design implements Serializable {
                     + ". Name the missing columns with --column or in the study sheet"
                     + (asked == Match.AUTO ? "." : ", or leave --match out."));
         }
-        List<Study> withBuild = studies.stream().filter(study -> study.build() != null).toList();
-        if (match == Match.POSITION && withBuild.stream().map(Study::build).distinct().count() > 1) {
+        List<Study> withBuild =
+                studies.stream().filter(study -> study.build() != null).toList();
+        if (match == Match.POSITION
+                && withBuild.stream().map(Study::build).distinct().count() > 1) {
             throw new InputException("The studies are on different genome builds ("
-                    + Words.list(withBuild.stream().map(study -> study.name() + ": " + study.build()).toList())
+                    + Words.list(withBuild.stream()
+                            .map(study -> study.name() + ": " + study.build())
+                            .toList())
                     + "), so they cannot be matched by position. Use --match id, or lift them to one build.");
         }
         return match;
@@ -108,20 +112,23 @@ public final class Design implements Serializable {
 
     private void checkOptions() {
         if (primary == null && (!settings.q.isEmpty() || settings.primaryTests > 0)) {
-            throw new InputException("--no-primary tests every variant, so --q and --primary-tests have nothing to act on."
-                    + " Leave them out, or choose a primary study.");
+            throw new InputException(
+                    "--no-primary tests every variant, so --q and --primary-tests have nothing to act on."
+                            + " Leave them out, or choose a primary study.");
         }
         if (isTwoSided() && !procedure.allowsTwoSided()) {
-            throw new InputException("--adjust " + Words.label(procedure.adjustment()) + " needs a direction fixed in advance,"
-                    + " which --no-primary does not give. Use bh, by or holm, or set --direction positive or negative.");
+            throw new InputException(
+                    "--adjust " + Words.label(procedure.adjustment()) + " needs a direction fixed in advance,"
+                            + " which --no-primary does not give. Use bh, by or holm, or set --direction positive or negative.");
         }
         if (!procedure.allowsGamma(gammas.get(0))) {
-            throw new InputException("--adjust adafilter needs a --gamma of 2 or more, and so two or more follow-up studies."
-                    + " Leave out gamma 1, or choose another adjustment.");
+            throw new InputException(
+                    "--adjust adafilter needs a --gamma of 2 or more, and so two or more follow-up studies."
+                            + " Leave out gamma 1, or choose another adjustment.");
         }
         if ((long) levels.size() * gammas.size() > MOST_CRITERIA) {
-            throw new InputException("--q and --gamma make " + levels.size() * gammas.size() + " combinations, and the limit"
-                    + " is " + MOST_CRITERIA + ". Split them over several runs.");
+            throw new InputException("--q and --gamma make " + levels.size() * gammas.size()
+                    + " combinations, and the limit" + " is " + MOST_CRITERIA + ". Split them over several runs.");
         }
     }
 
@@ -133,7 +140,9 @@ public final class Design implements Serializable {
         int largest = gammas.get(gammas.size() - 1);
         if (largest > followUps.size()) {
             throw new InputException("--gamma is " + largest + ", but there "
-                    + (followUps.size() == 1 ? "is only 1 follow-up study" : "are only " + followUps.size() + " follow-up studies")
+                    + (followUps.size() == 1
+                            ? "is only 1 follow-up study"
+                            : "are only " + followUps.size() + " follow-up studies")
                     + (primary == null ? "" : " (the primary does not count)") + ". Choose a gamma from 1 to "
                     + followUps.size() + ".");
         }
@@ -228,7 +237,9 @@ public final class Design implements Serializable {
 
     /** The tested direction d, +1 or −1. */
     int sign(double primaryZ) {
-        return settings.direction == Direction.NEGATIVE || (settings.direction == Direction.PRIMARY && primaryZ < 0) ? -1 : 1;
+        return settings.direction == Direction.NEGATIVE || (settings.direction == Direction.PRIMARY && primaryZ < 0)
+                ? -1
+                : 1;
     }
 
     RowFilter primaryFilter() {

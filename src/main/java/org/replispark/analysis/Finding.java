@@ -25,7 +25,8 @@ public record Finding(
     /** The estimate whose λ is nearest to the paper's 1/2. */
     public Pi0Estimate headline() {
         return estimates.stream()
-                .min(Comparator.comparingDouble(estimate -> Math.abs(estimate.exact().lambda() - 0.5)))
+                .min(Comparator.comparingDouble(
+                        estimate -> Math.abs(estimate.exact().lambda() - 0.5)))
                 .orElseThrow();
     }
 }

@@ -21,7 +21,8 @@ final class GenomeOrder {
     /** Blocks of variants, in order within and across partitions. The ranges depend on the data, not on the cluster. */
     static JavaRDD<byte[]> sort(JavaRDD<byte[]> blocks, List<Site> sample, long variants, long perPartition) {
         int wanted = Math.max(
-                Tuning.partitions(variants, perPartition), Math.min(FEW_RANGES, Tuning.partitions(variants, SMALLEST_RANGE)));
+                Tuning.partitions(variants, perPartition),
+                Math.min(FEW_RANGES, Tuning.partitions(variants, SMALLEST_RANGE)));
         List<Site> sorted = sample.stream().sorted().toList();
         Site[] bounds = new Site[Math.max(0, Math.min(wanted, sorted.size()) - 1)];
         Arrays.setAll(bounds, i -> sorted.get((int) ((i + 1L) * sorted.size() / (bounds.length + 1))));

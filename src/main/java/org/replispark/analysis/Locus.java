@@ -34,7 +34,10 @@ public record Locus(int number, int start, int end, long variants, VariantResult
                 List<Locus> chain = new ArrayList<>();
                 range.replicatedRows(criterion)
                         .filter(row -> row.site().hasPosition())
-                        .forEach(row -> append(chain, new Locus(0, row.site().position(), row.site().position(), 1, row), distance));
+                        .forEach(row -> append(
+                                chain,
+                                new Locus(0, row.site().position(), row.site().position(), 1, row),
+                                distance));
                 loci[criterion] = chain.toArray(new Locus[0]);
             }
             return loci;
@@ -65,7 +68,9 @@ public record Locus(int number, int start, int end, long variants, VariantResult
             chain.add(new Locus(chain.size() + 1, next.start, next.end, next.variants, next.lead));
         } else {
             VariantResult lead = next.lead.logP() < last.lead.logP() ? next.lead : last.lead;
-            chain.set(chain.size() - 1, new Locus(last.number, last.start, next.end, last.variants + next.variants, lead));
+            chain.set(
+                    chain.size() - 1,
+                    new Locus(last.number, last.start, next.end, last.variants + next.variants, lead));
         }
     }
 }

@@ -13,7 +13,9 @@ record LocusIndex(Site[][] starts) implements Serializable {
 
     static LocusIndex of(List<List<Locus>> loci) {
         return new LocusIndex(loci.stream()
-                .map(chain -> chain.stream().map(locus -> place(locus.chromosome(), locus.start())).toArray(Site[]::new))
+                .map(chain -> chain.stream()
+                        .map(locus -> place(locus.chromosome(), locus.start()))
+                        .toArray(Site[]::new))
                 .toArray(Site[][]::new));
     }
 

@@ -2,9 +2,7 @@ package org.replispark.analysis;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.source.Jobs;
@@ -33,17 +31,17 @@ final class MonteCarlo {
         }
         int tasks = Math.min(blocks, spark.defaultParallelism());
         List<Case> shipped = new ArrayList<>(cases);
-        JavaRDD<byte[]> drawn = Jobs.numbered(spark, tasks)
-                .map(task -> {
-                    Frequencies[] counts = shipped.stream().map(one -> new Frequencies()).toArray(Frequencies[]::new);
-                    for (int block = task; block < blocks; block += tasks) {
-                        int size = (int) Math.min(BLOCK, repetitions - (long) block * BLOCK);
-                        for (int i = 0; i < counts.length; i++) {
-                            counts[i].merge(drawBlock(shipped.get(i), seed, block, size));
-                        }
-                    }
-                    return Jobs.pack(counts);
-                });
+        JavaRDD<byte[]> drawn = Jobs.numbered(spark, tasks).map(task -> {
+            Frequencies[] counts =
+                    shipped.stream().map(one -> new Frequencies()).toArray(Frequencies[]::new);
+            for (int block = task; block < blocks; block += tasks) {
+                int size = (int) Math.min(BLOCK, repetitions - (long) block * BLOCK);
+                for (int i = 0; i < counts.length; i++) {
+                    counts[i].merge(drawBlock(shipped.get(i), seed, block, size));
+                }
+            }
+            return Jobs.pack(counts);
+        });
         return Jobs.mergeEach(drawn, Frequencies[].class, Frequencies::merge);
     }
 
@@ -58,6 +56,7 @@ final class MonteCarlo {
                 .with(one.criterion().gamma())
                 .with(estimator.lambda())
                 .with(block);
-        return BinomialDraws.draw(Math.toIntExact(estimator.randomized()), 1 - estimator.lambda(), size, stream.stream());
+        return BinomialDraws.draw(
+                Math.toIntExact(estimator.randomized()), 1 - estimator.lambda(), size, stream.stream());
     }
 }

@@ -60,7 +60,8 @@ final class PrimaryStudy {
         RowFilter keys = filter;
         JavaRDD<byte[]> hashes = blocks().mapPartitions(blocks -> {
             LongStream.Builder found = LongStream.builder();
-            blocks.forEachRemaining(block -> forSelected(block, keys, logThreshold, row -> found.add(keys.keyHash(row))));
+            blocks.forEachRemaining(
+                    block -> forSelected(block, keys, logThreshold, row -> found.add(keys.keyHash(row))));
             return List.of(Jobs.pack(found.build().toArray())).iterator();
         });
         return Jobs.collect(hashes, long[].class);
@@ -73,7 +74,11 @@ final class PrimaryStudy {
             List<Tuple2<Integer, byte[]>> addressed = new ArrayList<>();
             BlockRouter router = new BlockRouter(partitions, addressed::add);
             RowCodec codec = new RowCodec(keys);
-            forSelected(block, keys, logThreshold, row -> codec.write(router.toKey(keys.keyHash(row)), RowCodec.PRIMARY, row));
+            forSelected(
+                    block,
+                    keys,
+                    logThreshold,
+                    row -> codec.write(router.toKey(keys.keyHash(row)), RowCodec.PRIMARY, row));
             router.flush();
             return addressed.iterator();
         });

@@ -31,7 +31,8 @@ final class Ranking implements Serializable {
     private final ArrayList<ArrayList<RankedSlice.Summary>> summaries = new ArrayList<>();
 
     /** One partition's scores for one slice; {@code variants} says whose they are, for a reported series. */
-    private record Chunk(int slice, int source, int[] variants, double[] scores, double[] filters) implements Serializable {}
+    private record Chunk(int slice, int source, int[] variants, double[] scores, double[] filters)
+            implements Serializable {}
 
     /** Adjusted p-values on their way back, as logarithms. */
     private record Adjusted(int criterion, int[] variants, double[] values) implements Serializable {}
@@ -51,7 +52,8 @@ final class Ranking implements Serializable {
      * @return the adjusted p-values for {@link #unpack}, partitioned as the variants are
      */
     JavaRDD<byte[]> run(JavaRDD<byte[]> variantBlocks) {
-        JavaRDD<byte[]> chunks = Jobs.exchange(variantBlocks.mapPartitionsWithIndex(this::scatter, false), plan.partitions());
+        JavaRDD<byte[]> chunks =
+                Jobs.exchange(variantBlocks.mapPartitionsWithIndex(this::scatter, false), plan.partitions());
         for (Reported slice : Jobs.collect(chunks.mapPartitions(this::summarise), Reported.class)) {
             summaries.get(slice.series()).add(slice.summary());
         }
@@ -96,7 +98,11 @@ final class Ranking implements Serializable {
             ChunkBuilder built = builders[slice];
             if (built != null) {
                 Chunk chunk = new Chunk(
-                        slice, source, built.variants.build().toArray(), built.scores.build().toArray(), built.filters.build().toArray());
+                        slice,
+                        source,
+                        built.variants.build().toArray(),
+                        built.scores.build().toArray(),
+                        built.filters.build().toArray());
                 addressed.add(new Tuple2<>(plan.slices().get(slice).partition(), Jobs.pack(chunk)));
             }
         }
@@ -121,8 +127,10 @@ final class Ranking implements Serializable {
             if (series.get(index).reported()) {
                 DoubleUnaryOperator adjuster = rank(slice, chunks).adjuster(summaries.get(index));
                 for (Chunk chunk : chunks) {
-                    double[] values = Arrays.stream(chunk.scores()).map(adjuster).toArray();
-                    addressed.add(new Tuple2<>(chunk.source(), Jobs.pack(new Adjusted(index, chunk.variants(), values))));
+                    double[] values =
+                            Arrays.stream(chunk.scores()).map(adjuster).toArray();
+                    addressed.add(
+                            new Tuple2<>(chunk.source(), Jobs.pack(new Adjusted(index, chunk.variants(), values))));
                 }
             }
         });
@@ -132,8 +140,12 @@ final class Ranking implements Serializable {
     private RankedSlice rank(int index, List<Chunk> chunks) {
         RankPlan.Slice slice = plan.slices().get(index);
         Procedure procedure = series.get(slice.series()).procedure();
-        double[] scores = chunks.stream().flatMapToDouble(chunk -> Arrays.stream(chunk.scores())).toArray();
-        double[] filters = chunks.stream().flatMapToDouble(chunk -> Arrays.stream(chunk.filters())).toArray();
+        double[] scores = chunks.stream()
+                .flatMapToDouble(chunk -> Arrays.stream(chunk.scores()))
+                .toArray();
+        double[] filters = chunks.stream()
+                .flatMapToDouble(chunk -> Arrays.stream(chunk.filters()))
+                .toArray();
         return new RankedSlice(procedure, slice.weight(), scores, slice.scoresBelow(), filters, slice.filtersBelow());
     }
 

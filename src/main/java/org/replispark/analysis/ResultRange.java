@@ -22,7 +22,8 @@ public final class ResultRange {
      *
      * @param logBoundLevels for each criterion, ln(α·r/m1), against which {@code min_studies} is judged
      */
-    ResultRange(Design design, List<Variant> variants, double[][] logAdjusted, double[] logBoundLevels, LocusIndex loci) {
+    ResultRange(
+            Design design, List<Variant> variants, double[][] logAdjusted, double[] logBoundLevels, LocusIndex loci) {
         this.design = design;
         this.criteria = design.criteria();
         this.variants = variants;
@@ -44,7 +45,8 @@ public final class ResultRange {
     }
 
     private IntStream selected(int criterion) {
-        return IntStream.range(0, variants.size()).filter(index -> criteria.get(criterion).selects(variants.get(index)));
+        return IntStream.range(0, variants.size())
+                .filter(index -> criteria.get(criterion).selects(variants.get(index)));
     }
 
     private VariantResult row(int place, int index) {
@@ -68,7 +70,19 @@ public final class ResultRange {
         if (!oneSided) {
             int stronger = evidence.favoursNegative(test) ? -1 : 1;
             return new VariantResult(
-                    criterion, variant, stronger, na, na, null, na, na, evidence.logP(test), adjusted, replicated, null, locus);
+                    criterion,
+                    variant,
+                    stronger,
+                    na,
+                    na,
+                    null,
+                    na,
+                    na,
+                    evidence.logP(test),
+                    adjusted,
+                    replicated,
+                    null,
+                    locus);
         }
         double uniform = tested.uniform();
         return new VariantResult(

@@ -34,7 +34,9 @@ public final class ResultTables {
                 .integer("repetitions", row -> row.draws().observations())
                 .real("pi0_rand_mc_low", row -> row.monteCarloQuantile(INTERVAL_TAIL))
                 .real("pi0_rand_mc_high", row -> row.monteCarloQuantile(1 - INTERVAL_TAIL))
-                .integer("n_randomized", row -> row.exact().m() == row.tested() ? row.exact().randomized() : null);
+                .integer(
+                        "n_randomized",
+                        row -> row.exact().m() == row.tested() ? row.exact().randomized() : null);
     }
 
     public static Table<VariantResult> variants(List<String> followUps) {
@@ -79,7 +81,9 @@ public final class ResultTables {
                 .text("other_allele", locus -> locus.lead().site().otherAllele())
                 .text("direction", locus -> direction(locus.lead()))
                 .real("p_replication", locus -> Math.exp(locus.lead().logP()))
-                .real("neg_log10_p_replication", locus -> Normal.negLog10(locus.lead().logP()))
+                .real(
+                        "neg_log10_p_replication",
+                        locus -> Normal.negLog10(locus.lead().logP()))
                 .real("p_adjusted", locus -> Math.exp(locus.lead().logAdjusted()))
                 .integer("min_studies", locus -> locus.lead().minStudies());
     }
@@ -90,12 +94,14 @@ public final class ResultTables {
                 .integer("rows", study -> study.tally().rows())
                 .integer("usable", study -> study.tally().usable());
         for (Skip reason : Skip.values()) {
-            table = table.integer("skipped_" + Words.label(reason), study -> study.tally().skipped(reason));
+            table = table.integer(
+                    "skipped_" + Words.label(reason), study -> study.tally().skipped(reason));
         }
         table = table.integer("selected", study -> study.matches().selected())
                 .integer("matched", study -> study.matches().of(Event.MATCHED));
         for (Event reason : List.of(Event.ABSENT, Event.ALLELE_MISMATCH, Event.CONFLICT, Event.PALINDROMIC)) {
-            table = table.integer("unmatched_" + Words.label(reason), study -> study.matches().of(reason));
+            table = table.integer(
+                    "unmatched_" + Words.label(reason), study -> study.matches().of(reason));
         }
         for (Event detail : List.of(Event.SWAPPED, Event.STRAND_FLIPPED, Event.DUPLICATED)) {
             table = table.integer(Words.label(detail), study -> study.matches().of(detail));

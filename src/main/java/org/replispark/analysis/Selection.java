@@ -1,7 +1,6 @@
 package org.replispark.analysis;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.replispark.source.Jobs;
@@ -21,9 +20,11 @@ record Selection(long tests, double[] logThresholds, long rows) implements Seria
 
     /** Finds the thresholds exactly, in a few passes that bring only counts to the driver. */
     static Selection find(JavaRDD<double[]> logPValues, List<Double> levels, long tests) {
-        List<StepUpSearch> searches = levels.stream().map(q -> new StepUpSearch(q, tests)).toList();
+        List<StepUpSearch> searches =
+                levels.stream().map(q -> new StepUpSearch(q, tests)).toList();
         for (List<StepUpSearch> open = searches; !open.isEmpty(); ) {
-            List<StepUpSearch.Counts> counts = count(logPValues, open.stream().map(StepUpSearch::nextGrid).toList());
+            List<StepUpSearch.Counts> counts =
+                    count(logPValues, open.stream().map(StepUpSearch::nextGrid).toList());
             for (int i = 0; i < counts.size(); i++) {
                 open.get(i).refine(counts.get(i));
             }
@@ -37,7 +38,8 @@ record Selection(long tests, double[] logThresholds, long rows) implements Seria
 
     private static List<StepUpSearch.Counts> count(JavaRDD<double[]> logPValues, List<StepUpSearch.Grid> grids) {
         JavaRDD<byte[]> counted = logPValues.mapPartitions(blocks -> {
-            StepUpSearch.Counts[] counts = grids.stream().map(StepUpSearch.Grid::newCounts).toArray(StepUpSearch.Counts[]::new);
+            StepUpSearch.Counts[] counts =
+                    grids.stream().map(StepUpSearch.Grid::newCounts).toArray(StepUpSearch.Counts[]::new);
             while (blocks.hasNext()) {
                 double[] block = blocks.next();
                 for (StepUpSearch.Counts grid : counts) {

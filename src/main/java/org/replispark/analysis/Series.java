@@ -13,7 +13,8 @@ import org.replispark.stats.Procedure;
  * @param reported whether each variant's adjusted p-value is wanted. Otherwise only the number of rejections is, and
  *     scores that cannot be rejected are never ranked.
  */
-record Series(Criterion criterion, Procedure procedure, boolean reported, double logLargestRanked) implements Serializable {
+record Series(Criterion criterion, Procedure procedure, boolean reported, double logLargestRanked)
+        implements Serializable {
 
     /** The chosen procedure for each criterion, in their order; then the others; then those for the lower bounds. */
     static List<Series> of(Design design) {

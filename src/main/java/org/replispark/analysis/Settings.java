@@ -22,14 +22,19 @@ import org.replispark.sumstats.Match;
 public final class Settings implements Serializable, Cloneable {
     private static final long serialVersionUID = 1L;
 
-    @Nullable String primary;
+    @Nullable
+    String primary;
+
     boolean noPrimary;
     long primaryTests;
     List<Double> q = List.of();
     List<Integer> gamma = List.of();
     List<Double> lambda = List.of(0.5);
     Direction direction = Direction.PRIMARY;
-    @Nullable Combination test;
+
+    @Nullable
+    Combination test;
+
     Adjustment adjustment = Adjustment.BH;
     double alpha = 0.05;
     long repetitions = 100_000;
@@ -72,15 +77,20 @@ public final class Settings implements Serializable, Cloneable {
 
     /** The levels of the Benjamini-Hochberg selection, each above 0 and at most 1. */
     public Settings withQ(double... levels) {
-        List<Double> checked = Ranges.sorted("--q", Arrays.stream(levels).boxed().toList(), value -> value > 0 && value <= 1, "above 0 and at most 1");
+        List<Double> checked = Ranges.sorted(
+                "--q",
+                Arrays.stream(levels).boxed().toList(),
+                value -> value > 0 && value <= 1,
+                "above 0 and at most 1");
         return changed(copy -> copy.q = checked);
     }
 
     /** In how many follow-up studies a variant must have its effect to replicate. */
     public Settings withGamma(int... studies) {
-        List<Double> checked =
-                Ranges.sorted("--gamma", Arrays.stream(studies).asDoubleStream().boxed().toList(), value -> value >= 1, "1 or more");
-        return changed(copy -> copy.gamma = checked.stream().map(Double::intValue).toList());
+        List<Double> checked = Ranges.sorted(
+                "--gamma", Arrays.stream(studies).asDoubleStream().boxed().toList(), value -> value >= 1, "1 or more");
+        return changed(
+                copy -> copy.gamma = checked.stream().map(Double::intValue).toList());
     }
 
     /** The tuning parameters of the π0 estimator, each from 0 and below 1. */

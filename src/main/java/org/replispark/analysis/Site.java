@@ -44,6 +44,8 @@ public record Site(
     }
 
     private static int compare(@Nullable String first, @Nullable String second) {
-        return first == null || second == null ? Boolean.compare(first == null, second == null) : first.compareTo(second);
+        return first == null || second == null
+                ? Boolean.compare(first == null, second == null)
+                : first.compareTo(second);
     }
 }

@@ -12,4 +12,9 @@ import org.replispark.sumstats.Tally;
  * @param matches at the largest q
  */
 public record StudyAccount(
-        @Nullable String name, boolean isPrimary, Description description, Tally tally, Profile profile, MatchCounts matches) {}
+        @Nullable String name,
+        boolean isPrimary,
+        Description description,
+        Tally tally,
+        Profile profile,
+        MatchCounts matches) {}

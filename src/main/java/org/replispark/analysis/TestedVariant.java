@@ -43,7 +43,10 @@ final class TestedVariant {
                 : Seed.of(design.seed()).with(text(site.chromosome())).with(site.position());
         String effect = text(site.effectAllele());
         String other = text(site.otherAllele());
-        return (effect.compareTo(other) <= 0 ? key.with(effect).with(other) : key.with(other).with(effect)).uniform();
+        return (effect.compareTo(other) <= 0
+                        ? key.with(effect).with(other)
+                        : key.with(other).with(effect))
+                .uniform();
     }
 
     private static String text(@Nullable String value) {

@@ -51,8 +51,9 @@ public final class Cli {
                 }
                 out.print(Resources.text(Cli.class, "help.txt"));
             }
-            case "-V", "--version" -> out.println("replispark " + Resources.version() + " (Spark " + Resources.sparkVersion()
-                    + ", Java " + System.getProperty("java.version") + ")");
+            case "-V", "--version" ->
+                out.println("replispark " + Resources.version() + " (Spark " + Resources.sparkVersion() + ", Java "
+                        + System.getProperty("java.version") + ")");
             default -> run(name, rest);
         }
         return 0;
@@ -67,7 +68,8 @@ public final class Cli {
         Terminal terminal = new Terminal(out, err);
         if (parsed.getCommand() instanceof SparkCommand command && command.configFile() != null) {
             try (SparkRuntime runtime = command.runtime(terminal)) {
-                List<String> merged = ConfigFile.merge(runtime.storage(), command.configFile(), parsed, () -> commandNamed(name));
+                List<String> merged =
+                        ConfigFile.merge(runtime.storage(), command.configFile(), parsed, () -> commandNamed(name));
                 parsed = Parsers.parse(commandNamed(name), merged);
             }
         }
@@ -82,8 +84,9 @@ public final class Cli {
             case "simulate" -> new SimulateCommand();
             case "generate" -> new GenerateCommand();
             default ->
-                throw new InputException("There is no command " + Words.quote(name) + ". The commands are run, inspect, ingest,"
-                        + " simulate and generate; see 'replispark --help'.");
+                throw new InputException(
+                        "There is no command " + Words.quote(name) + ". The commands are run, inspect, ingest,"
+                                + " simulate and generate; see 'replispark --help'.");
         };
     }
 
@@ -98,8 +101,9 @@ public final class Cli {
             root = root.getCause();
         }
         if (root instanceof OutOfMemoryError) {
-            err.println("error: Java ran out of memory. Give it more with REPLISPARK_MEMORY=8g, or under spark-submit with"
-                    + " --driver-memory and --executor-memory.");
+            err.println(
+                    "error: Java ran out of memory. Give it more with REPLISPARK_MEMORY=8g, or under spark-submit with"
+                            + " --driver-memory and --executor-memory.");
         } else if (root instanceof IOException) {
             err.println("error: reading or writing failed: " + Secrets.hide(String.valueOf(root.getMessage())));
         } else {

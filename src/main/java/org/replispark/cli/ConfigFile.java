@@ -24,7 +24,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Options in a file, as {@code name = value} lines. They become arguments, so the command line's rules hold for them too. */
 final class ConfigFile {
-    private static final Pattern ENTRY = Pattern.compile("(?:--)?([\\w.-]+)\\s*[=:]\\s*(?:\"(.*)\"|'(.*)'|(.*?))(?:\\s+#\\s.*)?");
+    private static final Pattern ENTRY =
+            Pattern.compile("(?:--)?([\\w.-]+)\\s*[=:]\\s*(?:\"(.*)\"|'(.*)'|(.*?))(?:\\s+#\\s.*)?");
     private static final Set<String> PATHS = Set.of(Invocation.FILES, "studies", "table", "lake", "out");
     private static final Set<String> MERGED = Set.of("column", "conf");
     private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
@@ -43,12 +44,15 @@ final class ConfigFile {
         this.commandLine = commandLine;
         this.folder = folder;
         given = commandLine.getParseResult().matchedArgs().stream()
-                .map(argument -> argument instanceof OptionSpec option ? option.longestName().substring(2) : Invocation.FILES)
+                .map(argument -> argument instanceof OptionSpec option
+                        ? option.longestName().substring(2)
+                        : Invocation.FILES)
                 .collect(Collectors.toSet());
     }
 
     /** The file's options that the command line leaves open, followed by the command line's own. */
-    static List<String> merge(Storage storage, String location, CommandLine parsed, Supplier<Command> blank) throws IOException {
+    static List<String> merge(Storage storage, String location, CommandLine parsed, Supplier<Command> blank)
+            throws IOException {
         InputFile file = InputFile.at(storage, location, "config file");
         List<String> lines = SmallText.lines(file.source(storage));
         FormatVersion.CONFIG.requireReadable(file.display(), lines);
@@ -76,19 +80,23 @@ final class ConfigFile {
             // The line is not shown, since it may be a mistyped credential.
             throw new InputException("expected an option as name = value, such as 'gamma = 2,4'.");
         }
-        String value = entry.group(2) != null ? entry.group(2) : entry.group(3) != null ? entry.group(3) : entry.group(4);
+        String value =
+                entry.group(2) != null ? entry.group(2) : entry.group(3) != null ? entry.group(3) : entry.group(4);
         if (entry.group(1).startsWith("spark.")) {
             return List.of("--conf=" + entry.group(1) + "=" + value);
         }
         String name = entry.group(1).toLowerCase(Locale.ROOT).replace('_', '-');
         OptionSpec option = commandLine.getCommandSpec().findOption("--" + name);
         if ((option == null && !name.equals(Invocation.FILES)) || name.equals("config") || name.equals("help")) {
-            throw new InputException(Words.quote(name) + " is no option of a config for '" + commandLine.getCommandName() + "'. See its --help.");
+            throw new InputException(Words.quote(name) + " is no option of a config for '"
+                    + commandLine.getCommandName() + "'. See its --help.");
         }
         if (isDisplaced(name)) {
             return List.of();
         }
-        String resolved = PATHS.contains(name) && (option == null || option.type() == String.class) ? Locations.relativeTo(folder, value) : value;
+        String resolved = PATHS.contains(name) && (option == null || option.type() == String.class)
+                ? Locations.relativeTo(folder, value)
+                : value;
         if (option == null) {
             return List.of(resolved);
         }
@@ -113,6 +121,8 @@ final class ConfigFile {
         return (given.contains(name) && !MERGED.contains(name))
                 || (otherInput && inputs.contains(name))
                 || (otherInput && tableLayout && !given.contains("table") && !given.contains("catalog-table"))
-                || given.stream().anyMatch(other -> DISPLACES.getOrDefault(other, Set.of()).contains(name));
+                || given.stream()
+                        .anyMatch(
+                                other -> DISPLACES.getOrDefault(other, Set.of()).contains(name));
     }
 }

@@ -16,28 +16,53 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "replispark generate",
-        description = "%nWrites synthetic case-control studies in GWAS-SSF, their study sheet and their truth. The defaults give sample-data.%n",
+        description =
+                "%nWrites synthetic case-control studies in GWAS-SSF, their study sheet and their truth. The defaults give sample-data.%n",
         footer = {"%nExample:", "  replispark generate --studies 8 --variants 953241 --signals 0.002 --out synthetic"})
 final class GenerateCommand extends SparkCommand {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
-    @Option(names = "--studies", paramLabel = "N", order = 10, description = "How many studies (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--studies",
+            paramLabel = "N",
+            order = 10,
+            description = "How many studies (default: ${DEFAULT-VALUE}).")
     private int studies = 8;
 
-    @Option(names = "--variants", paramLabel = "N", order = 11, description = "How many variants (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--variants",
+            paramLabel = "N",
+            order = 11,
+            description = "How many variants (default: ${DEFAULT-VALUE}).")
     private long variants = 12_000;
 
-    @Option(names = "--signals", paramLabel = "X", order = 12, description = "The share of variants with an effect in the first study (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--signals",
+            paramLabel = "X",
+            order = 12,
+            description = "The share of variants with an effect in the first study (default: ${DEFAULT-VALUE}).")
     private double signals = 0.04;
 
-    @Option(names = "--missing", paramLabel = "X", order = 13, description = "The share of variants that each other study lacks (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--missing",
+            paramLabel = "X",
+            order = 13,
+            description = "The share of variants that each other study lacks (default: ${DEFAULT-VALUE}).")
     private double missing = 0.05;
 
-    @Option(names = "--swapped", paramLabel = "X", order = 14, description = "The share that it reports for the other allele (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--swapped",
+            paramLabel = "X",
+            order = 14,
+            description = "The share that it reports for the other allele (default: ${DEFAULT-VALUE}).")
     private double swapped = 0.3;
 
-    @Option(names = "--overlap", paramLabel = "X", order = 15, description = "The correlation between studies that shared samples give (default: 0).")
+    @Option(
+            names = "--overlap",
+            paramLabel = "X",
+            order = 15,
+            description = "The correlation between studies that shared samples give (default: 0).")
     private double overlap;
 
     @Option(names = "--seed", paramLabel = "N", order = 16, description = "The seed (default: ${DEFAULT-VALUE}).")
@@ -56,11 +81,12 @@ final class GenerateCommand extends SparkCommand {
         options.put("seed", seed);
         options.put("out", output.location());
         output.write(runtime.storage(), List.of(), folder -> {
-            folder.publish(SyntheticWriter.stage(runtime.context(), synthetic, new Invocation("generate", options, Instant.now()), folder));
+            folder.publish(SyntheticWriter.stage(
+                    runtime.context(), synthetic, new Invocation("generate", options, Instant.now()), folder));
             return synthetic;
         });
         runtime.quiet();
-        terminal.line("Wrote " + studies + " synthetic studies of " + Words.count(variants, "variant", "variants") + " to "
-                + output.location() + "; their sheet is studies.tsv.");
+        terminal.line("Wrote " + studies + " synthetic studies of " + Words.count(variants, "variant", "variants")
+                + " to " + output.location() + "; their sheet is studies.tsv.");
     }
 }

@@ -15,14 +15,19 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "replispark ingest",
-        description = "%nValidates studies and stores each once as Parquet, for 'replispark run --lake'. Run again, it skips the studies that are unchanged and replaces the others whole. If it fails, the lake stays as it was.%n",
+        description =
+                "%nValidates studies and stores each once as Parquet, for 'replispark run --lake'. Run again, it skips the studies that are unchanged and replaces the others whole. If it fails, the lake stays as it was.%n",
         footer = {
             "%nExamples:",
             "  replispark ingest --studies sample-data/studies.tsv --lake lake",
             "  replispark run --lake lake --primary study1 --out results"
         })
 final class IngestCommand extends SparkCommand {
-    @Option(names = "--lake", paramLabel = "DIR", order = 0, description = "The lake: a new or empty folder, or one that ingest made. Required.")
+    @Option(
+            names = "--lake",
+            paramLabel = "DIR",
+            order = 0,
+            description = "The lake: a new or empty folder, or one that ingest made. Required.")
     private @Nullable String lake;
 
     @Mixin
@@ -41,10 +46,15 @@ final class IngestCommand extends SparkCommand {
 
         List<List<String>> rows = new ArrayList<>(List.of(List.of("study", "status", "rows", "usable")));
         for (Ingest.Outcome study : result.studies()) {
-            rows.add(List.of(study.study(), Words.label(study.change()), Words.count(study.rows()), Words.count(study.usable())));
+            rows.add(List.of(
+                    study.study(),
+                    Words.label(study.change()),
+                    Words.count(study.rows()),
+                    Words.count(study.usable())));
         }
         terminal.table(rows, 2);
         terminal.line("");
-        terminal.line("The lake is in " + lake + ". Analyse it with 'replispark run --lake', and --primary or --no-primary.");
+        terminal.line(
+                "The lake is in " + lake + ". Analyse it with 'replispark run --lake', and --primary or --no-primary.");
     }
 }

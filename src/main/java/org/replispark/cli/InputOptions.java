@@ -23,42 +23,82 @@ final class InputOptions {
     @Parameters(paramLabel = "FILE", description = "One study for each file, folder or quoted glob, named after it.")
     private List<String> files = new ArrayList<>();
 
-    @Option(names = "--studies", paramLabel = "SHEET", order = 10, description = "A study sheet: TSV or CSV with the columns study and path.")
+    @Option(
+            names = "--studies",
+            paramLabel = "SHEET",
+            order = 10,
+            description = "A study sheet: TSV or CSV with the columns study and path.")
     private @Nullable String sheet;
 
-    @Option(names = "--table", paramLabel = "FILE", order = 11, description = "One table of all studies, with --z-columns or --study-column.")
+    @Option(
+            names = "--table",
+            paramLabel = "FILE",
+            order = 11,
+            description = "One table of all studies, with --z-columns or --study-column.")
     private @Nullable String table;
 
-    @Option(names = "--catalog-table", paramLabel = "NAME", order = 12, description = "A Hive, Delta or Iceberg table of all studies, with --study-column.")
+    @Option(
+            names = "--catalog-table",
+            paramLabel = "NAME",
+            order = 12,
+            description = "A Hive, Delta or Iceberg table of all studies, with --study-column.")
     private @Nullable String catalogTable;
 
-    @Option(names = "--z-columns", paramLabel = "LIST", split = ",", hideParamSyntax = true, order = 13, description = "For a wide table: each study's column of Z-scores.")
+    @Option(
+            names = "--z-columns",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            order = 13,
+            description = "For a wide table: each study's column of Z-scores.")
     private List<String> zColumns = new ArrayList<>();
 
-    @Option(names = "--study-column", paramLabel = "NAME", order = 14, description = "For a long table: the column that names each row's study.")
+    @Option(
+            names = "--study-column",
+            paramLabel = "NAME",
+            order = 14,
+            description = "For a long table: the column that names each row's study.")
     private @Nullable String studyColumn;
 
-    @Option(names = "--only", paramLabel = "LIST", split = ",", hideParamSyntax = true, order = 16, description = "Use only these of the studies.")
+    @Option(
+            names = "--only",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            order = 16,
+            description = "Use only these of the studies.")
     private List<String> only = new ArrayList<>();
 
     @Mixin
     private MappingOptions mapping = new MappingOptions();
 
-    @Option(names = "--max-malformed-share", paramLabel = "X", order = 120, description = "Stop if more than this share of a study's rows is malformed (default: 0.01)...")
+    @Option(
+            names = "--max-malformed-share",
+            paramLabel = "X",
+            order = 120,
+            description = "Stop if more than this share of a study's rows is malformed (default: 0.01)...")
     double malformedShare = MalformedLimit.DEFAULT.share();
 
-    @Option(names = "--max-malformed-rows", paramLabel = "N", order = 121, description = "...and more than this many rows (default: 10).")
+    @Option(
+            names = "--max-malformed-rows",
+            paramLabel = "N",
+            order = 121,
+            description = "...and more than this many rows (default: 10).")
     long malformedRows = MalformedLimit.DEFAULT.rows();
 
     /** The studies; {@code lake} is one more place where they may be. */
     Studies studies(@Nullable String lake) {
-        long inputs = Stream.of(files.isEmpty() ? null : files, sheet, table, catalogTable, lake).filter(Objects::nonNull).count();
+        long inputs = Stream.of(files.isEmpty() ? null : files, sheet, table, catalogTable, lake)
+                .filter(Objects::nonNull)
+                .count();
         if (inputs != 1) {
-            throw new InputException((inputs == 0 ? "No studies were given." : "The studies were given in more than one way.")
-                    + " Name their files, or use one of --studies, --table, --catalog-table and, for run, --lake.");
+            throw new InputException(
+                    (inputs == 0 ? "No studies were given." : "The studies were given in more than one way.")
+                            + " Name their files, or use one of --studies, --table, --catalog-table and, for run, --lake.");
         }
         if (!zColumns.isEmpty() && (table == null || studyColumn != null)) {
-            throw new InputException("--z-columns describes a wide table: give it with --table, and without --study-column.");
+            throw new InputException(
+                    "--z-columns describes a wide table: give it with --table, and without --study-column.");
         }
         if (studyColumn != null ? table == null && catalogTable == null : catalogTable != null) {
             throw new InputException("A long table needs both --study-column and one of --table and --catalog-table.");
@@ -68,7 +108,9 @@ final class InputOptions {
 
     private Studies located(@Nullable String lake) {
         if (table != null) {
-            return studyColumn != null ? Studies.longTable(table, studyColumn) : Studies.wideTable(table, stripped(zColumns));
+            return studyColumn != null
+                    ? Studies.longTable(table, studyColumn)
+                    : Studies.wideTable(table, stripped(zColumns));
         }
         if (catalogTable != null && studyColumn != null) {
             return Studies.catalogTable(catalogTable, studyColumn);

@@ -10,7 +10,6 @@ import org.replispark.Ranges;
 import org.replispark.Words;
 import org.replispark.source.Inspection;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.Alleles;
 import org.replispark.sumstats.Description;
 import org.replispark.sumstats.Dialect;
 import org.replispark.sumstats.Match;
@@ -20,7 +19,6 @@ import org.replispark.sumstats.RowFilter;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.StudyChecks;
 import org.replispark.sumstats.Tally;
-import org.replispark.table.Table;
 import org.replispark.table.Tsv;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -29,7 +27,8 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "replispark inspect",
-        description = "%nSays how a study is read: its dialect, the columns used, what becomes of its rows, and the first of them. Starts no Spark.%n",
+        description =
+                "%nSays how a study is read: its dialect, the columns used, what becomes of its rows, and the first of them. Starts no Spark.%n",
         footer = {
             "%nExamples:",
             "  replispark inspect sample-data/study1.tsv.gz",
@@ -42,16 +41,27 @@ final class InspectCommand extends Command {
     @Parameters(paramLabel = "FILE", description = "A file, folder or quoted glob.")
     private String location = "";
 
-    @Option(names = "--rows", order = 0, description = "Print every usable row instead, as TSV: id chrom pos effect_allele other_allele z.")
+    @Option(
+            names = "--rows",
+            order = 0,
+            description = "Print every usable row instead, as TSV: id chrom pos effect_allele other_allele z.")
     private boolean printsRows;
 
     @Mixin
     private MappingOptions mapping = new MappingOptions();
 
-    @Option(names = "--min-maf", paramLabel = "X", order = 112, description = "Skip rows with a lower minor allele frequency.")
+    @Option(
+            names = "--min-maf",
+            paramLabel = "X",
+            order = 112,
+            description = "Skip rows with a lower minor allele frequency.")
     private double minMaf;
 
-    @Option(names = "--min-info", paramLabel = "X", order = 113, description = "Skip rows with a lower imputation info score.")
+    @Option(
+            names = "--min-info",
+            paramLabel = "X",
+            order = 113,
+            description = "Skip rows with a lower imputation info score.")
     private double minInfo;
 
     @Override
@@ -74,7 +84,8 @@ final class InspectCommand extends Command {
             describe(inspection, rows.toString(), terminal);
         }
         terminal.out().flush();
-        terminal.warn(StudyChecks.of(location, inspection.description(), inspection.tally(), inspection.profile(), StudyChecks.Use.TESTED));
+        terminal.warn(StudyChecks.of(
+                location, inspection.description(), inspection.tally(), inspection.profile(), StudyChecks.Use.TESTED));
     }
 
     private static Storage storage(Terminal terminal) {
@@ -91,9 +102,11 @@ final class InspectCommand extends Command {
         Tally tally = inspection.tally();
         List<String> unused = new ArrayList<>(inspection.columns());
         unused.removeAll(description.columns().values());
-        terminal.line("File:       " + location + (inspection.fileCount() > 1 ? " (" + inspection.fileCount() + " files)" : ""));
+        terminal.line("File:       " + location
+                + (inspection.fileCount() > 1 ? " (" + inspection.fileCount() + " files)" : ""));
         terminal.line("Format:     " + inspection.format());
-        terminal.line("Dialect:    " + description.dialect() + " (" + Dialect.named(description.dialect()).title() + ")");
+        terminal.line("Dialect:    " + description.dialect() + " ("
+                + Dialect.named(description.dialect()).title() + ")");
         terminal.line("Columns:    " + description.columnList());
         if (!unused.isEmpty()) {
             terminal.line("Others:     " + Words.list(unused));
@@ -114,8 +127,11 @@ final class InspectCommand extends Command {
             counts.add(List.of("blank, comment or header lines", Words.count(tally.noted(Tally.Note.OTHER_LINE))));
         }
         terminal.table(counts, 1);
-        tally.rejected().stream().limit(ROWS_SHOWN).forEach(row -> terminal.line("  line " + row.line() + ": " + row.reason()));
+        tally.rejected().stream()
+                .limit(ROWS_SHOWN)
+                .forEach(row -> terminal.line("  line " + row.line() + ": " + row.reason()));
         terminal.line("");
-        terminal.table(firstRows.lines().map(line -> List.of(line.split("\t", -1))).toList(), 5);
+        terminal.table(
+                firstRows.lines().map(line -> List.of(line.split("\t", -1))).toList(), 5);
     }
 }

@@ -15,7 +15,8 @@ public final class Main {
         if (SparkRuntime.EMBEDDED) {
             System.exit(status);
         }
-        // Under a cluster manager a job that exits counts as failed, and in a host's session the JVM is not ours to end.
+        // Under a cluster manager a job that exits counts as failed, and in a host's session the JVM is not ours to
+        // end.
         if (status != 0) {
             if (SparkRuntime.isRunning()) {
                 throw new IllegalStateException("replispark failed with exit status " + status);

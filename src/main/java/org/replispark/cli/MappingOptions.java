@@ -12,13 +12,26 @@ import picocli.CommandLine.Option;
 final class MappingOptions {
     private static final int PLACE = 100;
 
-    @Option(names = "--column", paramLabel = "ROLE=NAME", order = PLACE, description = "Read a role from this column. Repeatable. Roles: id, chrom, pos, effect_allele, other_allele, z, beta, se, odds_ratio, p, neg_log10_p, eaf, info; trait picks one of a file's several.")
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=NAME",
+            order = PLACE,
+            description =
+                    "Read a role from this column. Repeatable. Roles: id, chrom, pos, effect_allele, other_allele, z, beta, se, odds_ratio, p, neg_log10_p, eaf, info; trait picks one of a file's several.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
-    @Option(names = "--dialect", paramLabel = "NAME", order = PLACE + 1, description = "A layout that no header proves, such as mungesumstats or gcta-ma (default: detected).")
+    @Option(
+            names = "--dialect",
+            paramLabel = "NAME",
+            order = PLACE + 1,
+            description = "A layout that no header proves, such as mungesumstats or gcta-ma (default: detected).")
     private @Nullable String dialect;
 
-    @Option(names = "--df", paramLabel = "N", order = PLACE + 2, description = "Take the statistic as a t with N degrees of freedom.")
+    @Option(
+            names = "--df",
+            paramLabel = "N",
+            order = PLACE + 2,
+            description = "Take the statistic as a t with N degrees of freedom.")
     private @Nullable Double df;
 
     Mapping mapping() {
@@ -40,7 +53,9 @@ final class MappingOptions {
     }
 
     void describe(Map<String, @Nullable Object> options) {
-        List<String> pairs = columns.entrySet().stream().map(column -> column.getKey() + "=" + column.getValue()).toList();
+        List<String> pairs = columns.entrySet().stream()
+                .map(column -> column.getKey() + "=" + column.getValue())
+                .toList();
         options.put("column", pairs);
         options.put("dialect", dialect);
         options.put("df", df);

@@ -11,10 +11,17 @@ import picocli.CommandLine.Option;
 
 /** The options that say where results go. */
 final class OutputOptions {
-    @Option(names = "--out", paramLabel = "DIR", order = 0, description = "Where the results go: a new or empty folder. Required.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 0,
+            description = "Where the results go: a new or empty folder. Required.")
     private @Nullable String out;
 
-    @Option(names = "--overwrite", order = 1, description = "Replace an earlier result in that folder, once the new one is complete.")
+    @Option(
+            names = "--overwrite",
+            order = 1,
+            description = "Replace an earlier result in that folder, once the new one is complete.")
     private boolean overwrite;
 
     /** Stages and publishes a result. */

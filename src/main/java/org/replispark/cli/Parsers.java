@@ -50,9 +50,11 @@ final class Parsers {
 
     private static String describe(ParameterException mistake, CommandLine line) {
         String message = Secrets.hide(String.valueOf(mistake.getMessage()));
-        List<String> near = mistake instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-        return message + (message.endsWith(".") ? " " : ". ") + (near.isEmpty() ? "" : "Did you mean " + String.join(" or ", near) + "? ")
-                + "See '" + line.getCommandName() + " --help'.";
+        List<String> near =
+                mistake instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+        return message + (message.endsWith(".") ? " " : ". ")
+                + (near.isEmpty() ? "" : "Did you mean " + String.join(" or ", near) + "? ") + "See '"
+                + line.getCommandName() + " --help'.";
     }
 
     @SuppressWarnings("unchecked") // A primitive's class cannot be tied to its converter's type.
@@ -62,7 +64,8 @@ final class Parsers {
                 return converter.convert(text);
             } catch (NumberFormatException | ArithmeticException e) {
                 boolean real = type == double.class || type == Double.class;
-                throw new TypeConversionException(Words.quote(text) + (real ? " is not a number" : " is not a whole number in range"));
+                throw new TypeConversionException(
+                        Words.quote(text) + (real ? " is not a number" : " is not a whole number in range"));
             }
         });
     }
@@ -73,10 +76,13 @@ final class Parsers {
     }
 
     private static Object constant(Class<?> type, String text) {
-        List<Enum<?>> constants = Arrays.stream(type.getEnumConstants()).<Enum<?>>map(value -> (Enum<?>) value).toList();
+        List<Enum<?>> constants = Arrays.stream(type.getEnumConstants())
+                .<Enum<?>>map(value -> (Enum<?>) value)
+                .toList();
         return constants.stream()
                 .filter(constant -> constant.name().equalsIgnoreCase(text.strip()))
                 .findFirst()
-                .orElseThrow(() -> new TypeConversionException(Words.quote(text) + " is not one of " + Words.labels(constants)));
+                .orElseThrow(() ->
+                        new TypeConversionException(Words.quote(text) + " is not one of " + Words.labels(constants)));
     }
 }

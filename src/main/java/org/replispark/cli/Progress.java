@@ -50,7 +50,8 @@ final class Progress extends SparkListener {
 
     @Override
     public void onStageSubmitted(SparkListenerStageSubmitted event) {
-        String description = event.properties() == null ? null : event.properties().getProperty(Jobs.DESCRIPTION);
+        String description =
+                event.properties() == null ? null : event.properties().getProperty(Jobs.DESCRIPTION);
         if (description != null) {
             begin(description, event.stageInfo().stageId(), event.stageInfo().numTasks(), System.currentTimeMillis());
         }
@@ -85,8 +86,8 @@ final class Progress extends SparkListener {
         String state = done + "/" + tasks + " tasks, " + (now - phaseStart) / 1000 + " s";
         if (drawsBar) {
             int filled = BAR_WIDTH * done / tasks;
-            err.print(ERASE_LINE + title.substring(0, Math.min(title.length(), LONGEST_TITLE)) + " [" + "#".repeat(filled)
-                    + ".".repeat(BAR_WIDTH - filled) + "] " + state);
+            err.print(ERASE_LINE + title.substring(0, Math.min(title.length(), LONGEST_TITLE)) + " ["
+                    + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + state);
             barVisible = true;
         } else {
             err.println(title + ": " + state);

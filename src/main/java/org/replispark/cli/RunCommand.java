@@ -21,7 +21,8 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "replispark run",
-        description = "%nSelects variants on a primary study, tests whether they replicate in the others, and estimates how many do. A LIST is comma-separated; every combination is computed from one reading of the input.%n",
+        description =
+                "%nSelects variants on a primary study, tests whether they replicate in the others, and estimates how many do. A LIST is comma-separated; every combination is computed from one reading of the input.%n",
         footer = {
             "%nExamples:",
             "  replispark run --studies sample-data/studies.tsv --q 0.2,0.5 --gamma 2,4 --out results",
@@ -36,22 +37,38 @@ final class RunCommand extends SparkCommand {
     @Mixin
     private InputOptions input = new InputOptions();
 
-    @Option(names = "--lake", paramLabel = "DIR", order = 15, description = "The studies that 'replispark ingest' has stored there.")
+    @Option(
+            names = "--lake",
+            paramLabel = "DIR",
+            order = 15,
+            description = "The studies that 'replispark ingest' has stored there.")
     private @Nullable String lake;
 
     @Mixin
     private SettingsOptions choices = new SettingsOptions();
 
-    @Option(names = "--variants-table", paramLabel = "NAME", order = 200, description = "Also write the variants to this catalog table, under --run-id.")
+    @Option(
+            names = "--variants-table",
+            paramLabel = "NAME",
+            order = 200,
+            description = "Also write the variants to this catalog table, under --run-id.")
     private @Nullable String variantsTable;
 
     @Option(names = "--pi0-table", paramLabel = "NAME", order = 201, description = "The same for the pi0 estimates.")
     private @Nullable String pi0Table;
 
-    @Option(names = "--run-id", paramLabel = "ID", order = 202, description = "Keys this run's rows there; a run with the same id replaces them.")
+    @Option(
+            names = "--run-id",
+            paramLabel = "ID",
+            order = 202,
+            description = "Keys this run's rows there; a run with the same id replaces them.")
     private @Nullable String runId;
 
-    @Option(names = "--table-format", paramLabel = "NAME", order = 203, description = "The format of a table that must be created: delta, iceberg, hive or parquet.")
+    @Option(
+            names = "--table-format",
+            paramLabel = "NAME",
+            order = 203,
+            description = "The format of a table that must be created: delta, iceberg, hive or parquet.")
     private @Nullable String tableFormat;
 
     @Override
@@ -88,7 +105,8 @@ final class RunCommand extends SparkCommand {
     private @Nullable CatalogTables catalogTables() {
         boolean wanted = variantsTable != null || pi0Table != null;
         if (wanted ? runId == null : runId != null || tableFormat != null) {
-            throw new InputException("Writing to a catalog needs --run-id together with --variants-table or --pi0-table.");
+            throw new InputException(
+                    "Writing to a catalog needs --run-id together with --variants-table or --pi0-table.");
         }
         return runId == null ? null : new CatalogTables(variantsTable, pi0Table, runId, tableFormat);
     }

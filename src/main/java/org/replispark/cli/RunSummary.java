@@ -34,7 +34,8 @@ record RunSummary(Analysis analysis, Terminal terminal) {
     private void printStudies(Design design) {
         for (StudyAccount study : analysis.studies()) {
             if (study.isPrimary()) {
-                terminal.line("Primary study: " + study.name() + ", with " + Words.count(study.tally().usable(), "usable variant", "usable variants"));
+                terminal.line("Primary study: " + study.name() + ", with "
+                        + Words.count(study.tally().usable(), "usable variant", "usable variants"));
             }
         }
         List<String> names = design.followUps();
@@ -44,7 +45,18 @@ record RunSummary(Analysis analysis, Terminal terminal) {
 
     private List<List<String>> rows(Design design) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(visible(design, "q", "gamma", "lambda", "selected", "tested", "pi0 LFC", "pi0 rand (SD)", "share", "replicated", "loci"));
+        rows.add(visible(
+                design,
+                "q",
+                "gamma",
+                "lambda",
+                "selected",
+                "tested",
+                "pi0 LFC",
+                "pi0 rand (SD)",
+                "share",
+                "replicated",
+                "loci"));
         for (Finding finding : analysis.findings()) {
             for (Pi0Estimate estimate : finding.estimates()) {
                 double pi0 = estimate.exact().randomizedMean();
@@ -56,7 +68,10 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                         Words.count(finding.selected()),
                         Words.count(finding.tested()),
                         Words.fixed(estimate.exact().lfc(), 4),
-                        Double.isNaN(pi0) ? "NA" : Words.fixed(pi0, 4) + " (" + Words.fixed(estimate.exact().randomizedSd(), 4) + ")",
+                        Double.isNaN(pi0)
+                                ? "NA"
+                                : Words.fixed(pi0, 4) + " ("
+                                        + Words.fixed(estimate.exact().randomizedSd(), 4) + ")",
                         Words.percent(estimate.replicatingShare()),
                         Words.count(finding.replicated()),
                         analysis.hasPositions() ? Words.count(finding.loci().size()) : "NA"));
@@ -76,18 +91,24 @@ record RunSummary(Analysis analysis, Terminal terminal) {
     private void explain(Design design) {
         String studies = design.primary() == null ? "studies" : "follow-up studies";
         if (design.isTwoSided()) {
-            terminal.paragraph("A variant replicates if it has an effect of one sign in at least gamma studies. There is no pi0,"
-                    + " which needs a direction fixed in advance.");
+            terminal.paragraph(
+                    "A variant replicates if it has an effect of one sign in at least gamma studies. There is no pi0,"
+                            + " which needs a direction fixed in advance.");
         } else {
-            terminal.paragraph("pi0 estimates the share of tested variants that do not replicate, that is, have their effect in"
-                    + " fewer than gamma " + studies + ". 'share' is 1 - pi0 rand, a conservative estimate of the share that does."
-                    + " The SD is that of the randomization, and no confidence interval.");
+            terminal.paragraph(
+                    "pi0 estimates the share of tested variants that do not replicate, that is, have their effect in"
+                            + " fewer than gamma " + studies
+                            + ". 'share' is 1 - pi0 rand, a conservative estimate of the share that does."
+                            + " The SD is that of the randomization, and no confidence interval.");
         }
-        if (analysis.estimates().stream().anyMatch(row -> row.exact().lfc() > 1 || row.exact().randomizedMean() > 1)) {
-            terminal.paragraph("An estimate above 1 is no error: pi0 errs upwards, LFC more so. It means that it finds no sign of"
-                    + " replication overall, though single variants can still replicate.");
+        if (analysis.estimates().stream()
+                .anyMatch(row -> row.exact().lfc() > 1 || row.exact().randomizedMean() > 1)) {
+            terminal.paragraph(
+                    "An estimate above 1 is no error: pi0 errs upwards, LFC more so. It means that it finds no sign of"
+                            + " replication overall, though single variants can still replicate.");
         }
-        terminal.paragraph("'replicated' counts the variants declared by " + design.procedure() + " at a " + Answers.errorRate(design)
-                + " of " + Words.plain(design.alpha()) + ". That rate holds for variants, not for loci.");
+        terminal.paragraph("'replicated' counts the variants declared by " + Answers.procedure(design) + " at a "
+                + Answers.errorRate(design) + " of " + Words.plain(design.alpha())
+                + ". That rate holds for variants, not for loci.");
     }
 }

@@ -20,7 +20,8 @@ final class Secrets {
     /** Remembers the values of those settings whose names say that they are secret. */
     static void learn(Map<?, ?> settings) {
         settings.forEach((name, value) -> {
-            if (SECRET_NAME.matcher(name.toString()).matches() && value.toString().length() >= SHORTEST) {
+            if (SECRET_NAME.matcher(name.toString()).matches()
+                    && value.toString().length() >= SHORTEST) {
                 VALUES.add(value.toString());
             }
         });

@@ -24,7 +24,8 @@ import picocli.CommandLine.Option;
 
 @CommandLine.Command(
         name = "replispark simulate",
-        description = "%nMeasures how the pi0 estimates behave in the model of Hoang and Dickhaus, exactly and by Monte Carlo. A LIST is comma-separated, and all lists are crossed.%n",
+        description =
+                "%nMeasures how the pi0 estimates behave in the model of Hoang and Dickhaus, exactly and by Monte Carlo. A LIST is comma-separated, and all lists are crossed.%n",
         footer = {
             "%nExamples:",
             "  replispark simulate --paper --out simulation",
@@ -43,16 +44,29 @@ final class SimulateCommand extends SparkCommand {
     @Mixin
     private GridOptions design = new GridOptions();
 
-    @Option(names = "--lambda", paramLabel = "LIST", split = ",", hideParamSyntax = true, order = 40, description = "Tuning parameters of the pi0 estimator (default: 0.5).")
+    @Option(
+            names = "--lambda",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            order = 40,
+            description = "Tuning parameters of the pi0 estimator (default: 0.5).")
     private List<Double> lambdas = new ArrayList<>();
 
-    @Option(names = "--repetitions", paramLabel = "N", order = 41, description = "Repetitions of each setting; 0 for exact values alone (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--repetitions",
+            paramLabel = "N",
+            order = 41,
+            description = "Repetitions of each setting; 0 for exact values alone (default: ${DEFAULT-VALUE}).")
     private long repetitions = 10_000;
 
     @Option(names = "--seed", paramLabel = "N", order = 42, description = "The seed (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
-    @Option(names = "--procedures", order = 43, description = "Also measure each test and adjustment's error rate and power.")
+    @Option(
+            names = "--procedures",
+            order = 43,
+            description = "Also measure each test and adjustment's error rate and power.")
     private boolean procedures;
 
     @Option(names = "--alpha", paramLabel = "X", order = 44, description = "Their level (default: ${DEFAULT-VALUE}).")
@@ -62,16 +76,22 @@ final class SimulateCommand extends SparkCommand {
     void run(SparkRuntime runtime, Terminal terminal) throws IOException {
         Grid grid = design.grid(paper);
         List<Scenario> scenarios = grid.scenarios();
-        Experiment experiment = new Experiment(lambdas.isEmpty() ? List.of(0.5) : lambdas, repetitions, seed, procedures, alpha);
-        if (repetitions == 0 && (procedures || scenarios.stream().anyMatch(one -> one.model() == Scenario.Model.T || one.overlap() > 0))) {
-            throw new InputException("--procedures, --model t and --overlap have no exact values. Give --repetitions above 0.");
+        Experiment experiment =
+                new Experiment(lambdas.isEmpty() ? List.of(0.5) : lambdas, repetitions, seed, procedures, alpha);
+        if (repetitions == 0
+                && (procedures
+                        || scenarios.stream().anyMatch(one -> one.model() == Scenario.Model.T || one.overlap() > 0))) {
+            throw new InputException(
+                    "--procedures, --model t and --overlap have no exact values. Give --repetitions above 0.");
         }
         Invocation invocation = new Invocation("simulate", options(grid, experiment), Instant.now());
         Simulation finished = output.write(runtime.storage(), List.of(), folder -> {
             JavaSparkContext spark = runtime.context();
             Simulation simulation = Simulation.run(spark, scenarios, experiment);
-            Figures figures = paper ? Figures.ofPaper(spark, experiment) : Figures.of(spark, experiment, scenarios.get(0));
-            Map<String, @Nullable Object> record = SimulationWriter.stage(spark, simulation, figures, paper, invocation, folder);
+            Figures figures =
+                    paper ? Figures.ofPaper(spark, experiment) : Figures.of(spark, experiment, scenarios.get(0));
+            Map<String, @Nullable Object> record =
+                    SimulationWriter.stage(spark, simulation, figures, paper, invocation, folder);
             SparkLog.copyTo(folder);
             folder.publish(record);
             return simulation;
@@ -107,7 +127,8 @@ final class SimulateCommand extends SparkCommand {
             print(terminal, table.title() + "\n" + table.design(), rows);
         }
         if (tables.size() > MOST_TABLES_PRINTED) {
-            terminal.line("The values of " + (tables.size() - MOST_TABLES_PRINTED) + " more tables are in simulation.tsv.");
+            terminal.line(
+                    "The values of " + (tables.size() - MOST_TABLES_PRINTED) + " more tables are in simulation.tsv.");
         }
     }
 
@@ -115,7 +136,8 @@ final class SimulateCommand extends SparkCommand {
         if (simulation.performances().isEmpty()) {
             return;
         }
-        for (Scenario scenario : simulation.scenarios().stream().limit(MOST_TABLES_PRINTED).toList()) {
+        for (Scenario scenario :
+                simulation.scenarios().stream().limit(MOST_TABLES_PRINTED).toList()) {
             List<List<String>> rows = new ArrayList<>(List.of(List.of("procedure", "rate", "error", "power")));
             simulation.performances().stream()
                     .filter(row -> row.scenario().equals(scenario))
@@ -124,7 +146,11 @@ final class SimulateCommand extends SparkCommand {
                             row.procedure().stepsDown() ? "FWER" : "FDR",
                             Words.fixed(row.errorRate(), 4),
                             Words.fixed(row.errors().power(), 3))));
-            print(terminal, "Error rate and power at alpha = " + Words.plain(simulation.experiment().alpha()) + "\n" + PaperTable.describe(scenario), rows);
+            print(
+                    terminal,
+                    "Error rate and power at alpha = "
+                            + Words.plain(simulation.experiment().alpha()) + "\n" + PaperTable.describe(scenario),
+                    rows);
         }
     }
 

@@ -10,16 +10,29 @@ import picocli.CommandLine.Option;
 abstract class SparkCommand extends Command {
     private static final int LAST = 1000;
 
-    @Option(names = "--config", paramLabel = "FILE", order = LAST, description = "Take options from a file; the command line wins.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            order = LAST,
+            description = "Take options from a file; the command line wins.")
     private @Nullable String config;
 
-    @Option(names = "--master", paramLabel = "URL", order = LAST + 1, description = "Spark's master, unless spark-submit sets one (default: local[*]).")
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            order = LAST + 1,
+            description = "Spark's master, unless spark-submit sets one (default: local[*]).")
     private @Nullable String master;
 
-    @Option(names = "--conf", paramLabel = "KEY=VALUE", order = LAST + 2, description = "A Spark setting, unless spark-submit sets it. Repeatable.")
+    @Option(
+            names = "--conf",
+            paramLabel = "KEY=VALUE",
+            order = LAST + 2,
+            description = "A Spark setting, unless spark-submit sets it. Repeatable.")
     private Map<String, String> sparkSettings = new LinkedHashMap<>();
 
-    @Nullable String configFile() {
+    @Nullable
+    String configFile() {
         return config;
     }
 

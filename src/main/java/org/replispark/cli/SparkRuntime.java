@@ -38,8 +38,8 @@ final class SparkRuntime implements AutoCloseable {
     SparkRuntime(@Nullable String master, Map<String, String> requested, Terminal terminal) {
         this.terminal = terminal;
         if (master != null && !master.matches(LOCAL_MASTER + "|local-cluster\\[.*]|yarn|[a-z0-9]+://.+")) {
-            throw new InputException("--master is " + Words.quote(master) + ". Give local[N] for N cores, local[*] for all, or"
-                    + " a cluster's address.");
+            throw new InputException("--master is " + Words.quote(master)
+                    + ". Give local[N] for N cores, local[*] for all, or" + " a cluster's address.");
         }
         settings.putAll(requested);
         settings.put(MASTER, master != null ? master : requested.getOrDefault(MASTER, "local[*]"));
@@ -71,7 +71,8 @@ final class SparkRuntime implements AutoCloseable {
 
     JavaSparkContext context() {
         if (spark == null) {
-            spark = JavaSparkContext.fromSparkContext(borrowed ? SparkContext.getOrCreate() : new SparkContext(configuration()));
+            spark = JavaSparkContext.fromSparkContext(
+                    borrowed ? SparkContext.getOrCreate() : new SparkContext(configuration()));
             progress = Progress.show(terminal.err());
             spark.sc().addSparkListener(progress);
         }
@@ -106,7 +107,13 @@ final class SparkRuntime implements AutoCloseable {
 
     private static String ownJar() {
         try {
-            return new File(SparkRuntime.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toURI().toString();
+            return new File(SparkRuntime.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .toURI()
+                    .toString();
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
         }

@@ -13,9 +13,12 @@ record Terminal(PrintWriter out, PrintWriter err) {
     private static final int MOST_WARNINGS = 30;
 
     void warn(List<Warning> warnings) {
-        warnings.stream().limit(MOST_WARNINGS).forEach(warning -> err.println("warning: " + Words.printable(warning.toString())));
+        warnings.stream()
+                .limit(MOST_WARNINGS)
+                .forEach(warning -> err.println("warning: " + Words.printable(warning.toString())));
         if (warnings.size() > MOST_WARNINGS) {
-            err.println("warning: " + (warnings.size() - MOST_WARNINGS) + " more warnings are stored with the results.");
+            err.println(
+                    "warning: " + (warnings.size() - MOST_WARNINGS) + " more warnings are stored with the results.");
         }
         err.flush();
     }

@@ -25,7 +25,11 @@ import org.replispark.source.Jobs;
  *
  * @param format for a table that must be created; null for the catalog's default
  */
-public record CatalogTables(@Nullable String variants, @Nullable String pi0, String runId, @Nullable String format) {
+public record CatalogTables(
+        @Nullable String variants,
+        @Nullable String pi0,
+        String runId,
+        @Nullable String format) {
     // Names and ids go into SQL, so they are limited to characters that can mean nothing there.
     private static final Pattern NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
     private static final Pattern RUN_ID = Pattern.compile("[A-Za-z0-9][\\w.:+-]{0,199}");
@@ -37,7 +41,8 @@ public record CatalogTables(@Nullable String variants, @Nullable String pi0, Str
         require(RUN_ID, runId, "--run-id", "a letter or digit, and then letters, digits and _ . : + -");
         require(Pattern.compile("\\w+"), format, "--table-format", "one word, such as delta, iceberg, hive or parquet");
         if (variants != null && variants.equalsIgnoreCase(pi0)) {
-            throw new InputException("--variants-table and --pi0-table are both " + Words.quote(variants) + ". Give two tables.");
+            throw new InputException(
+                    "--variants-table and --pi0-table are both " + Words.quote(variants) + ". Give two tables.");
         }
     }
 
@@ -71,11 +76,18 @@ public record CatalogTables(@Nullable String variants, @Nullable String pi0, Str
 
     private void prepare(SparkSession session, String table, StructType schema) {
         if (!asUserError(table, () -> session.catalog().tableExists(quoted(table)))) {
-            sql(session, table, "CREATE TABLE IF NOT EXISTS " + quoted(table) + " (" + schema.toDDL() + ", " + KEY + " STRING) USING "
-                    + (format != null ? format : session.conf().get("spark.sql.sources.default")) + " PARTITIONED BY (" + KEY + ")");
+            sql(
+                    session,
+                    table,
+                    "CREATE TABLE IF NOT EXISTS " + quoted(table) + " (" + schema.toDDL() + ", " + KEY
+                            + " STRING) USING "
+                            + (format != null ? format : session.conf().get("spark.sql.sources.default"))
+                            + " PARTITIONED BY (" + KEY + ")");
         }
         List<String> present = List.of(session.table(quoted(table)).columns());
-        List<String> lacking = Arrays.stream(schema.add(KEY, "string").fieldNames()).filter(name -> !present.contains(name)).toList();
+        List<String> lacking = Arrays.stream(schema.add(KEY, "string").fieldNames())
+                .filter(name -> !present.contains(name))
+                .toList();
         if (!lacking.isEmpty()) {
             throw new InputException(table + ": the table lacks the columns " + Words.list(lacking)
                     + ". Name a table that replispark made, or a new one.");
@@ -91,7 +103,11 @@ public record CatalogTables(@Nullable String variants, @Nullable String pi0, Str
         String view = "replispark_" + UUID.randomUUID().toString().replace("-", "");
         rows.createOrReplaceTempView(view);
         try {
-            sql(session, table, "INSERT OVERWRITE TABLE " + quoted(table) + " PARTITION (" + KEY + " = '" + runId + "') SELECT " + values + " FROM " + view);
+            sql(
+                    session,
+                    table,
+                    "INSERT OVERWRITE TABLE " + quoted(table) + " PARTITION (" + KEY + " = '" + runId + "') SELECT "
+                            + values + " FROM " + view);
         } finally {
             session.catalog().dropTempView(view);
         }
@@ -107,8 +123,15 @@ public record CatalogTables(@Nullable String variants, @Nullable String pi0, Str
         } catch (Exception e) {
             // Scala throws these checked exceptions without declaring them.
             if (e instanceof AnalysisException || e instanceof ClassNotFoundException) {
-                throw new InputException(table + ": Spark cannot use this table: " + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-                        + "\nCheck that its database exists, that its format's jars are installed, and that it is partitioned by " + KEY + ".", e);
+                throw new InputException(
+                        table + ": Spark cannot use this table: "
+                                + String.valueOf(e.getMessage())
+                                        .lines()
+                                        .findFirst()
+                                        .orElse("")
+                                + "\nCheck that its database exists, that its format's jars are installed, and that it is partitioned by "
+                                + KEY + ".",
+                        e);
             }
             throw e;
         }

@@ -69,7 +69,8 @@ final class GzipSections implements Closeable {
     }
 
     /** Writes the header and then, for each of the sections from {@code first} to before {@code last}, every task's rows. */
-    static void join(Storage storage, Table<?> table, List<Written> tasks, int first, int last, Path target) throws IOException {
+    static void join(Storage storage, Table<?> table, List<Written> tasks, int first, int last, Path target)
+            throws IOException {
         try (OutputStream out = storage.create(target)) {
             try (OutputStream header = member(out, Deflater.BEST_SPEED)) {
                 header.write(Tsv.header(table).getBytes(UTF_8));

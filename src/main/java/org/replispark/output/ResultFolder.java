@@ -69,20 +69,24 @@ public final class ResultFolder implements Closeable {
 
     /** The entries of an earlier result, which this one may replace. Whatever else the user has put there stays. */
     private List<String> replaceable() throws IOException {
-        List<String> present = storage.names(folder).stream().filter(name -> !WorkEntry.matches(name)).toList();
+        List<String> present = storage.names(folder).stream()
+                .filter(name -> !WorkEntry.matches(name))
+                .toList();
         if (present.isEmpty()) {
             return present;
         }
         Optional<JsonNode> record = earlierRecord();
         if (record.isEmpty()) {
-            throw new InputException(display() + ": the folder is not empty (it holds " + Words.quote(present.get(0))
-                    + "), and replispark did not write it, so not even --overwrite replaces it. Give a new or empty folder.");
+            throw new InputException(
+                    display() + ": the folder is not empty (it holds " + Words.quote(present.get(0))
+                            + "), and replispark did not write it, so not even --overwrite replaces it. Give a new or empty folder.");
         }
         if (!overwrite) {
             throw new InputException(display() + ": the folder holds an earlier result. Give another --out, or add"
                     + " --overwrite to replace it.");
         }
-        FormatVersion.RESULT.requireReadable(display(), record.get().path("format_version").asInt());
+        FormatVersion.RESULT.requireReadable(
+                display(), record.get().path("format_version").asInt());
         List<String> written = new ArrayList<>();
         record.get().path("files").forEach(name -> written.add(name.asText()));
         return present.stream().filter(written::contains).toList();
@@ -94,7 +98,8 @@ public final class ResultFolder implements Closeable {
             return Optional.empty();
         }
         try {
-            return Optional.of(Json.parse(storage.readText(file))).filter(json -> json.path("program").asText().equals(PROGRAM));
+            return Optional.of(Json.parse(storage.readText(file)))
+                    .filter(json -> json.path("program").asText().equals(PROGRAM));
         } catch (JsonProcessingException e) {
             return Optional.empty();
         }

@@ -50,7 +50,8 @@ public final class RunWriter {
         folder.writeTsv("loci", ResultTables.loci(), analysis.loci());
         folder.writeTsv("studies", ResultTables.studies(), analysis.accounts());
         List<ResultTables.RejectedRow> rejected = analysis.accounts().stream()
-                .flatMap(study -> study.tally().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
+                .flatMap(study ->
+                        study.tally().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
                 .toList();
         folder.writeTsv("rejected", ResultTables.rejected(), rejected);
         folder.writeText("report.html", RunReport.render(analysis, List.of(plots), invocation.commandLine()));
@@ -62,10 +63,17 @@ public final class RunWriter {
         record.put(
                 "inputs",
                 analysis.input().inputs().stream()
-                        .map(file -> new Input(file.display(), file.bytes(), Instant.ofEpochMilli(file.modified()).toString()))
+                        .map(file -> new Input(
+                                file.display(),
+                                file.bytes(),
+                                Instant.ofEpochMilli(file.modified()).toString()))
                         .toList());
         record.put("warnings", analysis.warnings());
-        record.put("settings", analysis.findings().stream().map(finding -> summary(finding, analysis.hasPositions())).toList());
+        record.put(
+                "settings",
+                analysis.findings().stream()
+                        .map(finding -> summary(finding, analysis.hasPositions()))
+                        .toList());
         return record;
     }
 
@@ -74,14 +82,21 @@ public final class RunWriter {
 
     /** An entry of run.json's settings. */
     record Setting(
-            @Nullable Double q, int gamma, long selected, long tested, long replicated, @Nullable Integer loci, List<Count> procedures) {}
+            @Nullable Double q,
+            int gamma,
+            long selected,
+            long tested,
+            long replicated,
+            @Nullable Integer loci,
+            List<Count> procedures) {}
 
     record Count(String test, String adjust, long replicated) {}
 
     private static Setting summary(Finding finding, boolean hasLoci) {
         List<Count> counts = new ArrayList<>();
         finding.discoveries()
-                .forEach((procedure, count) -> counts.add(new Count(Words.label(procedure.test()), Words.label(procedure.adjustment()), count)));
+                .forEach((procedure, count) -> counts.add(
+                        new Count(Words.label(procedure.test()), Words.label(procedure.adjustment()), count)));
         double q = finding.criterion().q();
         return new Setting(
                 Double.isNaN(q) ? null : q,
@@ -99,8 +114,11 @@ public final class RunWriter {
         Path scratch = folder.scratch();
         JavaRDD<byte[]> tasks = analysis.ranges()
                 .mapPartitionsWithIndex(
-                        (index, range) -> List.of(Jobs.pack(writeRange(index, range.next(), design, storage, scratch))).iterator(), false);
-        Written written = Jobs.named(analysis.spark(), "Writing the results", () -> Jobs.merge(tasks, Written.class, Written::merge));
+                        (index, range) -> List.of(Jobs.pack(writeRange(index, range.next(), design, storage, scratch)))
+                                .iterator(),
+                        false);
+        Written written = Jobs.named(
+                analysis.spark(), "Writing the results", () -> Jobs.merge(tasks, Written.class, Written::merge));
         written.ranges().sort(Comparator.comparingInt(RangeFiles::range));
         GzipSections.join(
                 storage,
@@ -115,12 +133,14 @@ public final class RunWriter {
         return written.plots();
     }
 
-    private static Written writeRange(int index, ResultRange range, Design design, Storage storage, Path scratch) throws IOException {
+    private static Written writeRange(int index, ResultRange range, Design design, Storage storage, Path scratch)
+            throws IOException {
         Table<VariantResult> table = ResultTables.variants(design.followUps());
         PlotData[] plots = new PlotData[design.criteria().size()];
         Path parquetFile = Locations.child(scratch, UUID.randomUUID() + ".parquet");
         try (GzipSections tsv = new GzipSections(storage, scratch, Deflater.BEST_SPEED);
-                ParquetTableWriter<VariantResult> parquet = new ParquetTableWriter<>(table, storage.create(parquetFile))) {
+                ParquetTableWriter<VariantResult> parquet =
+                        new ParquetTableWriter<>(table, storage.create(parquetFile))) {
             for (int criterion = 0; criterion < plots.length; criterion++) {
                 List<VariantResult> rows = range.rows(criterion).toList();
                 tsv.writeSection(table, rows);

@@ -17,7 +17,12 @@ public final class SimulationWriter {
 
     /** Stages every file but run.json, whose content it returns. */
     public static Map<String, @Nullable Object> stage(
-            JavaSparkContext spark, Simulation simulation, Figures figures, boolean isPaper, Invocation invocation, ResultFolder folder)
+            JavaSparkContext spark,
+            Simulation simulation,
+            Figures figures,
+            boolean isPaper,
+            Invocation invocation,
+            ResultFolder folder)
             throws IOException {
         folder.writeTsvAndParquet("simulation", SimulationTables.estimates(), simulation.estimates());
         if (!simulation.performances().isEmpty()) {
@@ -27,7 +32,8 @@ public final class SimulationWriter {
         folder.writeTsv("figure2", SimulationTables.realization(), figures.realization());
         folder.writeTsv("figure3", SimulationTables.estimates(), drawn(simulation.estimates()));
         folder.writeTsv("figure4", SimulationTables.estimates(), drawn(figures.byLambda()));
-        folder.writeText("report.html", SimulationReport.render(simulation, figures, isPaper, invocation.commandLine()));
+        folder.writeText(
+                "report.html", SimulationReport.render(simulation, figures, isPaper, invocation.commandLine()));
         return invocation.record(spark);
     }
 

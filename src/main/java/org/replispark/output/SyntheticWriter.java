@@ -25,22 +25,41 @@ public final class SyntheticWriter {
 
     /** Stages every file but run.json, whose content it returns. That has no times, so a rerun changes no file. */
     public static Map<String, @Nullable Object> stage(
-            JavaSparkContext spark, SyntheticStudies synthetic, Invocation invocation, ResultFolder folder) throws IOException {
+            JavaSparkContext spark, SyntheticStudies synthetic, Invocation invocation, ResultFolder folder)
+            throws IOException {
         Storage storage = folder.storage();
         Path scratch = folder.scratch();
         long perTask = DRAWS_PER_TASK / synthetic.studies();
         JavaRDD<byte[]> tasks = Jobs.numbered(spark, Math.toIntExact((synthetic.variants() + perTask - 1) / perTask))
-                .map(task -> Jobs.pack(writeStretch(synthetic, task * perTask, (task + 1) * perTask, storage, scratch)));
+                .map(task ->
+                        Jobs.pack(writeStretch(synthetic, task * perTask, (task + 1) * perTask, storage, scratch)));
         List<GzipSections.Written> written =
                 Jobs.named(spark, "Generating the studies", () -> Jobs.collect(tasks, GzipSections.Written.class));
 
         List<String> names = synthetic.names();
         for (int study = 0; study < names.size(); study++) {
-            GzipSections.join(storage, SyntheticStudies.studyTable(study), written, study, study + 1, folder.staged(fileOf(names.get(study))));
+            GzipSections.join(
+                    storage,
+                    SyntheticStudies.studyTable(study),
+                    written,
+                    study,
+                    study + 1,
+                    folder.staged(fileOf(names.get(study))));
         }
-        GzipSections.join(storage, synthetic.truthTable(), written, names.size(), names.size() + 1, folder.staged(fileOf("truth")));
-        folder.writeTsv("studies", Table.<String>empty().text("study", name -> name).text("path", SyntheticWriter::fileOf), names);
-        folder.writeText("README.md", Resources.text(SyntheticWriter.class, "synthetic.md").replace("{command}", invocation.commandLine()));
+        GzipSections.join(
+                storage,
+                synthetic.truthTable(),
+                written,
+                names.size(),
+                names.size() + 1,
+                folder.staged(fileOf("truth")));
+        folder.writeTsv(
+                "studies",
+                Table.<String>empty().text("study", name -> name).text("path", SyntheticWriter::fileOf),
+                names);
+        folder.writeText(
+                "README.md",
+                Resources.text(SyntheticWriter.class, "synthetic.md").replace("{command}", invocation.commandLine()));
 
         Map<String, @Nullable Object> record = new LinkedHashMap<>();
         record.put("command", invocation.commandLine());
@@ -48,13 +67,17 @@ public final class SyntheticWriter {
         return record;
     }
 
-    private static GzipSections.Written writeStretch(SyntheticStudies synthetic, long from, long to, Storage storage, Path scratch)
-            throws IOException {
-        List<Truth> variants = LongStream.range(from, Math.min(to, synthetic.variants())).mapToObj(synthetic::variant).toList();
+    private static GzipSections.Written writeStretch(
+            SyntheticStudies synthetic, long from, long to, Storage storage, Path scratch) throws IOException {
+        List<Truth> variants = LongStream.range(from, Math.min(to, synthetic.variants()))
+                .mapToObj(synthetic::variant)
+                .toList();
         try (GzipSections sections = new GzipSections(storage, scratch, Deflater.DEFAULT_COMPRESSION)) {
             for (int study = 0; study < synthetic.studies(); study++) {
                 int current = study;
-                sections.writeSection(SyntheticStudies.studyTable(study), variants.stream().filter(row -> row.isIn(current)).toList());
+                sections.writeSection(
+                        SyntheticStudies.studyTable(study),
+                        variants.stream().filter(row -> row.isIn(current)).toList());
             }
             sections.writeSection(synthetic.truthTable(), variants);
             return sections.written();

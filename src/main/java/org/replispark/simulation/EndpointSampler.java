@@ -39,7 +39,9 @@ final class EndpointSampler {
         // Under LD it matters which studies have the effect, or neighbours would always share them.
         int first = scenario.ld() == 0 ? 0 : random.nextInt(studies);
         for (int i = 0; i < studies; i++) {
-            double mean = i < positives ? largestMean * (1 - random.nextDouble()) : scenario.effects().min() * random.nextDouble();
+            double mean = i < positives
+                    ? largestMean * (1 - random.nextDouble())
+                    : scenario.effects().min() * random.nextDouble();
             z[i] = mean + noise[first + i < studies ? first + i : first + i - studies];
             if (scenario.model() == Scenario.Model.T) {
                 z[i] = StudentT.toZ(z[i] / Math.sqrt(sampleVariance.sample()), scenario.n() - 1.0);

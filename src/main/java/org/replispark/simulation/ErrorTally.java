@@ -47,7 +47,8 @@ public final class ErrorTally implements Serializable {
 
     /** The Monte Carlo standard error of {@link #fdr}. */
     public double fdrStandardError() {
-        return Math.sqrt(Math.max(0, (double) squaredProportions / STEPS / repetitions - fdr() * fdr()) / (repetitions - 1));
+        return Math.sqrt(
+                Math.max(0, (double) squaredProportions / STEPS / repetitions - fdr() * fdr()) / (repetitions - 1));
     }
 
     /** The family-wise error rate: the share of repetitions with a false discovery. */

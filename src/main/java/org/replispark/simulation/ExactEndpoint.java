@@ -39,14 +39,19 @@ record ExactEndpoint(int gamma, double[] positives, Means positive, Means other)
         double[] counts = isNull ? binomial(gamma - 1, scenario.p0()) : binomial(scenario.s() - gamma, scenario.p1());
         double[] positives = new double[scenario.s() + 1];
         System.arraycopy(counts, 0, positives, isNull ? 0 : gamma, counts.length);
-        return new ExactEndpoint(gamma, positives, new Means(0, scenario.largestMean()), new Means(scenario.effects().min(), 0));
+        return new ExactEndpoint(
+                gamma,
+                positives,
+                new Means(0, scenario.largestMean()),
+                new Means(scenario.effects().min(), 0));
     }
 
     /** An endpoint whose Z-scores have fixed means: {@code positiveMean} in {@code count} studies, else {@code otherMean}. */
     static ExactEndpoint fixed(int studies, int gamma, int count, double positiveMean, double otherMean) {
         double[] positives = new double[studies + 1];
         positives[count] = 1;
-        return new ExactEndpoint(gamma, positives, new Means(positiveMean, positiveMean), new Means(otherMean, otherMean));
+        return new ExactEndpoint(
+                gamma, positives, new Means(positiveMean, positiveMean), new Means(otherMean, otherMean));
     }
 
     /** P(p_lfc ≤ t). */

@@ -16,9 +16,11 @@ import org.replispark.stats.PartialConjunction;
  * @param realization Figure 2: one draw of {@code drawn}, each kind of p-value sorted on its own
  * @param byLambda Figure 4: the estimates of one scenario over λ
  */
-public record Figures(List<CdfPoint> cdfs, Scenario drawn, List<EcdfPoint> realization, List<Simulation.Estimate> byLambda) {
+public record Figures(
+        List<CdfPoint> cdfs, Scenario drawn, List<EcdfPoint> realization, List<Simulation.Estimate> byLambda) {
     private static final int CDF_STEPS = 200;
-    private static final List<Double> LAMBDAS = IntStream.rangeClosed(1, 9).mapToObj(tenths -> tenths / 10.0).toList();
+    private static final List<Double> LAMBDAS =
+            IntStream.rangeClosed(1, 9).mapToObj(tenths -> tenths / 10.0).toList();
 
     public record CdfPoint(boolean isNull, double t, double lfc, double randomized) {}
 
@@ -37,16 +39,31 @@ public record Figures(List<CdfPoint> cdfs, Scenario drawn, List<EcdfPoint> reali
     }
 
     public static Figures of(JavaSparkContext spark, Experiment experiment, Scenario scenario) {
-        return of(spark, experiment, ExactEndpoint.of(scenario, true), ExactEndpoint.of(scenario, false), scenario, scenario);
+        return of(
+                spark,
+                experiment,
+                ExactEndpoint.of(scenario, true),
+                ExactEndpoint.of(scenario, false),
+                scenario,
+                scenario);
     }
 
     private static Figures of(
-            JavaSparkContext spark, Experiment experiment, ExactEndpoint nullOne, ExactEndpoint other, Scenario drawn, Scenario varied) {
+            JavaSparkContext spark,
+            Experiment experiment,
+            ExactEndpoint nullOne,
+            ExactEndpoint other,
+            Scenario drawn,
+            Scenario varied) {
         List<CdfPoint> cdfs = new ArrayList<>(cdf(nullOne, true));
         cdfs.addAll(cdf(other, false));
-        Experiment overLambda = new Experiment(LAMBDAS, experiment.repetitions(), experiment.seed(), false, experiment.alpha());
+        Experiment overLambda =
+                new Experiment(LAMBDAS, experiment.repetitions(), experiment.seed(), false, experiment.alpha());
         return new Figures(
-                cdfs, drawn, realize(drawn, experiment.seed()), Simulation.run(spark, List.of(varied), overLambda).estimates());
+                cdfs,
+                drawn,
+                realize(drawn, experiment.seed()),
+                Simulation.run(spark, List.of(varied), overLambda).estimates());
     }
 
     private static Scenario paperScenario(int m, int gamma, double pi0, Effects effects) {

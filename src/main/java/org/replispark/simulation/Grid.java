@@ -41,7 +41,8 @@ public record Grid(
     /** Every combination, with π0 varying fastest. Those with γ above s are left out. */
     public List<Scenario> scenarios() {
         int mostStudies = s.stream().max(Integer::compare).orElse(0);
-        gamma.forEach(g -> Ranges.require("--gamma", g, g <= mostStudies, "at most the number of studies, " + mostStudies));
+        gamma.forEach(
+                g -> Ranges.require("--gamma", g, g <= mostStudies, "at most the number of studies, " + mostStudies));
         List<List<?>> axes = List.of(model, m, s, n, p0, p1, ld, overlap, gamma, effects, pi0);
         double count = axes.stream().mapToDouble(List::size).reduce(1, (product, size) -> product * size);
         if (count > MOST_SCENARIOS) {
@@ -51,7 +52,9 @@ public record Grid(
         List<Scenario> scenarios = new ArrayList<>();
         for (int combination = 0; combination < count; combination++) {
             int[] at = new int[axes.size()];
-            for (int axis = axes.size() - 1, rest = combination; axis >= 0; rest /= axes.get(axis--).size()) {
+            for (int axis = axes.size() - 1, rest = combination;
+                    axis >= 0;
+                    rest /= axes.get(axis--).size()) {
                 at[axis] = rest % axes.get(axis).size();
             }
             if (gamma.get(at[8]) <= s.get(at[2]) || s.get(at[2]) < 1) {

@@ -12,7 +12,10 @@ public record Moments(double mean, double sd) {
      * has mean m0·a0 + m1·a1 and, if endpoints are independent, variance m0·a0(1 − a0) + m1·a1(1 − a1).
      */
     public static Moments exact(Scenario scenario, PValueKind kind, double lambda) {
-        if (kind == PValueKind.STOUFFER || kind == PValueKind.FISHER || scenario.model() != Scenario.Model.Z || scenario.overlap() > 0) {
+        if (kind == PValueKind.STOUFFER
+                || kind == PValueKind.FISHER
+                || scenario.model() != Scenario.Model.Z
+                || scenario.overlap() > 0) {
             return UNKNOWN;
         }
         double mean = 0;
@@ -34,7 +37,8 @@ public record Moments(double mean, double sd) {
 
     private static Moments ofCount(double mean, double sd, Scenario scenario, double lambda) {
         return new Moments(
-                SchwederSpjotvoll.estimate(mean, scenario.m(), lambda), SchwederSpjotvoll.estimate(sd, scenario.m(), lambda));
+                SchwederSpjotvoll.estimate(mean, scenario.m(), lambda),
+                SchwederSpjotvoll.estimate(sd, scenario.m(), lambda));
     }
 
     /** The mean squared error about the true share: bias² + SD². */

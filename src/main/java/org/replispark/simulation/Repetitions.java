@@ -46,7 +46,8 @@ final class Repetitions implements Serializable {
     /** Runs one block of repetitions on a stream of its own. */
     void runBlock(long block) {
         EndpointSampler sampler = new EndpointSampler(scenario, scenario.seed(experiment.seed()).with(block).stream());
-        double[] lambdas = experiment.lambdas().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] lambdas =
+                experiment.lambdas().stream().mapToDouble(Double::doubleValue).toArray();
         long size = Math.min(blockSize(), experiment.repetitions() - block * blockSize());
         for (long repetition = 0; repetition < size; repetition++) {
             repeat(sampler, lambdas, Arrays.stream(lambdas).map(Math::log).toArray());
@@ -79,7 +80,10 @@ final class Repetitions implements Serializable {
         for (int i = 0; i < errors.length; i++) {
             double[] adjusted = procedures.get(i).logAdjusted(endpoints);
             int nulls = scenario.nulls();
-            errors[i].add(rejections(adjusted, 0, nulls), rejections(adjusted, nulls, adjusted.length), adjusted.length - nulls);
+            errors[i].add(
+                    rejections(adjusted, 0, nulls),
+                    rejections(adjusted, nulls, adjusted.length),
+                    adjusted.length - nulls);
         }
     }
 

@@ -15,7 +15,17 @@ import org.replispark.stats.Seed;
  * @param overlap the correlation of the noise of any two studies at one endpoint, as shared samples give
  */
 public record Scenario(
-        int m, int s, int n, int gamma, double pi0, Effects effects, double p0, double p1, Model model, double ld, double overlap)
+        int m,
+        int s,
+        int n,
+        int gamma,
+        double pi0,
+        Effects effects,
+        double p0,
+        double p1,
+        Model model,
+        double ld,
+        double overlap)
         implements Serializable {
     private static final int MOST_ENDPOINTS = 1_000_000;
     private static final int MOST_STUDIES = 500;
@@ -33,14 +43,16 @@ public record Scenario(
     public record Effects(double min, double max) implements Serializable {
         public Effects {
             Ranges.require("The first number of --mu", min, min <= 0 && min >= -LARGEST_EFFECT, "from -1000000 to 0");
-            Ranges.require("The second number of --mu", max, max > 0 && max <= LARGEST_EFFECT, "above 0 and at most 1000000");
+            Ranges.require(
+                    "The second number of --mu", max, max > 0 && max <= LARGEST_EFFECT, "above 0 and at most 1000000");
         }
     }
 
     public Scenario {
         Ranges.require("--m", m, m >= 1 && m <= MOST_ENDPOINTS, "from 1 to " + MOST_ENDPOINTS);
         Ranges.require("--s", s, s >= 1 && s <= MOST_STUDIES, "from 1 to " + MOST_STUDIES);
-        Ranges.require("--n", n, n >= (model == Model.T ? 2 : 1), model == Model.T ? "2 or more for t-tests" : "1 or more");
+        Ranges.require(
+                "--n", n, n >= (model == Model.T ? 2 : 1), model == Model.T ? "2 or more for t-tests" : "1 or more");
         Ranges.require("--gamma", gamma, gamma >= 1 && gamma <= s, "from 1 to the number of studies, " + s);
         Ranges.require("--pi0", pi0, pi0 >= 0 && pi0 <= 1, "from 0 to 1");
         Ranges.require("--p0", p0, p0 >= 0 && p0 <= 1, "from 0 to 1");

@@ -18,12 +18,14 @@ public record Simulation(Experiment experiment, List<Estimate> estimates, List<P
     private static final int TASKS_PER_CORE = 10;
 
     /** How the π0 estimate from one kind of p-value behaves. */
-    public record Estimate(Scenario scenario, double lambda, PValueKind kind, Moments exact, Moments simulated, long repetitions) {
+    public record Estimate(
+            Scenario scenario, double lambda, PValueKind kind, Moments exact, Moments simulated, long repetitions) {
 
         /** The exact values where there are any, else the simulated ones. */
         public Moments best() {
             return new Moments(
-                    Double.isNaN(exact.mean()) ? simulated.mean() : exact.mean(), Double.isNaN(exact.sd()) ? simulated.sd() : exact.sd());
+                    Double.isNaN(exact.mean()) ? simulated.mean() : exact.mean(),
+                    Double.isNaN(exact.sd()) ? simulated.sd() : exact.sd());
         }
 
         public double mse() {
@@ -42,17 +44,24 @@ public record Simulation(Experiment experiment, List<Estimate> estimates, List<P
 
     /** Draws every Z-score on Spark, in seeded blocks that give the same digits however they are dealt to tasks. */
     public static Simulation run(JavaSparkContext spark, List<Scenario> scenarios, Experiment experiment) {
-        long blocks = scenarios.stream().mapToLong(scenario -> new Repetitions(scenario, experiment).blocks()).sum();
+        long blocks = scenarios.stream()
+                .mapToLong(scenario -> new Repetitions(scenario, experiment).blocks())
+                .sum();
         int tasks = (int) Math.max(1, Math.min(blocks, (long) TASKS_PER_CORE * spark.defaultParallelism()));
-        JavaRDD<byte[]> drawn = Jobs.numbered(spark, tasks).map(task -> Jobs.pack(runShare(scenarios, experiment, task, tasks)));
+        JavaRDD<byte[]> drawn =
+                Jobs.numbered(spark, tasks).map(task -> Jobs.pack(runShare(scenarios, experiment, task, tasks)));
         List<Repetitions> merged = Jobs.named(
                 spark,
                 "Simulating " + Words.count(scenarios.size(), "setting", "settings"),
                 () -> Jobs.mergeEach(drawn, Repetitions[].class, Repetitions::merge));
         return new Simulation(
                 experiment,
-                merged.stream().flatMap(scenario -> scenario.estimates().stream()).toList(),
-                merged.stream().flatMap(scenario -> scenario.performances().stream()).toList());
+                merged.stream()
+                        .flatMap(scenario -> scenario.estimates().stream())
+                        .toList(),
+                merged.stream()
+                        .flatMap(scenario -> scenario.performances().stream())
+                        .toList());
     }
 
     private static Repetitions[] runShare(List<Scenario> scenarios, Experiment experiment, int task, int tasks) {

@@ -28,7 +28,13 @@ import org.replispark.table.Table;
  * @param overlap the correlation of the noise of any two studies, as shared samples give
  */
 public record SyntheticStudies(
-        int studies, long variants, double signalShare, double missingShare, double swappedShare, double overlap, long seed)
+        int studies,
+        long variants,
+        double signalShare,
+        double missingShare,
+        double swappedShare,
+        double overlap,
+        long seed)
         implements Serializable {
 
     /** Roughly the autosomes' lengths, in millions of base pairs. */
@@ -40,7 +46,8 @@ public record SyntheticStudies(
     /** Effective sample sizes, reused in turn: a larger first study, and unequal others. */
     private static final int[] SAMPLE_SIZES = {4400, 2100, 1300, 3600, 1700, 2800, 900, 2400};
 
-    private static final List<String> ALLELE_PAIRS = List.of("AG", "CT", "GA", "TC", "AG", "CT", "AC", "GT", "AT", "CG");
+    private static final List<String> ALLELE_PAIRS =
+            List.of("AG", "CT", "GA", "TC", "AG", "CT", "AC", "GT", "AT", "CG");
     private static final int RUN_LENGTH = 5;
     private static final double WEAKEST_Z = 3;
     private static final double STRONGEST_Z = 9;
@@ -55,7 +62,14 @@ public record SyntheticStudies(
      * @param z NaN where a study lacks the variant
      */
     public record Truth(
-            long number, int chromosome, long position, String alleles, double frequency, double[] means, double[] z, boolean[] swapped) {
+            long number,
+            int chromosome,
+            long position,
+            String alleles,
+            double frequency,
+            double[] means,
+            double[] z,
+            boolean[] swapped) {
         String id() {
             return "syn" + (number + 1);
         }
@@ -71,7 +85,11 @@ public record SyntheticStudies(
 
     public SyntheticStudies {
         Ranges.require("--studies", studies, studies >= 2 && studies <= Limits.STUDIES, "from 2 to " + Limits.STUDIES);
-        Ranges.require("--variants", (double) variants, variants >= 1 && variants <= MOST_VARIANTS, "from 1 to " + MOST_VARIANTS);
+        Ranges.require(
+                "--variants",
+                (double) variants,
+                variants >= 1 && variants <= MOST_VARIANTS,
+                "from 1 to " + MOST_VARIANTS);
         Ranges.require("--signals", signalShare, signalShare >= 0 && signalShare <= 1, "from 0 to 1");
         Ranges.require("--missing", missingShare, missingShare >= 0 && missingShare < 1, "from 0 and below 1");
         Ranges.require("--swapped", swappedShare, swappedShare >= 0 && swappedShare <= 1, "from 0 to 1");
@@ -79,7 +97,9 @@ public record SyntheticStudies(
     }
 
     public List<String> names() {
-        return IntStream.rangeClosed(1, studies).mapToObj(study -> "study" + study).toList();
+        return IntStream.rangeClosed(1, studies)
+                .mapToObj(study -> "study" + study)
+                .toList();
     }
 
     public Truth variant(long number) {
@@ -115,7 +135,8 @@ public record SyntheticStudies(
             double strength = random.nextDouble(WEAKEST_Z, STRONGEST_Z);
             double reach = random.nextDouble();
             for (int study = 0; study < studies; study++) {
-                double sign = study == 0 || random.nextDouble() < reach ? 1 : random.nextDouble() < OPPOSITE_SHARE ? -0.5 : 0;
+                double sign =
+                        study == 0 || random.nextDouble() < reach ? 1 : random.nextDouble() < OPPOSITE_SHARE ? -0.5 : 0;
                 means[study] = sign * strength * Math.sqrt((double) sampleSize(study) / sampleSize(0));
             }
         }
@@ -144,8 +165,12 @@ public record SyntheticStudies(
                 .integer("pos", Truth::position)
                 .text("effect_allele", row -> row.allele(0))
                 .text("other_allele", row -> row.allele(1))
-                .integer("n_positive", row -> Arrays.stream(row.means).filter(mean -> mean > 0).count())
-                .integer("n_negative", row -> Arrays.stream(row.means).filter(mean -> mean < 0).count())
+                .integer(
+                        "n_positive",
+                        row -> Arrays.stream(row.means).filter(mean -> mean > 0).count())
+                .integer(
+                        "n_negative",
+                        row -> Arrays.stream(row.means).filter(mean -> mean < 0).count())
                 .perStudy("mean", names(), Truth::means);
     }
 

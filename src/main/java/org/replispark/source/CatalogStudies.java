@@ -30,12 +30,14 @@ final class CatalogStudies {
     static StudySet open(Studies request, Storage storage, SparkSession session) {
         String name = request.locations.get(0);
         Dataset<Row> table = find(session, name);
-        List<List<String>> sample =
-                table.takeAsList(Header.SAMPLE_ROWS).stream().map(CatalogStudies::texts).toList();
+        List<List<String>> sample = table.takeAsList(Header.SAMPLE_ROWS).stream()
+                .map(CatalogStudies::texts)
+                .toList();
         Header header = new Header(new ColumnNames(name, List.of(table.columns())), sample);
         Layout layout = Layout.stacked(header, request.mapping, request.columns.get(0));
         Binding binding = Objects.requireNonNull(layout.studies().get(RowSink.Lookup.NO_STUDY));
-        Study any = new Study(RowSink.Lookup.NO_STUDY, null, binding.description(), request.mapping.fingerprint(), List.of());
+        Study any = new Study(
+                RowSink.Lookup.NO_STUDY, null, binding.description(), request.mapping.fingerprint(), List.of());
         // One RDD for both passes, so that both read the same snapshot of a table that others may be writing.
         JavaRDD<Part> parts = partsOf(table, name, layout);
         return new StudySet(request, storage, List.of(any), List.of(), List.of(), (spark, wanted) -> parts);
@@ -67,8 +69,8 @@ final class CatalogStudies {
                         (index, rows) -> List.of(new Part(
                                         name,
                                         index,
-                                        (storage, filter, sinks) ->
-                                                new TableReader(new CatalogRecords(rows), name, index, layout, filter, sinks)))
+                                        (storage, filter, sinks) -> new TableReader(
+                                                new CatalogRecords(rows), name, index, layout, filter, sinks)))
                                 .iterator(),
                         false);
     }

@@ -40,11 +40,14 @@ final class FileStudies {
                 ? List.of(spec(RowSink.Lookup.NO_STUDY, request.locations.get(0), request.mapping))
                 : StudySet.subset(request, listed(), StudySpec::name);
         Map<String, List<StudySpec>> byLocation = new LinkedHashMap<>();
-        specs.forEach(spec -> byLocation.computeIfAbsent(spec.location(), location -> new ArrayList<>()).add(spec));
+        specs.forEach(spec -> byLocation
+                .computeIfAbsent(spec.location(), location -> new ArrayList<>())
+                .add(spec));
         for (List<StudySpec> sharing : byLocation.values()) {
             openShared(sharing);
         }
-        List<Study> studies = specs.stream().map(spec -> opened.get(spec.name())).toList();
+        List<Study> studies =
+                specs.stream().map(spec -> opened.get(spec.name())).toList();
         return new StudySet(request, storage, studies, listings, warnings, StudySet.partsOf(files));
     }
 
@@ -94,7 +97,8 @@ final class FileStudies {
 
     private void openShared(List<StudySpec> sharing) throws IOException {
         List<String> named = Stream.concat(
-                        request.columns.stream(), sharing.stream().flatMap(spec -> spec.mapping().columns().values().stream()))
+                        request.columns.stream(),
+                        sharing.stream().flatMap(spec -> spec.mapping().columns().values().stream()))
                 .toList();
         List<TableFile> tables;
         try {
@@ -106,12 +110,20 @@ final class FileStudies {
         Map<String, Description> descriptions = new HashMap<>();
         for (TableFile table : tables) {
             Layout layout = layoutOf(table.header(), sharing);
-            layout.studies().forEach((name, binding) -> descriptions.merge(name, binding.description(), Description::and));
+            layout.studies()
+                    .forEach((name, binding) -> descriptions.merge(name, binding.description(), Description::and));
             files.add(table.bind(layout));
         }
         for (StudySpec spec : sharing) {
             Description description = Objects.requireNonNull(descriptions.get(spec.name()));
-            opened.put(spec.name(), new Study(spec.name(), spec.build(), description, spec.mapping().fingerprint(), inputs));
+            opened.put(
+                    spec.name(),
+                    new Study(
+                            spec.name(),
+                            spec.build(),
+                            description,
+                            spec.mapping().fingerprint(),
+                            inputs));
         }
     }
 

@@ -83,8 +83,11 @@ public final class Ingest {
         List<Outcome> outcomes = new ArrayList<>();
         for (String name : studies.names()) {
             StoredStudy stored = find(fresh, name).or(() -> find(before, name)).orElseThrow();
-            Change change = !fresh.contains(stored) ? Change.UNCHANGED : find(before, name).isEmpty() ? Change.ADDED : Change.REPLACED;
-            outcomes.add(new Outcome(name, change, stored.usable() + stored.leftOut().rows(), stored.usable()));
+            Change change = !fresh.contains(stored)
+                    ? Change.UNCHANGED
+                    : find(before, name).isEmpty() ? Change.ADDED : Change.REPLACED;
+            outcomes.add(
+                    new Outcome(name, change, stored.usable() + stored.leftOut().rows(), stored.usable()));
         }
         return new Result(outcomes, warnings);
     }
@@ -126,7 +129,8 @@ public final class Ingest {
             LakeWriter.Written written = writeFiles(spark, studies, names, staging);
             studies.requireSound(written.report(), names, limit);
             if (from == 0) {
-                warnings.addAll(StudyChecks.ofRowsWithoutStudy(written.report().of(RowSink.Lookup.NO_STUDY).tally()));
+                warnings.addAll(StudyChecks.ofRowsWithoutStudy(
+                        written.report().of(RowSink.Lookup.NO_STUDY).tally()));
             }
             for (Study study : batch) {
                 ScanReport.Entry scanned = written.report().of(study.name());
@@ -144,7 +148,8 @@ public final class Ingest {
         return stored;
     }
 
-    private static LakeWriter.Written writeFiles(JavaSparkContext spark, StudySet studies, List<String> names, Path staging) {
+    private static LakeWriter.Written writeFiles(
+            JavaSparkContext spark, StudySet studies, List<String> names, Path staging) {
         Storage storage = studies.storage();
         JavaRDD<byte[]> written = studies.scan(RowFilter.EVERYTHING, names)
                 .run(spark, studies, emit -> new LakeWriter(storage, staging, names, emit));
@@ -161,7 +166,8 @@ public final class Ingest {
         LakeManifest before = found.isPresent() ? found.get() : commit(staging, 0, List.of());
         List<StoredStudy> after = new ArrayList<>(before.studies());
         after.removeIf(study -> listedOrder.contains(study.name()));
-        listedOrder.forEach(name -> find(fresh, name).or(() -> find(before.studies(), name)).ifPresent(after::add));
+        listedOrder.forEach(
+                name -> find(fresh, name).or(() -> find(before.studies(), name)).ifPresent(after::add));
         try {
             for (StoredStudy study : fresh) {
                 for (StoredFile file : study.files()) {
@@ -175,7 +181,8 @@ public final class Ingest {
     }
 
     private LakeManifest commit(Path staging, long generation, List<StoredStudy> studies) throws IOException {
-        LakeManifest manifest = new LakeManifest(FormatVersion.LAKE.current(), Resources.version(), generation, studies);
+        LakeManifest manifest =
+                new LakeManifest(FormatVersion.LAKE.current(), Resources.version(), generation, studies);
         storage.writeText(Locations.child(staging, manifest.fileName()), Json.pretty(manifest));
         storage.move(Locations.child(staging, manifest.fileName()), Locations.child(lake, manifest.fileName()));
         return manifest;

@@ -52,11 +52,16 @@ public final class Inspection {
         ByteSource source = local.isFile() && local.canRead() ? ByteSource.of(local.toPath()) : null;
         if (source != null && !Compression.isParquet(source)) {
             TextTable text = TextTable.open(source, Binder.likelyNames(named));
-            inspection.add(text.format().describe(), text.header(), mapping, layout -> TextRecords.open(source, text.format(), 0, source.length()));
+            inspection.add(
+                    text.format().describe(),
+                    text.header(),
+                    mapping,
+                    layout -> TextRecords.open(source, text.format(), 0, source.length()));
         } else {
             Storage storage = hadoop.get();
             for (TableFile table : TableFile.openAll(storage, location, named)) {
-                inspection.add(table.describeFormat(), table.header(), mapping, layout -> table.records(storage, layout));
+                inspection.add(
+                        table.describeFormat(), table.header(), mapping, layout -> table.records(storage, layout));
             }
         }
         return inspection;
@@ -84,7 +89,8 @@ public final class Inspection {
         };
         for (Opened file : files) {
             Layout layout = Layout.wide(file.header(), Map.of(STUDY, file.binding()));
-            try (RowReader reader = new TableReader(file.records().open(layout), file.header().names().file(), 0, layout, filter, study -> sink)) {
+            try (RowReader reader = new TableReader(
+                    file.records().open(layout), file.header().names().file(), 0, layout, filter, study -> sink)) {
                 reader.readAll();
             }
         }
@@ -106,7 +112,10 @@ public final class Inspection {
     }
 
     public Description description() {
-        return files.stream().map(file -> file.binding().description()).reduce(Description::and).orElseThrow();
+        return files.stream()
+                .map(file -> file.binding().description())
+                .reduce(Description::and)
+                .orElseThrow();
     }
 
     public Tally tally() {

@@ -59,11 +59,13 @@ public final class Jobs {
             return collect(packed, type).stream().reduce(merger).orElseThrow();
         }
         return unpack(
-                packed.treeReduce((first, second) -> pack(merger.apply(unpack(first, type), unpack(second, type)))), type);
+                packed.treeReduce((first, second) -> pack(merger.apply(unpack(first, type), unpack(second, type)))),
+                type);
     }
 
     /** Merges packed arrays of equal length, element by element. */
-    public static <T extends Serializable> List<T> mergeEach(JavaRDD<byte[]> packed, Class<T[]> type, Merger<T> merger) {
+    public static <T extends Serializable> List<T> mergeEach(
+            JavaRDD<byte[]> packed, Class<T[]> type, Merger<T> merger) {
         return List.of(merge(packed, type, (first, second) -> {
             Arrays.setAll(first, i -> merger.apply(first[i], second[i]));
             return first;

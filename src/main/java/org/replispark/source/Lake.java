@@ -26,7 +26,8 @@ final class Lake {
                         location + ": there is no lake here. Check the path, or make one with 'replispark ingest'."));
         List<Study> studies = new ArrayList<>();
         List<Splittable> files = new ArrayList<>();
-        for (StoredStudy stored : StudySet.subset(request, LakeManifest.read(storage, manifest).studies(), StoredStudy::name)) {
+        for (StoredStudy stored :
+                StudySet.subset(request, LakeManifest.read(storage, manifest).studies(), StoredStudy::name)) {
             List<InputFile> inputs = new ArrayList<>();
             for (StoredFile file : stored.files()) {
                 InputFile input = intact(storage, lake, file)
@@ -34,7 +35,8 @@ final class Lake {
                                 + " is missing or has been changed. Run ingest again to restore it."));
                 // The account of what ingest left out must enter the run exactly once.
                 Tally leftOut = inputs.isEmpty() ? stored.leftOut() : new Tally();
-                files.add(new Splittable(Set.of(stored.name()), false, bytes -> cut(stored.name(), input, leftOut, bytes)));
+                files.add(new Splittable(
+                        Set.of(stored.name()), false, bytes -> cut(stored.name(), input, leftOut, bytes)));
                 inputs.add(input);
             }
             studies.add(new Study(stored.name(), stored.build(), stored.description(), stored.mapping(), inputs));
@@ -60,7 +62,14 @@ final class Lake {
             parts.add(new Part(
                     file.display(),
                     start,
-                    (storage, filter, sinks) -> LakeRows.open(storage, file, start, start + splitBytes, filter, Objects.requireNonNull(sinks.of(study)), carried)));
+                    (storage, filter, sinks) -> LakeRows.open(
+                            storage,
+                            file,
+                            start,
+                            start + splitBytes,
+                            filter,
+                            Objects.requireNonNull(sinks.of(study)),
+                            carried)));
         }
         return parts;
     }

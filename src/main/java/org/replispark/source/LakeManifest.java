@@ -70,7 +70,8 @@ record LakeManifest(int formatVersion, String programVersion, long generation, L
         Tally leftOut() {
             Tally tally = new Tally();
             Arrays.stream(Skip.values()).forEach(skip -> tally.skip(skip, skipped.getOrDefault(Words.label(skip), 0L)));
-            Arrays.stream(Tally.Note.values()).forEach(note -> tally.note(note, noted.getOrDefault(Words.label(note), 0L)));
+            Arrays.stream(Tally.Note.values())
+                    .forEach(note -> tally.note(note, noted.getOrDefault(Words.label(note), 0L)));
             rejected.forEach(tally::addExample);
             return tally;
         }
@@ -104,7 +105,8 @@ record LakeManifest(int formatVersion, String programVersion, long generation, L
     static LakeManifest read(Storage storage, InputFile file) throws IOException {
         try {
             JsonNode tree = Json.parse(storage.readText(file.hadoopPath()));
-            FormatVersion.LAKE.requireReadable(file.display(), tree.path("format_version").asInt());
+            FormatVersion.LAKE.requireReadable(
+                    file.display(), tree.path("format_version").asInt());
             if (tree.path("format_version").asInt() < 1 || !tree.path("studies").isArray()) {
                 throw damaged(file, "it lists no studies");
             }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.parquet.column.ColumnReader;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.Alleles;
 import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Damage;
 import org.replispark.sumstats.Row;
@@ -17,9 +16,8 @@ import org.replispark.table.Table;
 
 /** The lake's Parquet schema, and its reader. The rows were validated on their way in, so none is parsed again. */
 final class LakeRows implements RowReader {
-    static final Table<Row> TABLE = Row.TABLE
-            .real("eaf", row -> row.effectAlleleFrequency)
-            .real("info", row -> row.info);
+    static final Table<Row> TABLE =
+            Row.TABLE.real("eaf", row -> row.effectAlleleFrequency).real("info", row -> row.info);
 
     private static final int ID = 0;
     private static final int CHROM = 1;
@@ -44,7 +42,8 @@ final class LakeRows implements RowReader {
         this.sink = sink;
     }
 
-    static LakeRows open(Storage storage, InputFile file, long start, long end, RowFilter filter, RowSink sink, Tally leftOut) {
+    static LakeRows open(
+            Storage storage, InputFile file, long start, long end, RowFilter filter, RowSink sink, Tally leftOut) {
         ParquetColumns columns = Damage.check(file.display(), () -> new ParquetColumns(storage, file, start, end));
         columns.readOnly(column -> switch (column) {
             case ID -> filter.needsId();

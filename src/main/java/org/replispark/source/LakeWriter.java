@@ -27,7 +27,8 @@ final class LakeWriter implements Scan.Keeper {
     /** What tasks wrote: the files of each study, and the scan's report. */
     record Written(HashMap<String, ArrayList<StoredFile>> files, ScanReport report) implements Serializable {
         Written merge(Written other) {
-            other.files.forEach((study, more) -> files.computeIfAbsent(study, name -> new ArrayList<>()).addAll(more));
+            other.files.forEach((study, more) ->
+                    files.computeIfAbsent(study, name -> new ArrayList<>()).addAll(more));
             return new Written(files, report.merge(other.report));
         }
     }
@@ -58,7 +59,8 @@ final class LakeWriter implements Scan.Keeper {
     public void accept(int study, long keyHash, Row row) throws IOException {
         ParquetTableWriter<Row> writer = writers.get(study);
         if (writer == null) {
-            writer = new ParquetTableWriter<>(LakeRows.TABLE, storage.create(Locations.child(staging, relativePath(study))));
+            writer = new ParquetTableWriter<>(
+                    LakeRows.TABLE, storage.create(Locations.child(staging, relativePath(study))));
             writers.put(study, writer);
         }
         writer.write(row);
@@ -93,6 +95,8 @@ final class LakeWriter implements Scan.Keeper {
     }
 
     private static StoredFile stored(Storage storage, Path staging, String relative) throws IOException {
-        return new StoredFile(relative, storage.status(Locations.child(staging, relative)).orElseThrow().getLen());
+        return new StoredFile(
+                relative,
+                storage.status(Locations.child(staging, relative)).orElseThrow().getLen());
     }
 }

@@ -52,7 +52,10 @@ final class ParquetColumns implements Closeable {
     void readOnly(IntPredicate columns) {
         wanted = new MessageType(
                 "wanted",
-                IntStream.range(0, fields.size()).filter(columns).mapToObj(fields::get).toList());
+                IntStream.range(0, fields.size())
+                        .filter(columns)
+                        .mapToObj(fields::get)
+                        .toList());
         file.setRequestedSchema(wanted);
     }
 
@@ -81,9 +84,11 @@ final class ParquetColumns implements Closeable {
     }
 
     /** A column's reader, at a value; null if the column is not read, or, having advanced, if the value is null. */
-    @Nullable ColumnReader atValue(int column) {
+    @Nullable
+    ColumnReader atValue(int column) {
         ColumnReader reader = readers[column];
-        if (reader != null && reader.getCurrentDefinitionLevel() < reader.getDescriptor().getMaxDefinitionLevel()) {
+        if (reader != null
+                && reader.getCurrentDefinitionLevel() < reader.getDescriptor().getMaxDefinitionLevel()) {
             reader.consume();
             return null;
         }

@@ -82,12 +82,16 @@ final class ParquetRecords implements Records {
 
     private static String textOf(ColumnReader reader) {
         PrimitiveType type = reader.getDescriptor().getPrimitiveType();
-        int scale = type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal ? decimal.getScale() : -1;
+        int scale = type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal
+                ? decimal.getScale()
+                : -1;
         return switch (type.getPrimitiveTypeName()) {
             case DOUBLE -> NumberOutput.toString(reader.getDouble(), true);
             case FLOAT -> NumberOutput.toString(reader.getFloat(), true);
-            case INT32 -> BigDecimal.valueOf(reader.getInteger(), Math.max(0, scale)).toString();
-            case INT64 -> BigDecimal.valueOf(reader.getLong(), Math.max(0, scale)).toString();
+            case INT32 ->
+                BigDecimal.valueOf(reader.getInteger(), Math.max(0, scale)).toString();
+            case INT64 ->
+                BigDecimal.valueOf(reader.getLong(), Math.max(0, scale)).toString();
             case BOOLEAN -> Boolean.toString(reader.getBoolean());
             case BINARY, FIXED_LEN_BYTE_ARRAY, INT96 ->
                 scale < 0

@@ -14,13 +14,16 @@ final class PartitionNames {
 
     static String encode(String value) {
         return UNSAFE.matcher(value)
-                .replaceAll(unsafe -> "%" + HexFormat.of().withUpperCase().toHexDigits((byte) unsafe.group().charAt(0)));
+                .replaceAll(unsafe -> "%"
+                        + HexFormat.of().withUpperCase().toHexDigits((byte)
+                                unsafe.group().charAt(0)));
     }
 
     static String decode(String name) {
         return name.equals(NULL_VALUE)
                 ? ""
                 : ESCAPE.matcher(name)
-                        .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(HexFormat.fromHexDigits(escape.group(1)))));
+                        .replaceAll(escape ->
+                                Matcher.quoteReplacement(Character.toString(HexFormat.fromHexDigits(escape.group(1)))));
     }
 }

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
@@ -75,7 +76,9 @@ public record Scan(Storage storage, RowFilter filter, List<String> wanted, int s
                 report.see(study);
             }
             int index = scan.wanted.indexOf(study);
-            return index >= 0 || nameless ? new Sink(index, report.start(study, scan.sampleSize), scan.filter, keeper) : null;
+            return index >= 0 || nameless
+                    ? new Sink(index, report.start(study, scan.sampleSize), scan.filter, keeper)
+                    : null;
         }
 
         @Override
@@ -99,7 +102,9 @@ public record Scan(Storage storage, RowFilter filter, List<String> wanted, int s
 
         @Override
         public T next() {
-            hasNext();
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
             return output.remove();
         }
 

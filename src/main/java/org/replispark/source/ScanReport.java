@@ -44,7 +44,8 @@ public final class ScanReport implements Serializable {
     public ScanReport merge(ScanReport other) {
         other.studies.forEach((name, entry) -> studies.merge(name, entry, Entry::merge));
         namesSeen.addAll(other.namesSeen);
-        other.lines.forEach((file, parts) -> lines.computeIfAbsent(file, name -> new TreeMap<>()).putAll(parts));
+        other.lines.forEach((file, parts) ->
+                lines.computeIfAbsent(file, name -> new TreeMap<>()).putAll(parts));
         return this;
     }
 
@@ -57,8 +58,10 @@ public final class ScanReport implements Serializable {
     public Entry of(String study) {
         Entry entry = start(study, 1);
         entry.tally().replaceExamples(row -> {
-            Map<Long, Long> before = lines.getOrDefault(row.file(), new TreeMap<>()).headMap(row.splitStart());
-            long line = row.line() + before.values().stream().mapToLong(Long::longValue).sum();
+            Map<Long, Long> before =
+                    lines.getOrDefault(row.file(), new TreeMap<>()).headMap(row.splitStart());
+            long line = row.line()
+                    + before.values().stream().mapToLong(Long::longValue).sum();
             return new Tally.Rejected(row.file(), 0, line, row.reason(), row.text());
         });
         return entry;

@@ -19,11 +19,12 @@ import org.replispark.storage.Storage;
 /** Finds the files that a study's location stands for: one file, those in a folder, or those that match a glob. */
 final class StudyFiles {
     /** What tools leave beside their results, and Spark beside its own. */
-    private static final Pattern COMPANION =
-            Pattern.compile("[._].*|readme.*|md5sum.*|.*\\.(tbi|csi|gzi|crc|md5|log|yaml|yml|json)", Pattern.CASE_INSENSITIVE);
+    private static final Pattern COMPANION = Pattern.compile(
+            "[._].*|readme.*|md5sum.*|.*\\.(tbi|csi|gzi|crc|md5|log|yaml|yml|json)", Pattern.CASE_INSENSITIVE);
 
-    private static final Pattern EXTENSIONS =
-            Pattern.compile("(\\.(gz|bgz|zst|zstd|bz2|zip|tsv|csv|txt|tab|tbl|parquet|vcf|sumstats|regenie|ma))+$", Pattern.CASE_INSENSITIVE);
+    private static final Pattern EXTENSIONS = Pattern.compile(
+            "(\\.(gz|bgz|zst|zstd|bz2|zip|tsv|csv|txt|tab|tbl|parquet|vcf|sumstats|regenie|ma))+$",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern GLOB = Pattern.compile("[*?]|\\[[^]]*]|\\{[^}]*}");
 
     private StudyFiles() {}
@@ -47,7 +48,9 @@ final class StudyFiles {
         if (found.isEmpty()) {
             String problem = literal.isPresent()
                     ? "the folder holds no data file"
-                    : GLOB.matcher(location).find() ? "no file matches this pattern" : "there is no such file or folder";
+                    : GLOB.matcher(location).find()
+                            ? "no file matches this pattern"
+                            : "there is no such file or folder";
             throw new InputException(location + ": " + problem + ". Check the path.");
         }
         return found;

@@ -87,8 +87,8 @@ public final class StudySet {
         List<String> names = items.stream().map(nameOf).toList();
         for (String wanted : request.only) {
             if (!names.contains(wanted)) {
-                throw new InputException("--only names " + Words.quote(wanted) + ", but there is no such study. The studies"
-                        + " are: " + Words.list(names) + ".");
+                throw new InputException("--only names " + Words.quote(wanted)
+                        + ", but there is no such study. The studies" + " are: " + Words.list(names) + ".");
             }
         }
         List<T> kept = items.stream()
@@ -121,7 +121,8 @@ public final class StudySet {
             throw new InputException(request.locations.get(0) + ": no row names a study in the column "
                     + Words.quote(request.columns.get(0)) + ". Check --study-column, and that the table has rows.");
         }
-        List<Study> named = scanned.namesSeen().stream().map(studies.get(0)::named).toList();
+        List<Study> named =
+                scanned.namesSeen().stream().map(studies.get(0)::named).toList();
         return new StudySet(request, storage, subset(request, named, Study::name), listings, warnings, parts);
     }
 
@@ -130,10 +131,10 @@ public final class StudySet {
         if (knowsNames()) {
             return this;
         }
-        JavaRDD<byte[]> reports = scan(new RowFilter(Match.AUTO, 0, 0, Set.of()), List.of())
-                .run(spark, this, ReportOnly::new);
-        return withNames(
-                Jobs.named(spark, "Listing the studies", () -> Jobs.merge(reports, ScanReport.class, ScanReport::merge)));
+        JavaRDD<byte[]> reports =
+                scan(new RowFilter(Match.AUTO, 0, 0, Set.of()), List.of()).run(spark, this, ReportOnly::new);
+        return withNames(Jobs.named(
+                spark, "Listing the studies", () -> Jobs.merge(reports, ScanReport.class, ScanReport::merge)));
     }
 
     public List<Study> studies() {
@@ -184,7 +185,10 @@ public final class StudySet {
         for (Study study : studies) {
             if (request.kind != Studies.Kind.LAKE && scanned.contains(study.name())) {
                 Tally tally = report.of(study.name()).tally();
-                tally.requireRows(study.inputs().isEmpty() ? study.name() : study.inputs().get(0).display());
+                tally.requireRows(
+                        study.inputs().isEmpty()
+                                ? study.name()
+                                : study.inputs().get(0).display());
                 limit.enforce(tally, tally.rows(), "the study " + Words.quote(study.name()));
                 total += tally.rows();
             }

@@ -27,10 +27,12 @@ import org.replispark.sumstats.Warning;
 /** A study sheet: a small table with a study's name and path in each row, and optionally how to read it. */
 final class StudySheet {
     private static final List<String> COLUMNS = Stream.concat(
-                    Stream.of("study", "path", "df", "dialect", "build"), Role.MAPPABLE.stream().map(Role::label))
+                    Stream.of("study", "path", "df", "dialect", "build"),
+                    Role.MAPPABLE.stream().map(Role::label))
             .toList();
     private static final Map<String, String> BUILDS = Map.of(
-            "hg18", "NCBI36", "36", "NCBI36", "hg19", "GRCh37", "37", "GRCh37", "19", "GRCh37", "hg38", "GRCh38", "38", "GRCh38");
+            "hg18", "NCBI36", "36", "NCBI36", "hg19", "GRCh37", "37", "GRCh37", "19", "GRCh37", "hg38", "GRCh38", "38",
+            "GRCh38");
     private static final int MOST_PROBLEMS = 10;
 
     private final ColumnNames header;
@@ -101,13 +103,14 @@ final class StudySheet {
     private StudySpec parse(SmallText.Line row, Mapping general, String origin) {
         List<String> cells = row.cells();
         if (cells.stream().skip(header.all().size()).anyMatch(cell -> !cell.isEmpty())) {
-            throw new InputException(cells.size() + " fields where the header has " + header.all().size()
-                    + ". Put quotes around a value that holds the separator.");
+            throw new InputException(cells.size() + " fields where the header has "
+                    + header.all().size() + ". Put quotes around a value that holds the separator.");
         }
         String name = cell(row, "study");
         String path = cell(row, "path");
         if (name.isEmpty() || path.isEmpty()) {
-            throw new InputException("the " + (name.isEmpty() ? "study" : "path") + " is empty. Fill it in, or delete the row.");
+            throw new InputException(
+                    "the " + (name.isEmpty() ? "study" : "path") + " is empty. Fill it in, or delete the row.");
         }
         Mapping mapping = Mapping.NONE;
         for (Role role : Role.MAPPABLE) {
@@ -120,25 +123,34 @@ final class StudySheet {
         mapping = df == null ? mapping : mapping.withDf(parseDf(df));
         String build = optional(row, "build");
         return new StudySpec(
-                name, Locations.relativeTo(folder, path), mapping.over(general), build == null ? null : buildName(build), origin);
+                name,
+                Locations.relativeTo(folder, path),
+                mapping.over(general),
+                build == null ? null : buildName(build),
+                origin);
     }
 
     private static double parseDf(String text) {
         // 1,234 and 1.234 are a thousand to some and little more than one to others.
         if (text.matches("[1-9]\\d{0,2}[.,]\\d{3}") || !text.matches("[-+]?\\d+([.,]\\d+)?([eE][-+]?\\d+)?")) {
-            throw new InputException("df is " + Words.quote(text) + ". Give a plain number without thousands separators.");
+            throw new InputException(
+                    "df is " + Words.quote(text) + ". Give a plain number without thousands separators.");
         }
         return Double.parseDouble(text.replace(',', '.'));
     }
 
     private static String buildName(String text) {
-        String plain = text.toLowerCase(Locale.ROOT).replaceFirst("^(grch|ncbi|build|b) ?", "").replaceFirst("[.,](p\\d+|0+)$", "");
+        String plain = text.toLowerCase(Locale.ROOT)
+                .replaceFirst("^(grch|ncbi|build|b) ?", "")
+                .replaceFirst("[.,](p\\d+|0+)$", "");
         return BUILDS.getOrDefault(plain, text);
     }
 
     private String cell(SmallText.Line row, String column) {
         OptionalInt index = header.find(column);
-        return index.isPresent() && index.getAsInt() < row.cells().size() ? row.cells().get(index.getAsInt()) : "";
+        return index.isPresent() && index.getAsInt() < row.cells().size()
+                ? row.cells().get(index.getAsInt())
+                : "";
     }
 
     private @Nullable String optional(SmallText.Line row, String column) {

@@ -8,4 +8,9 @@ import org.replispark.sumstats.Mapping;
  *
  * @param origin where it was listed, to put before an error about it; empty for the command line
  */
-record StudySpec(String name, String location, Mapping mapping, @Nullable String build, String origin) {}
+record StudySpec(
+        String name,
+        String location,
+        Mapping mapping,
+        @Nullable String build,
+        String origin) {}

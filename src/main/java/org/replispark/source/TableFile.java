@@ -23,7 +23,11 @@ import org.replispark.sumstats.TextTable;
  *
  * @param format how the text is saved; null for Parquet
  */
-public record TableFile(InputFile file, Map<String, String> partition, Header header, @Nullable TextFormat format) {
+public record TableFile(
+        InputFile file,
+        Map<String, String> partition,
+        Header header,
+        @Nullable TextFormat format) {
     /** BGZF packs summary statistics to about a quarter. */
     private static final int BGZF_RATIO = 4;
 
@@ -59,11 +63,17 @@ public record TableFile(InputFile file, Map<String, String> partition, Header he
     }
 
     private record Split(
-            InputFile file, Map<String, String> partition, @Nullable TextFormat format, Layout layout, long start, long end)
+            InputFile file,
+            Map<String, String> partition,
+            @Nullable TextFormat format,
+            Layout layout,
+            long start,
+            long end)
             implements Serializable {
 
         List<Part> cut(long splitBytes) {
-            long step = format != null && !format.layers().isEmpty() ? Math.max(1, splitBytes / BGZF_RATIO) : splitBytes;
+            long step =
+                    format != null && !format.layers().isEmpty() ? Math.max(1, splitBytes / BGZF_RATIO) : splitBytes;
             List<Part> parts = new ArrayList<>();
             long to = Math.max(step, format == null ? 0 : format.firstSplitEnd());
             for (long from = 0; from < end; from = to, to += step) {
@@ -77,7 +87,8 @@ public record TableFile(InputFile file, Map<String, String> partition, Header he
             return new Part(
                     file.display(),
                     start,
-                    (storage, filter, sinks) -> new TableReader(records(storage), file.display(), start, layout, filter, sinks));
+                    (storage, filter, sinks) ->
+                            new TableReader(records(storage), file.display(), start, layout, filter, sinks));
         }
 
         Records records(Storage storage) throws IOException {

@@ -30,7 +30,8 @@ public record Tuning(long splitBytes, long broadcastKeys, long partitionRows) {
         String key = "spark.replispark." + name;
         String text = conf.get(key, Long.toString(usual));
         if (!text.matches("\\d{1,15}") || Long.parseLong(text) < least) {
-            throw new InputException(key + " is " + Words.quote(text) + ", but must be a whole number from " + least + ".");
+            throw new InputException(
+                    key + " is " + Words.quote(text) + ", but must be a whole number from " + least + ".");
         }
         return Long.parseLong(text);
     }

@@ -33,9 +33,8 @@ public final class Evidence {
     public double logP(Combination test) {
         if (Double.isNaN(logP[test.ordinal()])) {
             double oneWay = tested.logP(test, gamma);
-            logP[test.ordinal()] = opposite == null
-                    ? oneWay
-                    : Math.min(0, Normal.LN_2 + Math.min(oneWay, opposite.logP(test, gamma)));
+            logP[test.ordinal()] =
+                    opposite == null ? oneWay : Math.min(0, Normal.LN_2 + Math.min(oneWay, opposite.logP(test, gamma)));
         }
         return logP[test.ordinal()];
     }

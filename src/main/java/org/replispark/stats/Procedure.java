@@ -76,12 +76,11 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
 
     /** The logarithm of the score to rank. At 0 the adjusted p-value is 1, and no other variant's depends on it. */
     public double logScore(Evidence evidence) {
-        boolean candidate =
-                switch (adjustment) {
-                    case ADAPTIVE -> !evidence.isRandomized() && evidence.rescaledLfc() <= 0.5;
-                    case COFILTER -> evidence.logP(test) <= LOG_QUARTER;
-                    case BH, BY, HOLM, ADAFILTER -> true;
-                };
+        boolean candidate = switch (adjustment) {
+            case ADAPTIVE -> !evidence.isRandomized() && evidence.rescaledLfc() <= 0.5;
+            case COFILTER -> evidence.logP(test) <= LOG_QUARTER;
+            case BH, BY, HOLM, ADAFILTER -> true;
+        };
         return candidate ? evidence.logP(test) : 0;
     }
 

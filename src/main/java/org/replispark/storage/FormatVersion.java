@@ -30,8 +30,9 @@ public enum FormatVersion {
     /** Refuses a version that a later release wrote. */
     public void requireReadable(String location, int version) {
         if (version > current) {
-            throw new InputException(location + ": this " + what + " has format version " + version + ", but replispark "
-                    + Resources.version() + " knows versions up to " + current + ". Use a newer replispark.");
+            throw new InputException(
+                    location + ": this " + what + " has format version " + version + ", but replispark "
+                            + Resources.version() + " knows versions up to " + current + ". Use a newer replispark.");
         }
     }
 

@@ -21,9 +21,7 @@ public final class Locations {
 
     /** Hides passwords and signed query strings in any addresses that {@code text} holds. */
     public static String redact(String text) {
-        return SIGNED_QUERY
-                .matcher(PASSWORD.matcher(text).replaceAll("$1***@"))
-                .replaceAll("$1***");
+        return SIGNED_QUERY.matcher(PASSWORD.matcher(text).replaceAll("$1***@")).replaceAll("$1***");
     }
 
     static Path parse(String location) {

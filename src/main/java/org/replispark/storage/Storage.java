@@ -65,7 +65,11 @@ public final class Storage implements Serializable {
 
     public FileSystem fileSystem(Path path) throws IOException {
         String scheme = path.toUri().getScheme();
-        if (!"file".equals(scheme != null ? scheme : FileSystem.getDefaultUri(configuration()).getScheme())) {
+        if (!"file"
+                .equals(
+                        scheme != null
+                                ? scheme
+                                : FileSystem.getDefaultUri(configuration()).getScheme())) {
             return path.getFileSystem(configuration());
         }
         if (local == null) {

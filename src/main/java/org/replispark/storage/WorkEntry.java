@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
 public final class WorkEntry {
     static final String PREFIX = ".replispark-";
 
-    private static final Pattern OWNED = Pattern.compile("\\.replispark-([a-z]+)-([0-9a-f]+)-(\\d{1,18})-(\\d{1,18})-.*");
+    private static final Pattern OWNED =
+            Pattern.compile("\\.replispark-([a-z]+)-([0-9a-f]+)-(\\d{1,18})-(\\d{1,18})-.*");
     private static final String UNKNOWN_HOST = "0";
     private static final String HOST = host();
 

@@ -10,20 +10,21 @@ public final class Alleles {
     /** The allele in a field, or null if the field is empty. Single bases allocate nothing. */
     public static @Nullable String of(Slice field) {
         if (field.length() == 1) {
-            String base =
-                    switch (field.at(0)) {
-                        case 'A', 'a', '1' -> "A";
-                        case 'C', 'c', '2' -> "C";
-                        case 'G', 'g', '3' -> "G";
-                        case 'T', 't', '4' -> "T";
-                        default -> null;
-                    };
+            String base = switch (field.at(0)) {
+                case 'A', 'a', '1' -> "A";
+                case 'C', 'c', '2' -> "C";
+                case 'G', 'g', '3' -> "G";
+                case 'T', 't', '4' -> "T";
+                default -> null;
+            };
             if (base != null) {
                 return base;
             }
         }
         // R reads a column of nothing but T as logical, and writes it back as TRUE.
-        return field.isEmpty() ? null : field.is("true") ? "T" : field.toString().toUpperCase(Locale.ROOT);
+        return field.isEmpty()
+                ? null
+                : field.is("true") ? "T" : field.toString().toUpperCase(Locale.ROOT);
     }
 
     /** Whether a field names no allele: a missing value, PLINK's 0 or deCODE's "any other". */

@@ -141,7 +141,8 @@ public final class Binder {
                 List<String> sides = Dialect.split(declared, " is ");
                 boolean negated = sides.get(1).startsWith("not ");
                 List<String> values = lowerCase(Dialect.split(sides.get(1).substring(negated ? 4 : 0), "\\|"));
-                choice.find(sides.get(0)).ifPresent(column -> rules.add(new Binding.Rule(reason, column, !negated, values)));
+                choice.find(sides.get(0))
+                        .ifPresent(column -> rules.add(new Binding.Rule(reason, column, !negated, values)));
             }
         }
         return List.copyOf(rules);

@@ -86,6 +86,7 @@ final class Cells {
     }
 
     String describeFault() {
-        return columnNames.get(faultColumn) + " " + Words.quote(peek(faultColumn).toString()) + " " + fault;
+        return columnNames.get(faultColumn) + " "
+                + Words.quote(peek(faultColumn).toString()) + " " + fault;
     }
 }

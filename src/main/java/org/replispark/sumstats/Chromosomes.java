@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** Gives each chromosome one name: no {@code chr} prefix or leading zero; X for 23, Y for 24, MT for 25, 26 and M. */
 public final class Chromosomes {
     private static final List<String> USUAL = List.of(
-            "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19", "20",
-            "21", "22", "X", "Y", "MT");
+            "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19",
+            "20", "21", "22", "X", "Y", "MT");
     private static final Map<String, Integer> RANKS = new HashMap<>();
     private static final int MOST_REMEMBERED = 10_000;
 

@@ -84,7 +84,8 @@ final class ColumnChoice {
         }
         if (traits.size() > 1) {
             throw header.problem(
-                    "the file holds " + traits.size() + " traits or studies: " + Words.list(traits) + ". Which is meant?",
+                    "the file holds " + traits.size() + " traits or studies: " + Words.list(traits)
+                            + ". Which is meant?",
                     "Choose one with --column trait=" + Words.printable(traits.get(0)) + " or in the sheet's trait"
                             + " column, or take them all as studies with --table.");
         }
@@ -94,13 +95,14 @@ final class ColumnChoice {
     private boolean ownsMappedEffect(String candidate) {
         return Role.SIGNED.stream()
                 .anyMatch(role -> dialect.options(role.label()).stream()
-                        .anyMatch(name ->
-                                name.replace(Dialect.TRAIT, candidate).equalsIgnoreCase(mapping.columns().get(role))));
+                        .anyMatch(name -> name.replace(Dialect.TRAIT, candidate)
+                                .equalsIgnoreCase(mapping.columns().get(role))));
     }
 
     private void fillFromCommonNames() {
         boolean hasEffect = Role.SIGNED.stream().anyMatch(chosen::containsKey);
-        boolean hasAlleles = chosen.containsKey(Role.EFFECT_ALLELE) || dialect.declared().containsKey("id_alleles");
+        boolean hasAlleles =
+                chosen.containsKey(Role.EFFECT_ALLELE) || dialect.declared().containsKey("id_alleles");
         for (Role role : Role.values()) {
             // A dialect's effect and alleles belong together, and a trait's columns are its own: never mix in others.
             boolean settled = chosen.containsKey(role)

@@ -55,7 +55,8 @@ public final class ColumnNames {
     /** The column of that name. Where several look alike the exact spelling decides, and failing that it is an error. */
     public OptionalInt find(String name) {
         List<Integer> alike = byPlainName.getOrDefault(plain(name), List.of());
-        List<Integer> exact = alike.stream().filter(i -> names.get(i).equals(name)).toList();
+        List<Integer> exact =
+                alike.stream().filter(i -> names.get(i).equals(name)).toList();
         List<Integer> found = exact.isEmpty() && !plain(name).isEmpty() ? alike : exact;
         if (found.size() > 1) {
             throw new InputException(file + ": columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1)
@@ -66,7 +67,8 @@ public final class ColumnNames {
 
     /** A column that the user named, for the given purpose. */
     public int require(String name, String purpose) {
-        return find(name).orElseThrow(() -> problem("there is no column " + Words.quote(name) + " (" + purpose + ").", ""));
+        return find(name)
+                .orElseThrow(() -> problem("there is no column " + Words.quote(name) + " (" + purpose + ").", ""));
     }
 
     /** An error about this header, which lists its columns before the advice. */

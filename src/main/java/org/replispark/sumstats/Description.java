@@ -44,6 +44,8 @@ public record Description(
                 hasPositions && other.hasPositions,
                 hasIds && other.hasIds,
                 hasAlleles && other.hasAlleles,
-                Stream.concat(warnings.stream(), other.warnings.stream()).distinct().toList());
+                Stream.concat(warnings.stream(), other.warnings.stream())
+                        .distinct()
+                        .toList());
     }
 }

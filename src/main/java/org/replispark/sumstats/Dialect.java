@@ -73,7 +73,8 @@ public record Dialect(String name, Map<String, String> declared) {
                 header.all().stream()
                         .filter(column -> column.length() > prefix.length() + suffix.length()
                                 && startsWith(column, prefix)
-                                && column.regionMatches(true, column.length() - suffix.length(), suffix, 0, suffix.length()))
+                                && column.regionMatches(
+                                        true, column.length() - suffix.length(), suffix, 0, suffix.length()))
                         .map(column -> column.substring(prefix.length(), column.length() - suffix.length()))
                         .filter(trait -> !isPooled(trait))
                         .forEach(traits::add);
@@ -84,15 +85,17 @@ public record Dialect(String name, Map<String, String> declared) {
 
     private boolean isPooled(String trait) {
         return options("pooled").stream()
-                .anyMatch(pooled ->
-                        pooled.endsWith("*") ? startsWith(trait, pooled.replace("*", "")) : trait.equalsIgnoreCase(pooled));
+                .anyMatch(pooled -> pooled.endsWith("*")
+                        ? startsWith(trait, pooled.replace("*", ""))
+                        : trait.equalsIgnoreCase(pooled));
     }
 
     private boolean fits(ColumnNames header) {
         List<String> needed = split(declared.getOrDefault("detect", ""), ",");
         String mostColumns = declared.get("most_columns");
         return !needed.isEmpty()
-                && needed.stream().allMatch(either -> split(either, "\\|").stream().anyMatch(header::has))
+                && needed.stream()
+                        .allMatch(either -> split(either, "\\|").stream().anyMatch(header::has))
                 && (mostColumns == null || header.all().size() <= Integer.parseInt(mostColumns));
     }
 

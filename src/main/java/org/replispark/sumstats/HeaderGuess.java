@@ -83,7 +83,8 @@ record HeaderGuess(int line, Delimiter delimiter, List<String> names, int known,
         }
         boolean rowNames = 2 * oneMore > compared;
         int known = (int) names.stream().filter(isKnown).distinct().count();
-        return new HeaderGuess(line, delimiter, names, known, named >= 2 && (rowNames || 2 * same >= compared), rowNames);
+        return new HeaderGuess(
+                line, delimiter, names, known, named >= 2 && (rowNames || 2 * same >= compared), rowNames);
     }
 
     private static int withoutEmptyEnd(List<String> names) {

@@ -19,7 +19,8 @@ public record MalformedLimit(double share, long rows) implements Serializable {
         long malformed = tally.skipped(Skip.MALFORMED);
         if (malformed > rows && malformed > share * total) {
             throw new InputException(first(tally) + ".\nIn all, " + Words.count(malformed) + " of the "
-                    + Words.count(total) + " rows of " + whose + " are malformed (" + Words.percent((double) malformed / total)
+                    + Words.count(total) + " rows of " + whose + " are malformed ("
+                    + Words.percent((double) malformed / total)
                     + "). Check with 'replispark inspect' that the right columns are read, or raise"
                     + " --max-malformed-share to skip such rows.");
         }

@@ -3,8 +3,30 @@ package org.replispark.sumstats;
 /** The spellings of "no value" that R, Python, SQL, PLINK, VCF and spreadsheets write, in any case. */
 public final class Missing {
     private static final String[] SPELLINGS = {
-        ".", "?", "na", "nan", "n/a", "n.a.", "null", "none", "nil", "missing", "#na", "#n/a", "#nv", "#null!", "#div/0!",
-        "#value!", "#num!", "-nan", "+nan", "<na>", "\\n", "na_real_", "na_character_", "na_integer_"
+        ".",
+        "?",
+        "na",
+        "nan",
+        "n/a",
+        "n.a.",
+        "null",
+        "none",
+        "nil",
+        "missing",
+        "#na",
+        "#n/a",
+        "#nv",
+        "#null!",
+        "#div/0!",
+        "#value!",
+        "#num!",
+        "-nan",
+        "+nan",
+        "<na>",
+        "\\n",
+        "na_real_",
+        "na_character_",
+        "na_integer_"
     };
     private static final boolean[] STARTS_A_SPELLING = new boolean[256];
 

@@ -79,7 +79,7 @@ public final class NullSample implements Serializable {
                 // Both are turned to the allele with the lower code, so that no study's choice of allele matters.
                 int turn = effectCode(entries[i]) > otherCode(entries[i]) && otherCode(entries[i]) != 0 ? -1 : 1;
                 long x = turn * z(entries[i]);
-                long y = turn * sign * z(other.entries[j]);
+                long y = z(other.entries[j]) * turn * sign;
                 pairs++;
                 sumX += x;
                 sumY += y;

@@ -33,7 +33,7 @@ final class NumberParser {
             return Double.NaN;
         }
         // Signs are random, so the minus is handled without a branch.
-        int negative = ((bytes[at] & 0xff) ^ '-') - 1 >>> 31;
+        int negative = (((bytes[at] & 0xff) ^ '-') - 1) >>> 31;
         at += negative;
         int first = at;
         int mark = -1;

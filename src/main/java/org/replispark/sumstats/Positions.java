@@ -10,7 +10,8 @@ final class Positions {
     static final int IMPOSSIBLE = -1;
 
     private static final int ALWAYS_FITS = 9;
-    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,.' \u00a0\u202f\u2019])\\d{3}(\\1\\d{3}){0,2}");
+    private static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}([,.' \u00a0\u202f\u2019])\\d{3}(\\1\\d{3}){0,2}");
 
     private Positions() {}
 

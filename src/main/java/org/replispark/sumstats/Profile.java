@@ -68,6 +68,7 @@ public final class Profile implements Serializable {
     }
 
     private long countBelow(int bin) {
-        return Arrays.stream(negative, 0, bin).sum() + Arrays.stream(positive, 0, bin).sum();
+        return Arrays.stream(negative, 0, bin).sum()
+                + Arrays.stream(positive, 0, bin).sum();
     }
 }

@@ -42,7 +42,7 @@ final class ReadAhead extends BulkInputStream {
         try (in) {
             for (int read = CHUNK_BYTES; read == CHUNK_BYTES; ) {
                 ByteBuffer chunk = free.take();
-                read = in.readNBytes(chunk.array(), 0, CHUNK_BYTES);
+                read = in.readNBytes(chunk.array(), chunk.arrayOffset(), CHUNK_BYTES);
                 filled.add(chunk.clear().limit(read));
             }
         } catch (IOException | InterruptedException | RuntimeException | Error e) {

@@ -55,7 +55,8 @@ final class RowParser {
     }
 
     /** Fills the row, or says why the record gives none. */
-    @Nullable Skip parse(Tally tally) {
+    @Nullable
+    Skip parse(Tally tally) {
         for (Binding.Rule rule : rules) {
             if (rule.skips(cells.peek(rule.column()))) {
                 return rule.reason();

@@ -18,6 +18,7 @@ public interface RowSink {
         String NO_STUDY = "";
 
         /** Returns null for a study that is not wanted in this pass. */
-        @Nullable RowSink of(String study);
+        @Nullable
+        RowSink of(String study);
     }
 }

@@ -105,7 +105,9 @@ public final class Slice {
             return text;
         }
         try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, from, length())).toString();
+            return UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(bytes, from, length()))
+                    .toString();
         } catch (CharacterCodingException e) {
             return new String(bytes, from, length(), Charset.forName("windows-1252"));
         }

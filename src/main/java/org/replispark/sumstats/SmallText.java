@@ -26,7 +26,12 @@ public final class SmallText {
             throw new InputException(source.name() + ": the file is larger than " + (MOST_BYTES >> 20)
                     + " MiB, so it is no study sheet or config. Check that it is the file you meant.");
         }
-        return new Slice().set(bytes, 0, bytes.length).toString().replace("\ufeff", "").lines().toList();
+        return new Slice()
+                .set(bytes, 0, bytes.length)
+                .toString()
+                .replace("\ufeff", "")
+                .lines()
+                .toList();
     }
 
     /** The header, then the rows, without titles, comments and blank rows. A quoted cell may span lines. */

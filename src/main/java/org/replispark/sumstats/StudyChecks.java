@@ -97,7 +97,8 @@ public final class StudyChecks {
         if (compared >= FEWEST_FOR_SHAPE && atOdds > MOST_AT_ODDS) {
             warn(
                     "p_at_odds",
-                    "in " + Words.percent(atOdds) + " of rows the p-value disagrees with the Z-score, which is what is used.",
+                    "in " + Words.percent(atOdds)
+                            + " of rows the p-value disagrees with the Z-score, which is what is used.",
                     "The columns may come from different tests or scales (an odds ratio's SE, a one-sided or corrected"
                             + " p). Check the mapping; for a t statistic, give df.");
         }

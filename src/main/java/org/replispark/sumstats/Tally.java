@@ -104,7 +104,8 @@ public final class Tally implements Serializable {
         Arrays.setAll(noted, i -> noted[i] + other.noted[i]);
         rejected.addAll(other.rejected);
         rejected.sort(FILE_ORDER);
-        rejected.subList(Math.min(MOST_REJECTED, rejected.size()), rejected.size()).clear();
+        rejected.subList(Math.min(MOST_REJECTED, rejected.size()), rejected.size())
+                .clear();
         return this;
     }
 }

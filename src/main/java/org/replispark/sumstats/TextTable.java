@@ -109,7 +109,8 @@ public record TextTable(TextFormat format, Header header) {
     private static boolean hasDecimalCommas(List<List<String>> sample) {
         long cells = sample.stream()
                 .flatMap(List::stream)
-                .filter(cell -> cell.indexOf(',') >= 0 && DECIMAL_COMMA.matcher(cell).matches())
+                .filter(cell ->
+                        cell.indexOf(',') >= 0 && DECIMAL_COMMA.matcher(cell).matches())
                 .count();
         return 2 * cells > sample.size();
     }

@@ -21,7 +21,9 @@ final class VcfFields {
     private int next;
 
     static boolean isVcf(List<String> names) {
-        return names.size() > FORMAT && names.get(INFO).equals("INFO") && names.get(FORMAT).equals("FORMAT");
+        return names.size() > FORMAT
+                && names.get(INFO).equals("INFO")
+                && names.get(FORMAT).equals("FORMAT");
     }
 
     /** The names of the fields after {@link #expand}. */

@@ -28,7 +28,8 @@ public record Column<T>(String name, Type type, List<String> keys, Getter<T, ?> 
     /** Takes a column's value from a row; null is missing. */
     @FunctionalInterface
     public interface Getter<T, V> extends Serializable {
-        @Nullable V of(T row);
+        @Nullable
+        V of(T row);
     }
 
     /** This column's value in {@code row}, or null if it is missing. */

@@ -51,19 +51,18 @@ public final class ParquetTableWriter<T> implements Closeable {
     }
 
     private static Type fieldOf(Column<?> column) {
-        Types.Builder<?, ? extends Type> field =
-                switch (column.type()) {
-                    case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-                    case INTEGER -> Types.optional(PrimitiveTypeName.INT64);
-                    case REAL -> Types.optional(PrimitiveTypeName.DOUBLE);
-                    case FLAG -> Types.optional(PrimitiveTypeName.BOOLEAN);
-                    case PER_STUDY ->
-                        Types.optionalMap()
-                                .key(Types.required(PrimitiveTypeName.BINARY)
-                                        .as(LogicalTypeAnnotation.stringType())
-                                        .named("key"))
-                                .value(Types.optional(PrimitiveTypeName.DOUBLE).named("value"));
-                };
+        Types.Builder<?, ? extends Type> field = switch (column.type()) {
+            case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
+            case INTEGER -> Types.optional(PrimitiveTypeName.INT64);
+            case REAL -> Types.optional(PrimitiveTypeName.DOUBLE);
+            case FLAG -> Types.optional(PrimitiveTypeName.BOOLEAN);
+            case PER_STUDY ->
+                Types.optionalMap()
+                        .key(Types.required(PrimitiveTypeName.BINARY)
+                                .as(LogicalTypeAnnotation.stringType())
+                                .named("key"))
+                        .value(Types.optional(PrimitiveTypeName.DOUBLE).named("value"));
+        };
         return field.named(column.name());
     }
 
@@ -100,7 +99,8 @@ public final class ParquetTableWriter<T> implements Closeable {
         @Override
         @SuppressWarnings("deprecation") // As above.
         public WriteContext init(Configuration conf) {
-            List<Type> fields = columns.stream().map(ParquetTableWriter::fieldOf).toList();
+            List<Type> fields =
+                    columns.stream().map(ParquetTableWriter::fieldOf).toList();
             return new WriteContext(new MessageType("replispark", fields), Map.of());
         }
 

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.replispark.table.Column.Getter;
-import org.replispark.table.Column.Type;
 
 /** The columns of a result, declared once so that its TSV, its Parquet and its Dataset cannot drift apart. */
 public record Table<T>(List<Column<T>> columns) implements Serializable {
@@ -15,23 +14,23 @@ public record Table<T>(List<Column<T>> columns) implements Serializable {
     }
 
     public Table<T> text(String name, Getter<T, String> getter) {
-        return plus(new Column<>(name, Type.TEXT, List.of(), getter));
+        return plus(new Column<>(name, Column.Type.TEXT, List.of(), getter));
     }
 
     public Table<T> integer(String name, Getter<T, ? extends Number> getter) {
-        return plus(new Column<>(name, Type.INTEGER, List.of(), getter));
+        return plus(new Column<>(name, Column.Type.INTEGER, List.of(), getter));
     }
 
     public Table<T> real(String name, Getter<T, Double> getter) {
-        return plus(new Column<>(name, Type.REAL, List.of(), getter));
+        return plus(new Column<>(name, Column.Type.REAL, List.of(), getter));
     }
 
     public Table<T> flag(String name, Getter<T, Boolean> getter) {
-        return plus(new Column<>(name, Type.FLAG, List.of(), getter));
+        return plus(new Column<>(name, Column.Type.FLAG, List.of(), getter));
     }
 
     public Table<T> perStudy(String name, List<String> studies, Getter<T, double[]> getter) {
-        return plus(new Column<>(name, Type.PER_STUDY, List.copyOf(studies), getter));
+        return plus(new Column<>(name, Column.Type.PER_STUDY, List.copyOf(studies), getter));
     }
 
     private Table<T> plus(Column<T> column) {

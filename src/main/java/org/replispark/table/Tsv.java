@@ -67,7 +67,10 @@ public final class Tsv {
         String cell = looksLikeFormula(value.strip()) ? "'" + value : value;
         for (int i = 0; i < value.length(); i++) {
             if (value.charAt(i) < ' ' || value.charAt(i) == '"') {
-                cell = cell.replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r").replace("\0", "\\0");
+                cell = cell.replace("\t", "\\t")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r")
+                        .replace("\0", "\\0");
                 return cell.indexOf('"') < 0 ? cell : '"' + cell.replace("\"", "\"\"") + '"';
             }
         }

@@ -15,11 +15,13 @@ public final class Answers {
             return Optional.of(
                     design.primary() == null
                             ? "No study has a usable variant, so there is nothing to test."
-                            : "No variant of the primary study is selected at q = " + Words.plain(finding.criterion().q())
+                            : "No variant of the primary study is selected at q = "
+                                    + Words.plain(finding.criterion().q())
                                     + ", so there is nothing to test. A larger --q selects more.");
         }
         if (finding.tested() == 0) {
-            return Optional.of("No selected variant was found in " + studies(finding.criterion().gamma(), design)
+            return Optional.of("No selected variant was found in "
+                    + studies(finding.criterion().gamma(), design)
                     + " or more, so none can be tested. See in studies.tsv why they did not match, or lower --gamma.");
         }
         return Optional.empty();
@@ -34,5 +36,28 @@ public final class Answers {
     /** The error rate that the chosen procedure keeps. */
     public static String errorRate(Design design) {
         return design.procedure().stepsDown() ? "family-wise error rate" : "false discovery rate";
+    }
+
+    /** The chosen procedure in words, such as "Fisher's test with Benjamini-Hochberg". */
+    public static String procedure(Design design) {
+        String adjustment = switch (design.procedure().adjustment()) {
+            case BH -> "Benjamini-Hochberg";
+            case BY -> "Benjamini-Yekutieli";
+            case HOLM -> "Holm's adjustment";
+            case ADAPTIVE -> "adaptive Benjamini-Hochberg";
+            case COFILTER -> "conditional filtering";
+            case ADAFILTER -> "AdaFilter";
+        };
+        return test(design) + " test with " + adjustment;
+    }
+
+    static String test(Design design) {
+        return switch (design.procedure().test()) {
+            case FISHER -> "Fisher's";
+            case STOUFFER -> "Stouffer's";
+            case MIN -> "the minimum-p";
+            case SIMES -> "Simes's";
+            case BONFERRONI -> "Bonferroni's";
+        };
     }
 }

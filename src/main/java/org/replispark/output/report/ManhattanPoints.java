@@ -51,13 +51,17 @@ final class ManhattanPoints implements Serializable {
 
     /** At most {@code limit} of the points, highest first. */
     List<Point> highest(int limit) {
-        return cells.values().stream().sorted(HIGHEST_FIRST).limit(Math.min(limit, budget)).toList();
+        return cells.values().stream()
+                .sorted(HIGHEST_FIRST)
+                .limit(Math.min(limit, budget))
+                .toList();
     }
 
     private void place(Point point) {
         Site site = point.site();
         int row = (int) (ROWS_PER_UNIT * Math.log1p(point.height()));
-        Cell cell = new Cell(Objects.requireNonNull(site.chromosome()), site.position() >> shift, row, point.replicated());
+        Cell cell =
+                new Cell(Objects.requireNonNull(site.chromosome()), site.position() >> shift, row, point.replicated());
         cells.merge(cell, point, (first, second) -> HIGHEST_FIRST.compare(first, second) <= 0 ? first : second);
     }
 

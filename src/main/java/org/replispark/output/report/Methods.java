@@ -10,21 +10,27 @@ import org.replispark.stats.Direction;
 
 /** A methods paragraph for a run, with the references that it cites. */
 final class Methods {
-    static final String HOANG_DICKHAUS = "Hoang AT, Dickhaus T. Randomized p-values for multiple testing and their application in replicability analysis.";
+    static final String HOANG_DICKHAUS =
+            "Hoang AT, Dickhaus T. Randomized p-values for multiple testing and their application in replicability analysis.";
 
-    private static final String BH = "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and"
-            + " powerful approach to multiple testing. J R Stat Soc B 57:289–300.";
-    private static final String BY = "Benjamini Y, Yekutieli D (2001). The control of the false discovery rate in multiple"
-            + " testing under dependency. Ann Stat 29:1165–1188.";
-    private static final String HOLM = "Holm S (1979). A simple sequentially rejective multiple test procedure. Scand J Stat 6:65–70.";
+    private static final String BH =
+            "Benjamini Y, Hochberg Y (1995). Controlling the false discovery rate: a practical and"
+                    + " powerful approach to multiple testing. J R Stat Soc B 57:289–300.";
+    private static final String BY =
+            "Benjamini Y, Yekutieli D (2001). The control of the false discovery rate in multiple"
+                    + " testing under dependency. Ann Stat 29:1165–1188.";
+    private static final String HOLM =
+            "Holm S (1979). A simple sequentially rejective multiple test procedure. Scand J Stat 6:65–70.";
     private static final String CONJUNCTION =
             "Benjamini Y, Heller R (2008). Screening for partial conjunction hypotheses. Biometrics 64:1215–1222.";
     private static final String SCHWEDER =
             "Schweder T, Spjøtvoll E (1982). Plots of P-values to evaluate many tests simultaneously. Biometrika 69:493–502.";
-    private static final String COFILTER = "Dickhaus T, Heller R, Hoang AT, Rinott Y. A procedure for multiple testing of"
-            + " partial conjunction hypotheses based on a hazard rate inequality.";
-    private static final String ADAFILTER = "Wang J, Gui L, Su WJ, Sabatti C, Owen AB (2022). Detecting multiple replicating"
-            + " signals using adaptive filtering procedures. Ann Stat 50:1890–1909.";
+    private static final String COFILTER =
+            "Dickhaus T, Heller R, Hoang AT, Rinott Y. A procedure for multiple testing of"
+                    + " partial conjunction hypotheses based on a hazard rate inequality.";
+    private static final String ADAFILTER =
+            "Wang J, Gui L, Su WJ, Sabatti C, Owen AB (2022). Detecting multiple replicating"
+                    + " signals using adaptive filtering procedures. Ann Stat 50:1890–1909.";
 
     private final Design design;
     private final List<String> references = new ArrayList<>();
@@ -32,8 +38,14 @@ final class Methods {
 
     Methods(Design design, boolean hasLoci) {
         this.design = design;
-        paragraph = String.join(" ", "Replicability was analysed with replispark " + Resources.version() + ".", selection(),
-                        matching(), testing(), hasLoci ? loci() : "", design.isTwoSided() ? "" : estimation())
+        paragraph = String.join(
+                        " ",
+                        "Replicability was analysed with replispark " + Resources.version() + ".",
+                        selection(),
+                        matching(),
+                        testing(),
+                        hasLoci ? loci() : "",
+                        design.isTwoSided() ? "" : estimation())
                 .replaceAll(" +", " ")
                 .strip();
     }
@@ -49,51 +61,56 @@ final class Methods {
     private String selection() {
         String primary = design.primary();
         if (primary == null) {
-            return "Every variant of " + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
+            return "Every variant of " + Answers.studies(design.followUps().size(), design)
+                    + " was tested, without selection.";
         }
         String sides = design.direction() == Direction.PRIMARY ? "two-sided" : "one-sided";
         return "Variants were selected on the " + sides + " p-values of the primary study (" + Page.clip(primary)
-                + ") by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.levels()) + ", and examined in "
+                + ") by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.levels())
+                + ", and examined in "
                 + Answers.studies(design.followUps().size(), design) + ".";
     }
 
     private String matching() {
-        String palindromic =
-                switch (design.palindromic()) {
-                    case TRUST -> "taken to be on one strand";
-                    case DROP -> "taken as missing";
-                    case FREQUENCY -> "oriented by allele frequency where that lay outside 0.4 to 0.6, and otherwise taken as missing";
-                };
-        return (design.minMaf() > 0 ? "Rows with a minor allele frequency below " + Words.plain(design.minMaf()) + " were excluded. " : "")
-                + (design.minInfo() > 0 ? "Rows with an info score below " + Words.plain(design.minInfo()) + " were excluded. " : "")
-                + "Studies were matched by " + Words.label(design.match()) + " and aligned to one effect allele; A/T and C/G variants were "
+        String palindromic = switch (design.palindromic()) {
+            case TRUST -> "taken to be on one strand";
+            case DROP -> "taken as missing";
+            case FREQUENCY ->
+                "oriented by allele frequency where that lay outside 0.4 to 0.6, and otherwise taken as missing";
+        };
+        return (design.minMaf() > 0
+                        ? "Rows with a minor allele frequency below " + Words.plain(design.minMaf())
+                                + " were excluded. "
+                        : "")
+                + (design.minInfo() > 0
+                        ? "Rows with an info score below " + Words.plain(design.minInfo()) + " were excluded. "
+                        : "")
+                + "Studies were matched by " + Words.label(design.match())
+                + " and aligned to one effect allele; A/T and C/G variants were "
                 + palindromic + ".";
     }
 
     private String testing() {
         String effect = design.isTwoSided()
-                ? "an effect of one sign (doubling the smaller of the two directions’ p-values)"
-                : design.direction() == Direction.PRIMARY ? "an effect in the primary study’s direction" : "a " + Words.label(design.direction()) + " effect";
-        String test =
-                switch (design.procedure().test()) {
-                    case FISHER -> "Fisher’s";
-                    case STOUFFER -> "Stouffer’s";
-                    case MIN -> "the minimum-p";
-                    case SIMES -> "Simes’s";
-                    case BONFERRONI -> "Bonferroni’s";
-                };
-        String hypothesis = "For each variant, the null hypothesis of " + effect + " in fewer than γ = " + either(design.gammas())
-                + " of these studies was tested with " + test + " partial conjunction p-value " + cite(CONJUNCTION) + ",";
-        return hypothesis + " and variants were declared replicated by " + adjustment() + " at a " + Answers.errorRate(design) + " of "
-                + Words.plain(design.alpha()) + ".";
+                ? "an effect of one sign (doubling the smaller of the two directions' p-values)"
+                : design.direction() == Direction.PRIMARY
+                        ? "an effect in the primary study's direction"
+                        : "a " + Words.label(design.direction()) + " effect";
+        String hypothesis = "For each variant, the null hypothesis of " + effect + " in fewer than γ = "
+                + either(design.gammas()) + " of these studies was tested with " + Answers.test(design)
+                + " partial conjunction p-value " + cite(CONJUNCTION) + ",";
+        return hypothesis + " and variants were declared replicated by " + adjustment() + " at a "
+                + Answers.errorRate(design) + " of " + Words.plain(design.alpha()) + ".";
     }
 
     private String adjustment() {
         return switch (design.procedure().adjustment()) {
             case BH -> "the Benjamini–Hochberg procedure " + cite(BH);
             case BY -> "the Benjamini–Yekutieli procedure " + cite(BY);
-            case HOLM -> "Holm’s procedure " + cite(HOLM);
-            case ADAPTIVE -> "the Benjamini–Hochberg procedure " + cite(BH) + ", adapted with the expected randomized estimate of π0,";
+            case HOLM -> "Holm's procedure " + cite(HOLM);
+            case ADAPTIVE ->
+                "the Benjamini–Hochberg procedure " + cite(BH)
+                        + ", adapted with the expected randomized estimate of π0,";
             case COFILTER -> "adaptive testing of the p-values below 1/2 " + cite(COFILTER);
             case ADAFILTER -> "AdaFilter " + cite(ADAFILTER);
         };
@@ -105,9 +122,14 @@ final class Methods {
     }
 
     private String estimation() {
-        return "The proportion π0 of true null hypotheses was estimated by the Schweder–Spjøtvoll estimator " + cite(SCHWEDER) + " at λ = "
-                + either(design.lambdas()) + " from randomized p-values " + cite(HOANG_DICKHAUS) + ", as its exact mean over the randomization"
-                + (design.repetitions() == 0 ? "." : " (checked by " + Words.count(design.repetitions()) + " Monte Carlo repetitions, seed " + design.seed() + ").");
+        return "The proportion π0 of true null hypotheses was estimated by the Schweder–Spjøtvoll estimator "
+                + cite(SCHWEDER) + " at λ = "
+                + either(design.lambdas()) + " from randomized p-values " + cite(HOANG_DICKHAUS)
+                + ", as its exact mean over the randomization"
+                + (design.repetitions() == 0
+                        ? "."
+                        : " (checked by " + Words.count(design.repetitions()) + " Monte Carlo repetitions, seed "
+                                + design.seed() + ").");
     }
 
     private String cite(String reference) {
@@ -118,7 +140,8 @@ final class Methods {
     }
 
     private static String either(List<? extends Number> values) {
-        String joined = values.stream().map(value -> Words.plain(value.doubleValue())).collect(Collectors.joining(", "));
+        String joined =
+                values.stream().map(value -> Words.plain(value.doubleValue())).collect(Collectors.joining(", "));
         return joined.replaceFirst(", ([^,]*)$", " or $1");
     }
 }

@@ -72,7 +72,9 @@ final class Page {
     }
 
     static String clip(String text, int length) {
-        return text.length() > length ? text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, length - 1) - 1)) + "…" : text;
+        return text.length() > length
+                ? text.substring(0, text.offsetByCodePoints(0, text.codePointCount(0, length - 1) - 1)) + "…"
+                : text;
     }
 
     /** The first items of a list. */

@@ -23,19 +23,37 @@ public record PaperTable(String title, String design, List<String> pi0s, List<Li
     private record Kind(String title, PValueKind pValues, int decimals, ToDoubleFunction<Estimate> value) {}
 
     private static final List<Kind> KINDS = List.of(
-            new Kind("Mean of pi0 from LFC p-values", PValueKind.LFC, 8, row -> row.best().mean()),
-            new Kind("Mean of pi0 from randomized p-values", PValueKind.RAND, 8, row -> row.best().mean()),
+            new Kind(
+                    "Mean of pi0 from LFC p-values",
+                    PValueKind.LFC,
+                    8,
+                    row -> row.best().mean()),
+            new Kind(
+                    "Mean of pi0 from randomized p-values",
+                    PValueKind.RAND,
+                    8,
+                    row -> row.best().mean()),
             new Kind("SD of pi0 from LFC p-values", PValueKind.LFC, 4, PaperTable::simulatedSd),
             new Kind("SD of pi0 from randomized p-values", PValueKind.RAND, 4, PaperTable::simulatedSd),
-            new Kind("Mean of pi0 from Stouffer p-values", PValueKind.STOUFFER, 4, row -> row.simulated().mean()),
-            new Kind("Mean of pi0 from Fisher p-values", PValueKind.FISHER, 4, row -> row.simulated().mean()));
+            new Kind(
+                    "Mean of pi0 from Stouffer p-values",
+                    PValueKind.STOUFFER,
+                    4,
+                    row -> row.simulated().mean()),
+            new Kind(
+                    "Mean of pi0 from Fisher p-values",
+                    PValueKind.FISHER,
+                    4,
+                    row -> row.simulated().mean()));
 
     /** The paper's six tables, for each combination of the parameters that they do not vary. */
     public static List<PaperTable> of(Simulation simulation) {
         List<PaperTable> tables = new ArrayList<>();
         byDesign(simulation.estimates()).forEach((design, estimates) -> {
             for (Kind kind : KINDS) {
-                List<Estimate> rows = estimates.stream().filter(row -> row.kind() == kind.pValues()).toList();
+                List<Estimate> rows = estimates.stream()
+                        .filter(row -> row.kind() == kind.pValues())
+                        .toList();
                 if (!Double.isNaN(kind.value().applyAsDouble(rows.get(0)))) {
                     tables.add(layOut(kind, design, rows));
                 }
@@ -48,12 +66,15 @@ public record PaperTable(String title, String design, List<String> pi0s, List<Li
     static Map<String, List<Estimate>> byDesign(List<Estimate> estimates) {
         return estimates.stream()
                 .collect(Collectors.groupingBy(
-                        row -> design(row.scenario()) + ", lambda = " + Words.plain(row.lambda()), LinkedHashMap::new, Collectors.toList()));
+                        row -> design(row.scenario()) + ", lambda = " + Words.plain(row.lambda()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 
     /** The parameters that the paper does not vary. */
     public static String design(Scenario scenario) {
-        return (scenario.model() == Scenario.Model.T ? "t-tests, " : "") + "m = " + scenario.m() + ", s = " + scenario.s() + ", n = " + scenario.n()
+        return (scenario.model() == Scenario.Model.T ? "t-tests, " : "") + "m = " + scenario.m() + ", s = "
+                + scenario.s() + ", n = " + scenario.n()
                 + ", p0 = " + Words.plain(scenario.p0()) + ", p1 = " + Words.plain(scenario.p1())
                 + (scenario.ld() == 0 ? "" : ", ld = " + Words.plain(scenario.ld()))
                 + (scenario.overlap() == 0 ? "" : ", overlap = " + Words.plain(scenario.overlap()));
@@ -61,11 +82,13 @@ public record PaperTable(String title, String design, List<String> pi0s, List<Li
 
     /** All of a scenario's parameters. */
     public static String describe(Scenario scenario) {
-        return "gamma = " + scenario.gamma() + ", pi0 = " + Words.plain(scenario.pi0()) + ", mu = " + effects(scenario) + ", " + design(scenario);
+        return "gamma = " + scenario.gamma() + ", pi0 = " + Words.plain(scenario.pi0()) + ", mu = " + effects(scenario)
+                + ", " + design(scenario);
     }
 
     static String effects(Scenario scenario) {
-        return "(" + Words.plain(scenario.effects().min()) + ", " + Words.plain(scenario.effects().max()) + ")";
+        return "(" + Words.plain(scenario.effects().min()) + ", "
+                + Words.plain(scenario.effects().max()) + ")";
     }
 
     private static double simulatedSd(Estimate row) {
@@ -75,18 +98,27 @@ public record PaperTable(String title, String design, List<String> pi0s, List<Li
     private static PaperTable layOut(Kind kind, String design, List<Estimate> estimates) {
         Estimate first = estimates.get(0);
         boolean isSd = kind.title().startsWith("SD");
-        boolean exact = isSd ? first.repetitions() <= 1 : !Double.isNaN(first.exact().mean());
-        List<String> pi0s = estimates.stream().map(row -> Words.plain(row.scenario().pi0())).distinct().toList();
+        boolean exact =
+                isSd ? first.repetitions() <= 1 : !Double.isNaN(first.exact().mean());
+        List<String> pi0s = estimates.stream()
+                .map(row -> Words.plain(row.scenario().pi0()))
+                .distinct()
+                .toList();
         List<List<String>> rows = new ArrayList<>();
         for (int start = 0; start < estimates.size(); start += pi0s.size()) {
             Scenario scenario = estimates.get(start).scenario();
-            boolean opensBlock = start == 0 || estimates.get(start - 1).scenario().gamma() != scenario.gamma();
-            List<String> cells = new ArrayList<>(List.of(opensBlock ? Integer.toString(scenario.gamma()) : "", effects(scenario)));
-            estimates.subList(start, start + pi0s.size())
-                    .forEach(row -> cells.add(Words.fixed(kind.value().applyAsDouble(row), exact ? kind.decimals() : 4)));
+            boolean opensBlock =
+                    start == 0 || estimates.get(start - 1).scenario().gamma() != scenario.gamma();
+            List<String> cells =
+                    new ArrayList<>(List.of(opensBlock ? Integer.toString(scenario.gamma()) : "", effects(scenario)));
+            estimates
+                    .subList(start, start + pi0s.size())
+                    .forEach(row ->
+                            cells.add(Words.fixed(kind.value().applyAsDouble(row), exact ? kind.decimals() : 4)));
             rows.add(cells);
         }
         String source = exact ? "exact" : Words.count(first.repetitions()) + " repetitions";
-        return new PaperTable("Table " + (KINDS.indexOf(kind) + 1) + ". " + kind.title() + " (" + source + ")", design, pi0s, rows);
+        return new PaperTable(
+                "Table " + (KINDS.indexOf(kind) + 1) + ". " + kind.title() + " (" + source + ")", design, pi0s, rows);
     }
 }

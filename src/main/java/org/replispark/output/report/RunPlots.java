@@ -45,9 +45,13 @@ final class RunPlots {
         String primary = analysis.design().primary();
         return model(
                 "primary", primary == null ? null : Page.clip(primary),
-                "followUps", analysis.design().followUps().stream().map(Page::clip).toList(),
+                "followUps",
+                        analysis.design().followUps().stream().map(Page::clip).toList(),
                 "correlations", correlations(),
-                "settings", IntStream.range(0, plots.size()).mapToObj(i -> setting(analysis.findings().get(i), plots.get(i))).toList());
+                "settings",
+                        IntStream.range(0, plots.size())
+                                .mapToObj(i -> setting(analysis.findings().get(i), plots.get(i)))
+                                .toList());
     }
 
     private Map<String, @Nullable Object> setting(Finding finding, PlotData plot) {
@@ -66,7 +70,10 @@ final class RunPlots {
                 "qq", qq(plot),
                 "locusCount", finding.loci().size(),
                 "loci", loci.stream().map(RunPlots::locus).toList(),
-                "variants", Page.first(plot.top(), rows).stream().map(RunPlots::variant).toList());
+                "variants",
+                        Page.first(plot.top(), rows).stream()
+                                .map(RunPlots::variant)
+                                .toList());
     }
 
     private Map<String, @Nullable Object> pi0(Pi0Estimate estimate, PlotData plot) {
@@ -78,7 +85,9 @@ final class RunPlots {
             randomizedAtMost += plot.randomized[i];
             if (i % Math.min(thinning, 16) == 0 || plot.grid[i] == exact.lambda()) {
                 double m = (double) at.m();
-                curve.add(new double[] {at.lambda(), (at.m() - at.lfcAbove()) / m, randomizedAtMost / m, at.lfc(), at.randomizedMean()});
+                curve.add(new double[] {
+                    at.lambda(), (at.m() - at.lfcAbove()) / m, randomizedAtMost / m, at.lfc(), at.randomizedMean()
+                });
             }
         }
         return model(
@@ -100,9 +109,13 @@ final class RunPlots {
         if (!draws.isEmpty()) {
             long width = (draws.lastKey() - draws.firstKey()) / HISTOGRAM_BARS + 1;
             for (long from = draws.firstKey(); from <= draws.lastKey(); from += width) {
-                long times = draws.subMap(from, from + width).values().stream().mapToLong(Long::longValue).sum();
+                long times = draws.subMap(from, from + width).values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum();
                 SchwederSpjotvoll exact = estimate.exact();
-                bars.add(new double[] {exact.randomizedGiven(from - 0.5), exact.randomizedGiven(from + width - 0.5), (double) times});
+                bars.add(new double[] {
+                    exact.randomizedGiven(from - 0.5), exact.randomizedGiven(from + width - 0.5), (double) times
+                });
             }
         }
         return bars;
@@ -117,14 +130,15 @@ final class RunPlots {
                 .toList();
         return model(
                 "chromosomes", chromosomes.stream().map(Page::clip).toList(),
-                "points", points.stream()
-                        .map(point -> List.of(
-                                chromosomes.indexOf(point.site().chromosome()),
-                                point.site().position(),
-                                point.height(),
-                                point.replicated() ? 1 : 0,
-                                Page.clip(point.site().label())))
-                        .toList());
+                "points",
+                        points.stream()
+                                .map(point -> List.of(
+                                        chromosomes.indexOf(point.site().chromosome()),
+                                        point.site().position(),
+                                        point.height(),
+                                        point.replicated() ? 1 : 0,
+                                        Page.clip(point.site().label())))
+                                .toList());
     }
 
     /** Pairs of a rank and the −log10 p at that rank. */
@@ -143,7 +157,8 @@ final class RunPlots {
 
     private static Map<String, @Nullable Object> locus(Locus locus) {
         Map<String, @Nullable Object> row = variant(locus.lead());
-        row.putAll(model("start", locus.start(), "end", locus.end(), "variants", locus.variants()));
+        row.putAll(model(
+                "locus", locus.number(), "start", locus.start(), "end", locus.end(), "variants", locus.variants()));
         return row;
     }
 
@@ -183,7 +198,10 @@ final class RunPlots {
         }
         return model(
                 "total", analysis.studies().size(),
-                "names", Page.first(analysis.studies(), shown).stream().map(study -> clip(study.name())).toList(),
+                "names",
+                        Page.first(analysis.studies(), shown).stream()
+                                .map(study -> clip(study.name()))
+                                .toList(),
                 "cells", cells);
     }
 }

@@ -46,7 +46,8 @@ public final class RunReport {
 
     /** For example "q = 0.2, γ = 2". */
     static String label(Criterion criterion) {
-        return (Double.isNaN(criterion.q()) ? "" : "q = " + Words.plain(criterion.q()) + ", ") + "γ = " + criterion.gamma();
+        return (Double.isNaN(criterion.q()) ? "" : "q = " + Words.plain(criterion.q()) + ", ") + "γ = "
+                + criterion.gamma();
     }
 
     private Map<String, @Nullable Object> text(String command, int thinning) {
@@ -56,19 +57,25 @@ public final class RunReport {
         String primary = design.primary();
         return model(
                 "title", "Replicability report",
-                "subtitle", (primary == null ? "No primary study; " : "Primary study " + Page.clip(primary) + ", and ")
-                        + Answers.studies(design.followUps().size(), design) + ".",
+                "subtitle",
+                        (primary == null ? "No primary study; " : "Primary study " + Page.clip(primary) + ", and ")
+                                + Answers.studies(design.followUps().size(), design) + ".",
                 "answers", analysis.findings().stream().map(this::answer).toList(),
                 "severalSettings", analysis.findings().size() > 1,
                 "hasPi0", !design.isTwoSided(),
                 "errorRate", Answers.errorRate(design),
                 "alpha", Words.plain(design.alpha()),
-                "procedure", design.procedure().toString(),
+                "procedure", Answers.procedure(design),
                 "hasWarnings", !warnings.isEmpty(),
                 "warningCount", analysis.warnings().size(),
-                "warnings", warnings.stream()
-                        .map(warning -> model("problem", Page.clip(warning.problem(), LONGEST_SENTENCE), "advice", warning.advice()))
-                        .toList(),
+                "warnings",
+                        warnings.stream()
+                                .map(warning -> model(
+                                        "problem",
+                                        Page.clip(warning.problem(), LONGEST_SENTENCE),
+                                        "advice",
+                                        warning.advice()))
+                                .toList(),
                 "moreWarnings", more(analysis.warnings().size() - warnings.size()),
                 "studies", studies.stream().map(RunReport::study).toList(),
                 "moreStudies", more(analysis.studies().size() - studies.size()),
@@ -85,13 +92,18 @@ public final class RunReport {
     private Map<String, @Nullable Object> answer(Finding finding) {
         Pi0Estimate estimate = finding.headline();
         boolean estimated = !Double.isNaN(estimate.exact().randomizedMean());
-        String variants = design.primary() == null ? " variants are in the studies, and " : " variants were selected, and ";
+        String variants =
+                design.primary() == null ? " variants are in the studies, and " : " variants were selected, and ";
         return model(
                 "index", analysis.findings().indexOf(finding),
                 "label", label(finding.criterion()),
-                "meaning", "An effect in at least " + finding.criterion().gamma() + " of " + Answers.studies(design.followUps().size(), design),
+                "meaning",
+                        "An effect in at least " + finding.criterion().gamma() + " of "
+                                + Answers.studies(design.followUps().size(), design),
                 "empty", Answers.whyEmpty(finding, design).orElse(null),
-                "counts", Words.count(finding.selected()) + variants + Words.count(finding.tested()) + " could be tested.",
+                "counts",
+                        Words.count(finding.selected()) + variants + Words.count(finding.tested())
+                                + " could be tested.",
                 "share", estimated ? Words.percent(estimate.replicatingShare()) : null,
                 "aboveOne", estimate.exact().randomizedMean() >= 1,
                 "pi0", Words.fixed(estimate.exact().randomizedMean(), 4),
@@ -99,8 +111,11 @@ public final class RunReport {
                 "pi0Lfc", Words.fixed(estimate.exact().lfc(), 4),
                 "lambda", Words.plain(estimate.exact().lambda()),
                 "replicated", Words.count(finding.replicated()),
-                "declared", (finding.replicated() == 1 ? "variant is" : "variants are") + " declared replicated"
-                        + (finding.loci().isEmpty() ? "" : ", in " + Words.count(finding.loci().size(), "locus", "loci")));
+                "declared",
+                        (finding.replicated() == 1 ? "variant is" : "variants are") + " declared replicated"
+                                + (finding.loci().isEmpty()
+                                        ? ""
+                                        : ", in " + Words.count(finding.loci().size(), "locus", "loci")));
     }
 
     private static Map<String, @Nullable Object> study(StudyAccount study) {
@@ -114,7 +129,10 @@ public final class RunReport {
                 "rows", Words.count(study.tally().rows()),
                 "usable", Words.count(study.tally().usable()),
                 "matched", Words.count(matches.of(Event.MATCHED)),
-                "matchedShare", matches.selected() == 0 ? "–" : Words.percent((double) matches.of(Event.MATCHED) / matches.selected()),
+                "matchedShare",
+                        matches.selected() == 0
+                                ? "–"
+                                : Words.percent((double) matches.of(Event.MATCHED) / matches.selected()),
                 "swapped", study.isPrimary() ? "–" : Words.count(matches.of(Event.SWAPPED)),
                 "flipped", study.isPrimary() ? "–" : Words.count(matches.of(Event.STRAND_FLIPPED)),
                 "inflation", Words.fixed(study.profile().inflation(), 2).replace("NA", "–"),
@@ -130,10 +148,11 @@ public final class RunReport {
                     "test", Words.label(procedure.test()),
                     "adjust", Words.label(procedure.adjustment()),
                     "chosen", procedure.equals(design.procedure()),
-                    "counts", analysis.findings().stream()
-                            .map(finding -> finding.discoveries().get(procedure))
-                            .map(count -> count == null ? "–" : Words.count(count))
-                            .toList()));
+                    "counts",
+                            analysis.findings().stream()
+                                    .map(finding -> finding.discoveries().get(procedure))
+                                    .map(count -> count == null ? "–" : Words.count(count))
+                                    .toList()));
         }
         return rows;
     }

@@ -34,32 +34,52 @@ public final class SimulationReport {
                 data(simulation, figures, thinning)));
     }
 
-    private static Map<String, @Nullable Object> text(Simulation simulation, Figures figures, boolean isPaper, String command, int thinning) {
+    private static Map<String, @Nullable Object> text(
+            Simulation simulation, Figures figures, boolean isPaper, String command, int thinning) {
         List<PaperTable> tables = PaperTable.of(simulation);
         List<PaperTable> shown = Page.first(tables, MOST_TABLES / thinning);
         List<Simulation.Performance> performances = Page.first(simulation.performances(), MOST_PERFORMANCES / thinning);
         return model(
-                "title", "Simulation report",
-                "subtitle", (isPaper ? "The simulation study of Hoang and Dickhaus: " : "The model of Hoang and Dickhaus in ")
+                "title",
+                "Simulation report",
+                "subtitle",
+                (isPaper ? "The simulation study of Hoang and Dickhaus: " : "The model of Hoang and Dickhaus in ")
                         + Words.count(simulation.scenarios().size(), "setting", "settings") + ", "
-                        + Words.count(simulation.experiment().repetitions(), "repetition", "repetitions") + " of each, on synthetic Z-scores.",
-                "isPaper", isPaper,
-                "verdict", verdict(simulation),
-                "drawn", greek(PaperTable.describe(figures.drawn())),
-                "varied", greek(PaperTable.describe(figures.byLambda().get(0).scenario())),
-                "tables", shown.stream()
+                        + Words.count(simulation.experiment().repetitions(), "repetition", "repetitions")
+                        + " of each, on synthetic Z-scores.",
+                "isPaper",
+                isPaper,
+                "verdict",
+                verdict(simulation),
+                "drawn",
+                greek(PaperTable.describe(figures.drawn())),
+                "varied",
+                greek(PaperTable.describe(figures.byLambda().get(0).scenario())),
+                "tables",
+                shown.stream()
                         .map(table -> model(
                                 "caption", greek(table.title()),
                                 "design", greek(table.design()),
                                 "pi0s", table.pi0s(),
-                                "rows", table.rows().stream().map(cells -> model("opens", !cells.get(0).isEmpty(), "cells", cells)).toList()))
+                                "rows",
+                                        table.rows().stream()
+                                                .map(cells -> model(
+                                                        "opens", !cells.get(0).isEmpty(), "cells", cells))
+                                                .toList()))
                         .toList(),
-                "isCut", shown.size() < tables.size() || performances.size() < simulation.performances().size(),
-                "hasProcedures", !performances.isEmpty(),
-                "alpha", Words.plain(simulation.experiment().alpha()),
-                "procedures", procedures(performances),
-                "reference", Methods.HOANG_DICKHAUS,
-                "command", command);
+                "isCut",
+                shown.size() < tables.size()
+                        || performances.size() < simulation.performances().size(),
+                "hasProcedures",
+                !performances.isEmpty(),
+                "alpha",
+                Words.plain(simulation.experiment().alpha()),
+                "procedures",
+                procedures(performances),
+                "reference",
+                Methods.HOANG_DICKHAUS,
+                "command",
+                command);
     }
 
     private static @Nullable Object verdict(Simulation simulation) {
@@ -68,29 +88,38 @@ public final class SimulationReport {
         if (lfc.stream().anyMatch(row -> Double.isNaN(row.mse()))) {
             return null;
         }
-        long wins = IntStream.range(0, lfc.size()).filter(i -> randomized.get(i).mse() < lfc.get(i).mse()).count();
+        long wins = IntStream.range(0, lfc.size())
+                .filter(i -> randomized.get(i).mse() < lfc.get(i).mse())
+                .count();
         return model("lfcBias", meanBias(lfc), "randBias", meanBias(randomized), "wins", wins + " of " + lfc.size());
     }
 
     private static String meanBias(List<Estimate> estimates) {
-        double bias = estimates.stream().mapToDouble(row -> row.best().mean() - row.scenario().trueShare()).average().orElseThrow();
+        double bias = estimates.stream()
+                .mapToDouble(row -> row.best().mean() - row.scenario().trueShare())
+                .average()
+                .orElseThrow();
         return (bias >= 0 ? "+" : "") + Words.fixed(bias, 3);
     }
 
     private static List<Map<String, @Nullable Object>> procedures(List<Simulation.Performance> performances) {
         List<Map<String, @Nullable Object>> groups = new ArrayList<>();
-        for (Scenario scenario : performances.stream().map(Simulation.Performance::scenario).distinct().toList()) {
+        for (Scenario scenario : performances.stream()
+                .map(Simulation.Performance::scenario)
+                .distinct()
+                .toList()) {
             groups.add(model(
                     "scenario", greek(PaperTable.describe(scenario)),
-                    "rows", performances.stream()
-                            .filter(row -> row.scenario().equals(scenario))
-                            .map(row -> model(
-                                    "procedure", row.procedure().toString(),
-                                    "rate", row.procedure().stepsDown() ? "FWER" : "FDR",
-                                    "error", Words.fixed(row.errorRate(), 4),
-                                    "exceeds", row.errorRate() > row.alpha(),
-                                    "power", Words.fixed(row.errors().power(), 3)))
-                            .toList()));
+                    "rows",
+                            performances.stream()
+                                    .filter(row -> row.scenario().equals(scenario))
+                                    .map(row -> model(
+                                            "procedure", row.procedure().toString(),
+                                            "rate", row.procedure().stepsDown() ? "FWER" : "FDR",
+                                            "error", Words.fixed(row.errorRate(), 4),
+                                            "exceeds", row.errorRate() > row.alpha(),
+                                            "power", Words.fixed(row.errors().power(), 3)))
+                                    .toList()));
         }
         return groups;
     }
@@ -114,13 +143,22 @@ public final class SimulationReport {
         List<Figures.EcdfPoint> all = figures.realization();
         int step = (all.size() + MOST_ECDF_POINTS - 1) / MOST_ECDF_POINTS;
         ToDoubleFunction<ToDoubleFunction<Figures.EcdfPoint>> estimate = p -> SchwederSpjotvoll.estimate(
-                (double) all.stream().mapToDouble(p).filter(value -> value > lambda).count(), all.size(), lambda);
+                (double) all.stream()
+                        .mapToDouble(p)
+                        .filter(value -> value > lambda)
+                        .count(),
+                all.size(),
+                lambda);
         return model(
                 "lambda", lambda,
                 "truth", figures.drawn().trueShare(),
                 "lfc", estimate.applyAsDouble(Figures.EcdfPoint::lfc),
                 "rand", estimate.applyAsDouble(Figures.EcdfPoint::randomized),
-                "points", IntStream.range(0, all.size()).filter(i -> (all.size() - 1 - i) % step == 0).mapToObj(all::get).toList());
+                "points",
+                        IntStream.range(0, all.size())
+                                .filter(i -> (all.size() - 1 - i) % step == 0)
+                                .mapToObj(all::get)
+                                .toList());
     }
 
     private static List<Map<String, @Nullable Object>> means(List<Estimate> estimates) {
@@ -143,6 +181,9 @@ public final class SimulationReport {
 
     /** The terminal spells these out, since not every one can show Greek. */
     private static String greek(String text) {
-        return text.replace("gamma", "γ").replace("lambda", "λ").replace("pi0", "π0").replace("mu =", "μ =");
+        return text.replace("gamma", "γ")
+                .replace("lambda", "λ")
+                .replace("pi0", "π0")
+                .replace("mu =", "μ =");
     }
 }
