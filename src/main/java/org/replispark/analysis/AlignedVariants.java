@@ -61,8 +61,8 @@ record AlignedVariants(
             Selection selection = Jobs.named(
                     spark,
                     "Selecting variants",
-                    () -> Selection.find(primary.logPValues(), design.levels(), Math.max(stated, usable)));
-            double threshold = selection.largestLogThreshold();
+                    () -> Selection.find(primary.scores(), design, Math.max(stated, usable)));
+            double threshold = selection.largestThreshold();
             Broadcast<long[]> keys = null;
             long rows = Math.max(
                     studies.estimatedRows(spark),

@@ -26,7 +26,7 @@ final class Aligner {
         Arrays.setAll(counts, study -> new MatchCounts());
         // By study; the primary's most significant row first; and ties by content.
         precedence = Comparator.comparingInt(Association::study)
-                .thenComparingDouble(row -> row.study() == RowCodec.PRIMARY ? design.primaryLogP(row.z()) : 0)
+                .thenComparingDouble(row -> row.study() == RowCodec.PRIMARY ? design.score(row.z()) : 0)
                 .thenComparing(Association::site)
                 .thenComparingDouble(row -> -row.z())
                 .thenComparingDouble(Association::frequency);
@@ -53,7 +53,7 @@ final class Aligner {
             boolean isPrimary = reference.study() == RowCodec.PRIMARY;
             Variant variant = isPrimary
                     ? new Variant(
-                            reference.site(), reference.z(), selection.levelOf(design.primaryLogP(reference.z())), z)
+                            reference.site(), reference.z(), selection.levelOf(design.score(reference.z())), z)
                     : new Variant(reference.site(), Double.NaN, 0, z);
             compareSigns(reference, variant);
             variants.add(variant);

@@ -1,5 +1,6 @@
 package org.replispark.analysis;
 
+import java.util.stream.Collectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,15 +29,14 @@ import scala.Tuple2;
  * @param partitions how many partitions take rows; one more takes the scan's reports
  */
 record Alignment(Design design, Selection selection, int partitions) implements Serializable {
-    private static final int SAMPLED_SITES = 8192;
-    private static final int FEWEST_SAMPLED_PER_PARTITION = 8;
+    private static final int SAMPLED_PER_PARTITION = 64;
 
     /**
      * What the alignment found besides the variants.
      *
      * @param matches the primary's counts, then each follow-up's
      * @param byLevel how many variants are first selected at each level
-     * @param sample evenly spaced sites, from which to cut the genome into ranges
+     * @param sample some of the sites, from which to cut the genome into ranges
      */
     record Summary(
             ScanReport scan, List<MatchCounts> matches, long[] byLevel, ArrayList<Site> sample, boolean hasPositions)
@@ -98,16 +98,13 @@ record Alignment(Design design, Selection selection, int partitions) implements 
     private Summary summarise(ScanReport scan, Aligner aligner, List<Variant> variants) {
         long[] byLevel = new long[design.levels().size()];
         variants.forEach(variant -> byLevel[variant.level()]++);
-        variants.sort(Comparator.comparing(Variant::site));
-        int wanted = Math.min(variants.size(), Math.max(FEWEST_SAMPLED_PER_PARTITION, SAMPLED_SITES / partitions));
-        ArrayList<Site> sample = new ArrayList<>();
-        // Each partition starts at an offset of its own, or all would sample the same few places.
-        double offset = Seed.of(variants.size()).uniform();
-        for (int i = 0; i < wanted; i++) {
-            sample.add(variants.get((int) ((i + offset) * variants.size() / wanted))
-                    .site());
-        }
-        boolean hasPositions = !variants.isEmpty() && variants.get(0).site().hasPosition();
+        // Sampled by hash, so that the order in which rows arrived cannot move the boundaries of the result's files.
+        int stride = 1 + variants.size() / SAMPLED_PER_PARTITION;
+        ArrayList<Site> sample = variants.stream()
+                .map(Variant::site)
+                .filter(site -> Math.floorMod(Seed.mix(site.hashCode()), stride) == 0)
+                .collect(Collectors.toCollection(ArrayList::new));
+        boolean hasPositions = variants.stream().anyMatch(variant -> variant.site().hasPosition());
         return new Summary(scan, aligner.counts(), byLevel, sample, hasPositions);
     }
 
@@ -128,7 +125,7 @@ record Alignment(Design design, Selection selection, int partitions) implements 
 
         @Override
         public void accept(int study, long keyHash, Row row) {
-            if (keys == null || KeySet.contains(keys, keyHash)) {
+            if (keys == null || KeySet.mayContain(keys, keyHash)) {
                 codec.write(blocks.toKey(keyHash), study, row);
             }
         }

@@ -1,5 +1,7 @@
 package org.replispark.analysis;
 
+import org.replispark.sumstats.Chromosomes;
+import org.replispark.sumstats.Alleles;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Slice;
@@ -7,7 +9,8 @@ import org.replispark.sumstats.Slice;
 /** Reads back what a {@link BlockWriter} packed, in the same order. */
 final class BlockReader {
     private final ByteBuffer buffer;
-    private final Slice scratch = new Slice();
+    private final Chromosomes chromosomes = new Chromosomes();
+ private final Slice scratch = new Slice();
 
     BlockReader(byte[] block) {
         buffer = ByteBuffer.wrap(block).position(1);
@@ -33,6 +36,13 @@ final class BlockReader {
         return buffer.getDouble();
     }
 
+    double[] getDoubles(int count) {
+        double[] values = new double[count];
+        buffer.asDoubleBuffer().get(values);
+        skip(count * Double.BYTES);
+        return values;
+    }
+
     Slice getText(Slice into) {
         int length = Byte.toUnsignedInt(buffer.get());
         length = length == BlockWriter.LONG_TEXT ? buffer.getInt() : length;
@@ -41,9 +51,12 @@ final class BlockReader {
         return into.set(buffer.array(), from, from + length);
     }
 
-    /** Empty text is read as null. */
-    @Nullable
-    String getText() {
-        return getText(scratch).textOrNull();
+    /** Chromosomes and single bases come back as shared strings, which saves memory and compares at once. */
+    Site getSite() {
+        return new Site(getText(scratch).textOrNull(), getChromosome(), getInt(), Alleles.of(getText(scratch)), Alleles.of(getText(scratch)));
+    }
+
+    @Nullable String getChromosome() {
+        return chromosomes.of(getText(scratch));
     }
 }

@@ -47,8 +47,16 @@ final class BlockWriter {
         text.copyTo(out);
     }
 
+    void putSite(Site site) {
+        putText(site.id());
+        putText(site.chromosome());
+        putInt(site.position());
+        putText(site.effectAllele());
+        putText(site.otherAllele());
+    }
+
     /** Null is written as empty text. */
-    void putText(@Nullable String text) {
+    private void putText(@Nullable String text) {
         putText(Slice.of(text == null ? "" : text));
     }
 

@@ -29,7 +29,8 @@ import org.replispark.sumstats.RowFilter;
 public final class Design implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double DEFAULT_Q = 0.2;
-    private static final int MOST_CRITERIA = 200;
+    private static final double MARGIN = 0.01;
+ private static final int MOST_CRITERIA = 200;
 
     final Settings settings;
     private final @Nullable String primary;
@@ -226,13 +227,23 @@ public final class Design implements Serializable {
         return primary == null && settings.direction == Direction.PRIMARY;
     }
 
-    /** The logarithm of the primary study's p-value. */
-    double primaryLogP(double z) {
-        return switch (settings.direction) {
-            case PRIMARY -> Math.min(0, Normal.LN_2 + Normal.logUpperTail(Math.abs(z)));
-            case POSITIVE -> Normal.logUpperTail(z);
-            case NEGATIVE -> Normal.logUpperTail(-z);
-        };
+    /** Orders the primary study's rows as their p-values do: most significant first. */
+    double score(double z) {
+        return -sign(z) * z + 0.0;
+    }
+
+    /** The logarithm of the primary study's p-value at a score. */
+    double logPOfScore(double score) {
+        return Math.min(0, Math.log(tails()) + Normal.logUpperTail(-score));
+    }
+
+    /** A score above which p exceeds the largest q, so that no level can select it. */
+    double largestSelectableScore() {
+        return MARGIN - Normal.upperQuantile(levels.get(levels.size() - 1) / tails());
+    }
+
+    private int tails() {
+        return settings.direction == Direction.PRIMARY ? 2 : 1;
     }
 
     /** The tested direction d, +1 or −1. */

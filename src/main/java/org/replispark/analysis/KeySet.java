@@ -3,39 +3,35 @@ package org.replispark.analysis;
 import java.util.List;
 
 /**
- * A set of key hashes in one long array, by open addressing, which can be broadcast as it is. It only filters: a row
- * that passes by a collision is told apart later, by its key itself.
+ * A Bloom filter of key hashes in one long array, which can be broadcast as it is. A key sets four bits of one word, so a
+ * look-up is one load from a table small enough to stay in the processor's cache. About one absent key in 2,000 passes,
+ * and is told apart later, by the key itself.
  */
 final class KeySet {
     private KeySet() {}
 
     static long[] of(List<long[]> hashes) {
         int count = hashes.stream().mapToInt(part -> part.length).sum();
-        // At most a third full, so that most absent keys meet an empty slot at once.
-        long[] slots = new long[Integer.highestOneBit(Math.max(1, 3 * count)) << 1];
+        // From one to two keys a word.
+        long[] words = new long[Integer.highestOneBit(Math.max(1, count))];
         for (long[] part : hashes) {
             for (long hash : part) {
-                slots[slotOf(slots, hash)] = stored(hash);
+                words[wordOf(words, hash)] |= bitsOf(hash);
             }
         }
-        return slots;
+        return words;
     }
 
-    static boolean contains(long[] slots, long hash) {
-        return slots[slotOf(slots, hash)] != 0;
+    static boolean mayContain(long[] words, long hash) {
+        return (~words[wordOf(words, hash)] & bitsOf(hash)) == 0;
     }
 
-    private static int slotOf(long[] slots, long hash) {
-        int mask = slots.length - 1;
-        int slot = (int) (hash >>> Integer.SIZE) & mask;
-        while (slots[slot] != 0 && slots[slot] != stored(hash)) {
-            slot = (slot + 1) & mask;
-        }
-        return slot;
+    private static int wordOf(long[] words, long hash) {
+        return (int) (hash >>> Integer.SIZE) & (words.length - 1);
     }
 
-    /** Never 0, which marks an empty slot. */
-    private static long stored(long hash) {
-        return hash | 1;
+    /** A shift uses only the lowest six bits of its distance. */
+    private static long bitsOf(long hash) {
+        return 1L << hash | 1L << (hash >>> 6) | 1L << (hash >>> 12) | 1L << (hash >>> 18);
     }
 }

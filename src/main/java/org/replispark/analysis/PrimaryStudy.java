@@ -45,30 +45,28 @@ final class PrimaryStudy {
                 () -> Jobs.merge(cached.filter(Jobs::isPacked), ScanReport.class, ScanReport::merge));
     }
 
-    /** The candidates' ln p. */
-    JavaRDD<double[]> logPValues() {
+    /** The candidates' scores. */
+    JavaRDD<double[]> scores() {
         return blocks().map(block -> {
             BlockReader reader = new BlockReader(block);
-            double[] logP = new double[reader.getInt()];
-            Arrays.setAll(logP, i -> reader.getDouble());
-            return logP;
+            return reader.getDoubles(reader.getInt());
         });
     }
 
     /** The key hashes of the selected rows. The caller has made sure that they are few. */
-    List<long[]> selectedKeys(double logThreshold) {
+    List<long[]> selectedKeys(double threshold) {
         RowFilter keys = filter;
         JavaRDD<byte[]> hashes = blocks().mapPartitions(blocks -> {
             LongStream.Builder found = LongStream.builder();
             blocks.forEachRemaining(
-                    block -> forSelected(block, keys, logThreshold, row -> found.add(keys.keyHash(row))));
+                    block -> forSelected(block, keys, threshold, row -> found.add(keys.keyHash(row))));
             return List.of(Jobs.pack(found.build().toArray())).iterator();
         });
         return Jobs.collect(hashes, long[].class);
     }
 
     /** The selected rows, addressed to the partitions of their keys. */
-    JavaRDD<Tuple2<Integer, byte[]>> selectedRows(double logThreshold, int partitions) {
+    JavaRDD<Tuple2<Integer, byte[]>> selectedRows(double threshold, int partitions) {
         RowFilter keys = filter;
         return blocks().flatMap(block -> {
             List<Tuple2<Integer, byte[]>> addressed = new ArrayList<>();
@@ -77,7 +75,7 @@ final class PrimaryStudy {
             forSelected(
                     block,
                     keys,
-                    logThreshold,
+                    threshold,
                     row -> codec.write(router.toKey(keys.keyHash(row)), RowCodec.PRIMARY, row));
             router.flush();
             return addressed.iterator();
@@ -88,16 +86,16 @@ final class PrimaryStudy {
         return cached.filter(block -> !Jobs.isPacked(block));
     }
 
-    private static void forSelected(byte[] block, RowFilter filter, double logThreshold, Consumer<Row> action) {
-        BlockReader logP = new BlockReader(block);
+    private static void forSelected(byte[] block, RowFilter filter, double threshold, Consumer<Row> action) {
+        BlockReader scores = new BlockReader(block);
         BlockReader rows = new BlockReader(block);
-        int count = logP.getInt();
+        int count = scores.getInt();
         rows.skip(Integer.BYTES + count * Double.BYTES);
         RowCodec codec = new RowCodec(filter);
         Row row = new Row();
         for (int i = 0; i < count; i++) {
             codec.read(rows, row);
-            if (logP.getDouble() <= logThreshold) {
+            if (scores.getDouble() <= threshold) {
                 action.accept(row);
             }
         }
@@ -108,28 +106,28 @@ final class PrimaryStudy {
         cached.unpersist(false);
     }
 
-    /** Emits blocks that hold a count, that many ln p, and then their rows. */
+    /** Emits blocks that hold a count, that many scores, and then their rows. */
     private static final class Candidates implements Scan.Keeper {
         private final Design design;
         private final Consumer<byte[]> emit;
         private final RowCodec codec;
-        private final double largestLogP;
+        private final double largestScore;
         private final BlockWriter rows = new BlockWriter();
-        private final BlockWriter logP = new BlockWriter();
+        private final BlockWriter scores = new BlockWriter();
         private int count;
 
         Candidates(Design design, Consumer<byte[]> emit) {
             this.design = design;
             this.emit = emit;
             codec = new RowCodec(design.primaryFilter());
-            largestLogP = Math.log(design.levels().get(design.levels().size() - 1)) + StepUpSearch.ROUNDING;
+            largestScore = design.largestSelectableScore();
         }
 
         @Override
         public void accept(int study, long keyHash, Row row) {
-            double value = design.primaryLogP(row.z);
-            if (value <= largestLogP) {
-                logP.putDouble(value);
+            double value = design.score(row.z);
+            if (value <= largestScore) {
+                scores.putDouble(value);
                 codec.write(rows, RowCodec.PRIMARY, row);
                 count++;
                 if (rows.size() >= BLOCK_BYTES) {
@@ -145,9 +143,9 @@ final class PrimaryStudy {
         }
 
         private void flush() {
-            ByteBuffer block = ByteBuffer.allocate(Integer.BYTES + logP.size() + rows.size() - 1);
+            ByteBuffer block = ByteBuffer.allocate(Integer.BYTES + scores.size() + rows.size() - 1);
             block.put(BlockWriter.MARK).putInt(count);
-            logP.moveTo(block);
+            scores.moveTo(block);
             rows.moveTo(block);
             emit.accept(block.array());
             count = 0;

@@ -17,8 +17,7 @@ final class RowCodec {
 
     private final boolean withIds;
     private final boolean withFrequencies;
-    private final Chromosomes chromosomes = new Chromosomes();
-    private final Slice chromosomeRead = new Slice();
+    
     private @Nullable String lastChromosome;
     private Slice lastChromosomeBytes = NOTHING;
 
@@ -47,7 +46,7 @@ final class RowCodec {
     /** Fills {@code row}, and returns its study's number. */
     int read(BlockReader block, Row row) {
         int study = block.getShort();
-        row.chromosome = chromosomes.of(block.getText(chromosomeRead));
+        row.chromosome = block.getChromosome();
         row.position = block.getInt();
         block.getText(row.id);
         block.getText(row.effectAllele);

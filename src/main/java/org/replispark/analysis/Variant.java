@@ -24,11 +24,7 @@ public record Variant(Site site, double primaryZ, int level, double[] z) impleme
     }
 
     void writeTo(BlockWriter block) {
-        block.putText(site.id());
-        block.putText(site.chromosome());
-        block.putInt(site.position());
-        block.putText(site.effectAllele());
-        block.putText(site.otherAllele());
+        block.putSite(site);
         block.putDouble(primaryZ);
         block.putShort(level);
         block.putShort(z.length);
@@ -47,8 +43,7 @@ public record Variant(Site site, double primaryZ, int level, double[] z) impleme
         return variants;
     }
 
-    private static Variant read(BlockReader block) {
-        Site site = new Site(block.getText(), block.getText(), block.getInt(), block.getText(), block.getText());
+    private static Variant read(BlockReader block) { Site site = block.getSite();
         double primaryZ = block.getDouble();
         int level = block.getShort();
         double[] z = new double[block.getShort()];

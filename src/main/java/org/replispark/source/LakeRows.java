@@ -1,5 +1,9 @@
 package org.replispark.source;
 
+import org.jspecify.annotations.Nullable;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.ColumnDescriptor;
+import java.util.List;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.apache.parquet.column.ColumnReader;
@@ -28,83 +32,74 @@ final class LakeRows implements RowReader {
     private static final int EAF = 6;
     private static final int INFO = 7;
 
-    private final ParquetColumns columns;
+    private final ParquetFile parquet;
     private final String file;
     private final RowSink sink;
     private final Row row = new Row();
     private final Slice chromosome = new Slice();
     private final Chromosomes chromosomes = new Chromosomes();
+    private final LakeColumn[] columns = new LakeColumn[TABLE.columns().size()];
+    private long leftInGroup;
     private long rows;
 
-    private LakeRows(ParquetColumns columns, String file, RowSink sink) {
-        this.columns = columns;
+    private LakeRows(ParquetFile parquet, String file, RowSink sink) {
+        this.parquet = parquet;
         this.file = file;
         this.sink = sink;
     }
 
     static LakeRows open(
             Storage storage, InputFile file, long start, long end, RowFilter filter, RowSink sink, Tally leftOut) {
-        ParquetColumns columns = Damage.check(file.display(), () -> new ParquetColumns(storage, file, start, end));
-        columns.readOnly(column -> switch (column) {
+        ParquetFile parquet = Damage.check(file.display(), () -> new ParquetFile(storage, file, start, end));
+        parquet.readOnly(column -> switch (column) {
             case ID -> filter.needsId();
             case EAF -> filter.needsFrequency();
             case INFO -> filter.needsInfo();
             default -> true;
         });
         sink.tally().merge(leftOut);
-        return new LakeRows(columns, file.display(), sink);
+        return new LakeRows(parquet, file.display(), sink);
     }
 
     @Override
     public boolean readBatch() {
-        for (int count = 0; count < BATCH; count++) {
-            if (!Damage.check(file, this::readRow)) {
-                return false;
-            }
-            sink.accept(row);
-        }
-        return true;
-    }
-
-    private boolean readRow() throws IOException {
-        if (!columns.nextRow()) {
+        if (leftInGroup == 0 && !Damage.check(file, this::startGroup)) {
             return false;
         }
-        rows++;
-        text(ID, row.id);
-        row.chromosome = chromosomes.of(text(CHROM, chromosome));
-        ColumnReader position = columns.atValue(POS);
-        row.position = position == null ? 0 : (int) position.getLong();
-        if (position != null) {
-            position.consume();
+        int count = (int) Math.min(BATCH, leftInGroup);
+        Damage.Decoding<Row> decoding = this::readRow;
+        for (int i = 0; i < count; i++) {
+            sink.accept(Damage.check(file, decoding));
         }
-        text(EFFECT_ALLELE, row.effectAllele);
-        text(OTHER_ALLELE, row.otherAllele);
-        row.z = real(Z);
-        row.effectAlleleFrequency = real(EAF);
-        row.info = real(INFO);
+        leftInGroup -= count;
+        rows += count;
         return true;
     }
 
-    private Slice text(int column, Slice into) {
-        ColumnReader reader = columns.atValue(column);
-        if (reader == null) {
-            into.clear();
-            return into;
+    private boolean startGroup() throws IOException {
+        PageReadStore group = parquet.nextRowGroup();
+        if (group == null) {
+            return false;
         }
-        ByteBuffer bytes = reader.getBinary().toByteBuffer();
-        reader.consume();
-        return into.set(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.arrayOffset() + bytes.limit());
+        leftInGroup = group.getRowCount();
+        List<@Nullable ColumnDescriptor> descriptors = parquet.descriptors();
+        for (int i = 0; i < columns.length; i++) {
+            ColumnDescriptor descriptor = descriptors.get(i);
+            columns[i] = descriptor == null ? LakeColumn.UNREAD : new LakeColumn(group.getPageReader(descriptor));
+        }
+        return true;
     }
 
-    private double real(int column) {
-        ColumnReader reader = columns.atValue(column);
-        if (reader == null) {
-            return Double.NaN;
-        }
-        double value = reader.getDouble();
-        reader.consume();
-        return value;
+    private Row readRow() throws IOException {
+        columns[ID].nextText(row.id);
+        row.chromosome = chromosomes.of(columns[CHROM].nextText(chromosome));
+        row.position = (int) columns[POS].nextInteger();
+        columns[EFFECT_ALLELE].nextText(row.effectAllele);
+        columns[OTHER_ALLELE].nextText(row.otherAllele);
+        row.z = columns[Z].nextReal();
+        row.effectAlleleFrequency = columns[EAF].nextReal();
+        row.info = columns[INFO].nextReal();
+        return row;
     }
 
     @Override
@@ -114,6 +109,6 @@ final class LakeRows implements RowReader {
 
     @Override
     public void close() throws IOException {
-        columns.close();
+        parquet.close();
     }
 }

@@ -1,5 +1,8 @@
 package org.replispark.source;
 
+import org.jspecify.annotations.Nullable;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.column.ColumnReadStore;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -20,17 +23,18 @@ import org.replispark.sumstats.Records;
 
 /** A user's Parquet file as records of text, so that it is validated by the same code as any other table. */
 final class ParquetRecords implements Records {
-    private final ParquetColumns columns;
-    private final int columnCount;
+    private final ParquetFile columns;
+    private final List<@Nullable ColumnReader> readers = new ArrayList<>();
     private final String file;
     private final List<String> names;
     private final List<String> partitionValues = new ArrayList<>();
     private final Fields fields = new Fields();
     private long row;
+ private long leftInGroup;
 
-    private ParquetRecords(ParquetColumns columns, String file, Map<String, String> partition) {
+    private ParquetRecords(ParquetFile columns, String file, Map<String, String> partition) {
         this.columns = columns;
-        this.columnCount = columns.names().size();
+        
         this.file = file;
         this.names = new ArrayList<>(columns.names());
         partition.forEach((name, value) -> {
@@ -43,7 +47,7 @@ final class ParquetRecords implements Records {
 
     static ParquetRecords open(
             Storage storage, InputFile file, Map<String, String> partition, IntPredicate wanted, long start, long end) {
-        ParquetColumns columns = Damage.check(file.display(), () -> new ParquetColumns(storage, file, start, end));
+        ParquetFile columns = Damage.check(file.display(), () -> new ParquetFile(storage, file, start, end));
         columns.readOnly(wanted);
         return new ParquetRecords(columns, file.display(), partition);
     }
@@ -64,15 +68,25 @@ final class ParquetRecords implements Records {
     }
 
     private boolean readRow() throws IOException {
-        if (!columns.nextRow()) {
-            return false;
+        while (leftInGroup == 0) {
+            PageReadStore group = columns.nextRowGroup();
+            if (group == null) {
+                return false;
+            }
+            leftInGroup = group.getRowCount();
+            ColumnReadStore store = columns.readersOf(group);
+            readers.clear();
+            columns.descriptors().forEach(column -> readers.add(column == null ? null : store.getColumnReader(column)));
         }
+        leftInGroup--;
         row++;
         fields.clear();
-        for (int column = 0; column < columnCount; column++) {
-            ColumnReader reader = columns.atValue(column);
-            fields.add(reader == null ? "" : textOf(reader));
-            if (reader != null) {
+        for (ColumnReader reader : readers) {
+            if (reader == null) {
+                fields.add("");
+            } else {
+                boolean present = reader.getCurrentDefinitionLevel() == reader.getDescriptor().getMaxDefinitionLevel();
+                fields.add(present ? textOf(reader) : "");
                 reader.consume();
             }
         }

@@ -27,7 +27,7 @@ import org.replispark.sumstats.Warning;
 /** Studies whose files have been found and whose headers have been understood: all that can be known without a scan. */
 public final class StudySet {
     /** Null correlations are estimated from about this many variants, fewer when there are very many studies. */
-    private static final int LARGEST_SAMPLE = 1 << 14;
+    private static final int LARGEST_SAMPLE = 1 << 13;
 
     private static final int SMALLEST_SAMPLE = 1 << 10;
     private static final int SAMPLE_BUDGET = 1 << 21;

@@ -1,5 +1,6 @@
 package org.replispark.stats;
 
+import java.util.function.DoubleUnaryOperator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +9,10 @@ import java.util.List;
 /**
  * Finds the exact Benjamini-Hochberg threshold, the largest p(i) ≤ q·i/n, from counts alone.
  *
- * <p>Each round counts the p-values in bins. A bin whose largest value passes at the bin's last rank settles everything
+ * <p>It orders the tests by a score, such as −|z|, on which ln p depends monotonically. So a tail is evaluated only at
+ * the edges of bins, and never for each of millions of rows.
+ *
+ * <p>Each round counts the scores in bins. A bin whose largest value passes at the bin's last rank settles everything
  * below it; a bin whose smallest value fails even at that rank is out; the others are split for the next round. A bin of
  * equal values is always decided, so the search ends, typically after three rounds.
  */
@@ -20,22 +24,24 @@ public final class StepUpSearch {
 
     private final double q;
     private final long tests;
+    private final DoubleUnaryOperator logPOfScore;
     private final int bins;
-    private List<Range> open = List.of(new Range(key(Double.NEGATIVE_INFINITY), key(0), 0));
+    private List<Range> open = List.of(new Range(key(Double.NEGATIVE_INFINITY), key(Double.POSITIVE_INFINITY), 0));
     private long selected;
-    private double logThreshold = Double.NEGATIVE_INFINITY;
+    private double threshold = Double.NEGATIVE_INFINITY;
 
-    /** Keys from {@code low} to {@code high} inclusive, with {@code below} p-values under them. */
+    /** Keys from {@code low} to {@code high} inclusive, with {@code below} scores under them. */
     private record Range(long low, long high, long below) {}
 
-    /** Starts a search at level {@code q} among {@code tests} p-values; those above q need not be counted. */
-    public StepUpSearch(double q, long tests) {
-        this(q, tests, DEFAULT_BINS);
+    /** Starts a search at level {@code q} among {@code tests} finite scores; those with p above q need not be counted. */
+    public StepUpSearch(double q, long tests, DoubleUnaryOperator logPOfScore) {
+        this(q, tests, logPOfScore, DEFAULT_BINS);
     }
 
-    StepUpSearch(double q, long tests, int bins) {
+    StepUpSearch(double q, long tests, DoubleUnaryOperator logPOfScore, int bins) {
         this.q = q;
         this.tests = tests;
+        this.logPOfScore = logPOfScore;
         this.bins = bins;
     }
 
@@ -48,9 +54,8 @@ public final class StepUpSearch {
         return selected;
     }
 
-    /** The logarithm of the largest selected p-value, or −∞ if there is none. */
-    public double logThreshold() {
-        return logThreshold;
+    /** The largest selected score, or −∞ if there is none. */
+ public double threshold() { return threshold;
     }
 
     /** The bins to count next: the highest undecided ranges, each split evenly. */
@@ -62,7 +67,7 @@ public final class StepUpSearch {
                 bins / Math.max(1, split.size()));
     }
 
-    /** Takes the counts, over all p-values, for {@link #nextGrid}. */
+    /** Takes the counts, over all scores, for {@link #nextGrid}. */
     public void refine(Counts counts) {
         int first = open.size() - rangesToSplit();
         List<Range> undecided = new ArrayList<>(open.subList(0, first));
@@ -76,7 +81,7 @@ public final class StepUpSearch {
                 rank += counts.count[bin];
                 if (passes(counts.high[bin], rank)) {
                     selected = rank;
-                    logThreshold = logP(counts.high[bin]);
+                    threshold = score(counts.high[bin]);
                     undecided.clear();
                 } else if (passes(counts.low[bin], rank)) {
                     undecided.add(new Range(counts.low[bin], counts.high[bin], rank - counts.count[bin]));
@@ -91,16 +96,20 @@ public final class StepUpSearch {
     }
 
     private boolean passes(long key, long rank) {
-        return logP(key) <= Math.log(q * rank / tests) + ROUNDING;
+        return logPOfScore.applyAsDouble(score(key)) <= Math.log(q * rank / tests) + ROUNDING;
     }
 
-    /** Maps ln p ≤ 0 to a long of the same order. */
-    private static long key(double logP) {
-        return -Double.doubleToRawLongBits(Math.abs(logP));
+    /** Maps a score to a long of the same order. */
+    private static long key(double score) {
+        return flipNegative(Double.doubleToRawLongBits(score + 0.0));
     }
 
-    private static double logP(long key) {
-        return 0 - Double.longBitsToDouble(-key);
+    private static double score(long key) {
+        return Double.longBitsToDouble(flipNegative(key));
+    }
+
+    private static long flipNegative(long bits) {
+        return bits ^ ((bits >> 63) & Long.MAX_VALUE);
     }
 
     /** Disjoint ascending ranges of keys, each cut into {@code parts} bins. */
@@ -110,7 +119,7 @@ public final class StepUpSearch {
         }
     }
 
-    /** For each bin of a grid, how many p-values it holds, and its least and greatest. */
+    /** For each bin of a grid, how many scores it holds, and its least and greatest. */
     public static final class Counts implements Serializable {
         private static final long serialVersionUID = 1L;
 
@@ -124,7 +133,7 @@ public final class StepUpSearch {
             this.grid = grid;
             shift = new int[grid.low().length];
             for (int range = 0; range < shift.length; range++) {
-                while ((grid.high()[range] - grid.low()[range]) >>> shift[range] >= grid.parts()) {
+                while (Long.compareUnsigned((grid.high()[range] - grid.low()[range]) >>> shift[range], grid.parts()) >= 0) {
                     shift[range]++;
                 }
             }
@@ -135,11 +144,21 @@ public final class StepUpSearch {
             Arrays.fill(high, Long.MIN_VALUE);
         }
 
-        public void add(double logP) {
-            long key = key(logP);
+        public void add(double[] scores) {
+            long least = grid.low()[0];
+            long greatest = grid.high()[shift.length - 1];
+            for (double score : scores) {
+                long key = key(score);
+                if (key >= least && key <= greatest) {
+                    add(key);
+                }
+            }
+        }
+
+        private void add(long key) {
             int found = Arrays.binarySearch(grid.high(), key);
             int range = found >= 0 ? found : -found - 1;
-            if (range < shift.length && key >= grid.low()[range]) {
+            if (key >= grid.low()[range]) {
                 int bin = range * grid.parts() + (int) ((key - grid.low()[range]) >>> shift[range]);
                 count[bin]++;
                 low[bin] = Math.min(low[bin], key);

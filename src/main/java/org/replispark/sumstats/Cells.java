@@ -27,12 +27,16 @@ final class Cells {
             return into;
         }
         fields.get(column, into);
+        return missing.length == 0 ? into : withoutMissing(into);
+    }
+
+    private Slice withoutMissing(Slice field) {
         for (String spelling : missing) {
-            if (into.is(spelling)) {
-                into.clear();
+            if (field.is(spelling)) {
+                field.clear();
             }
         }
-        return into;
+        return field;
     }
 
     /** A field, valid until the next one is read. */
@@ -42,9 +46,11 @@ final class Cells {
 
     /** A number that the row depends on; NaN if it is missing, or, with a fault noted, if it is something else. */
     double number(int column) {
-        if (column < 0) {
-            return Double.NaN;
-        }
+        // Apart from the parsing, so that the compiler inlines this test and an absent column costs no call.
+        return column < 0 ? Double.NaN : parse(column);
+    }
+
+    private double parse(int column) {
         double value = numbers.parse(peek(column));
         return value == NumberParser.INVALID ? fail(column, "is not a number") : value;
     }

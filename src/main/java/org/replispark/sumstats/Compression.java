@@ -7,7 +7,6 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.replispark.InputException;
 
 /** How a file is packed, told from its first bytes and never from its name. */
@@ -65,12 +64,11 @@ public enum Compression {
 
     /** Apart, so that reading a plain file loads no compression library. */
     private static final class Unpackers {
-        @SuppressWarnings("deprecation") // The builder that replaces this constructor is missing from Spark 3.5.
+        
         static InputStream open(Compression compression, InputStream packed, String file) throws IOException {
             return switch (compression) {
                 case NONE -> packed;
-                // The JDK's GZIPInputStream can stop silently between members, and ignores a damaged later one.
-                case GZIP, BGZF -> new GzipCompressorInputStream(packed, true);
+                case GZIP, BGZF -> new GzipMembers(packed);
                 case ZSTD -> new ZstdInputStreamNoFinalizer(packed).setLongMax(30);
                 case BZIP2 -> new BZip2CompressorInputStream(packed, true);
                 case ZIP -> new SingleFileZip(packed, file);

@@ -9,7 +9,7 @@ public enum Delimiter {
     /** Any run of spaces and tabs; those at the ends of a line separate nothing. */
     SPACES(' ');
 
-    private static final long QUOTES = Swar.repeat((byte) '"');
+    
 
     private final byte mark;
     private final long repeated;
@@ -21,33 +21,10 @@ public enum Delimiter {
 
     /** Splits a line into {@code fields}. */
     void split(Slice line, Fields fields) {
-        boolean done = this == SPACES ? splitAtSpaces(line, fields) : splitAtMarks(line, fields);
+        boolean done = this == SPACES ? splitAtSpaces(line, fields) : fields.cut(line, repeated);
         if (!done) {
             splitQuoted(line, fields);
         }
-    }
-
-    /** The fast path, which gives up if the line has a quote. */
-    private boolean splitAtMarks(Slice line, Fields fields) {
-        byte[] bytes = line.bytes;
-        int to = line.to;
-        int start = line.from;
-        long quotes = 0;
-        fields.viewOf(bytes);
-        for (int at = start; at < to; at += Long.BYTES) {
-            long word = Swar.word(bytes, at);
-            if (to - at < Long.BYTES) {
-                word &= (1L << ((to - at) << 3)) - 1;
-            }
-            quotes |= Swar.matches(word, QUOTES);
-            for (long marks = Swar.matches(word, repeated); marks != 0; marks &= marks - 1) {
-                int end = at + Swar.first(marks);
-                fields.addRange(start, end);
-                start = end + 1;
-            }
-        }
-        fields.addRange(start, to);
-        return quotes == 0;
     }
 
     private static boolean splitAtSpaces(Slice line, Fields fields) {

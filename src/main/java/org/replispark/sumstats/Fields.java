@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 
 /** The fields of one record, as ranges of one buffer: a line's own, or one that values are copied into. */
 public final class Fields {
+ private static final long QUOTES = Swar.repeat((byte) '"');
+
+
     private byte[] bytes = new byte[0];
     private byte[] own = new byte[256];
     private int ownLength;
@@ -27,6 +30,38 @@ public final class Fields {
         count = 0;
     }
 
+    /** Cuts a line at a repeated byte, and returns false if the line has a quote, which makes those cuts unreliable. */
+    boolean cut(Slice line, long marks) {
+        viewOf(line.bytes);
+        reserve(line.length() + 1);
+        // This loop sees every byte of the input, so it keeps to locals.
+        byte[] text = line.bytes;
+        int[] from = starts;
+        int[] to = ends;
+        int field = 0;
+        long quotes = 0;
+        from[0] = line.from;
+        for (int at = line.from, left = line.length(); left > 0; at += Long.BYTES, left -= Long.BYTES) {
+            long word = Swar.word(text, at) & (-1L >>> (Math.max(0, Long.BYTES - left) * Byte.SIZE));
+            quotes |= Swar.anyMatch(word, QUOTES);
+            for (long found = Swar.matches(word, marks); found != 0; found &= found - 1) {
+                int end = at + Swar.first(found);
+                to[field] = end;
+                from[++field] = end + 1;
+            }
+        }
+        to[field] = line.to;
+        count = field + 1;
+        return quotes == 0;
+    }
+
+    private void reserve(int fields) {
+        if (fields > starts.length) {
+            starts = Arrays.copyOf(starts, Math.max(fields, 2 * starts.length));
+            ends = Arrays.copyOf(ends, starts.length);
+        }
+    }
+
     /** Starts a record whose fields will be copied in. */
     public void clear() {
         viewOf(own);
@@ -34,10 +69,7 @@ public final class Fields {
     }
 
     void addRange(int from, int to) {
-        if (count == starts.length) {
-            starts = Arrays.copyOf(starts, 2 * count);
-            ends = Arrays.copyOf(ends, 2 * count);
-        }
+        reserve(count + 1);
         starts[count] = from;
         ends[count++] = to;
     }

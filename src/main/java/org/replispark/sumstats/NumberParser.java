@@ -11,7 +11,8 @@ final class NumberParser {
     /** What {@link #parse} returns for text that is no finite number. A missing value is NaN. */
     static final double INVALID = Double.NEGATIVE_INFINITY;
 
-    private static final int MOST_DIGITS = 18;
+    private static final int MOST_FAST_DECIMALS = 14;
+ private static final int MOST_DIGITS = 18;
     private static final long LARGEST_EXACT = 1L << 53;
     private static final long LARGEST_EXPONENT = 1_000_000_000;
     private static final double[] POWERS_OF_TEN = {
@@ -26,36 +27,30 @@ final class NumberParser {
 
     /** The number in a field; NaN if it is missing, {@link #INVALID} if it is something else. */
     double parse(Slice field) {
-        byte[] bytes = field.bytes;
-        int to = field.to;
-        int at = field.from;
-        if (at == to) {
+        if (field.isEmpty()) {
             return Double.NaN;
         }
+        // The fast path takes what nearly all statistics look like: a sign, a digit, a point and up to 14 decimals.
         // Signs are random, so the minus is handled without a branch.
-        int negative = (((bytes[at] & 0xff) ^ '-') - 1) >>> 31;
-        at += negative;
-        int first = at;
-        int mark = -1;
-        long digits = 0;
-        for (; at < to; at++) {
-            int digit = bytes[at] - '0';
-            if (digit >= 0 && digit <= 9) {
-                digits = 10 * digits + digit;
-            } else if (mark < 0 && (bytes[at] == '.' || bytes[at] == ',')) {
-                mark = at;
-            } else {
-                break;
-            }
+        byte[] bytes = field.bytes;
+        int negative = (((bytes[field.from] & 0xff) ^ '-') - 1) >>> 31;
+        int at = field.from + negative;
+        int decimals = field.to - at - 2;
+        if (decimals < 1 || decimals > MOST_FAST_DECIMALS || bytes[at + 1] != '.') {
+            return parseAnyForm(field);
         }
-        int count = at - first - (mark < 0 ? 0 : 1);
-        if (at < to || count == 0 || count > MOST_DIGITS || digits > LARGEST_EXACT) {
-            return parseUnusual(field);
+        int whole = bytes[at] - '0';
+        int high = decimals > Long.BYTES ? Swar.digits(bytes, at + 2, decimals - Long.BYTES) : 0;
+        int lowDigits = Math.min(decimals, Long.BYTES);
+        int low = Swar.digits(bytes, field.to - lowDigits, lowDigits);
+        if ((whole | (9 - whole) | high | low) < 0) {
+            return parseAnyForm(field);
         }
-        significand = digits;
-        exponent = mark < 0 ? 0 : mark + 1L - to;
+        double scale = POWERS_OF_TEN[decimals];
+        significand = whole * (long) scale + high * 100_000_000L + low;
+        exponent = -decimals;
         // Both operands are exact, so the one rounding is the right one (Clinger 1990).
-        return (1 - 2 * negative) * ((double) digits / POWERS_OF_TEN[(int) -exponent]);
+        return (1 - 2 * negative) * ((double) significand / scale);
     }
 
     /** The natural logarithm of the magnitude of the number just parsed, even if that underflowed to 0. */
@@ -63,7 +58,7 @@ final class NumberParser {
         return Math.log((double) significand) + exponent * Normal.LN_10;
     }
 
-    private double parseUnusual(Slice field) {
+    private double parseAnyForm(Slice field) {
         byte[] bytes = field.bytes;
         boolean typographic = field.length() > 3
                 && field.at(0) == (byte) 0xe2

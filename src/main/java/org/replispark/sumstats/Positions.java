@@ -21,8 +21,14 @@ final class Positions {
      * @param decimalComma whether the file's decimal mark is a comma, which makes {@code 12.345} twelve thousand
      */
     static int parse(Slice field, NumberParser numbers, boolean decimalComma) {
-        int position = field.length() <= ALWAYS_FITS ? digits(field.bytes, field.from, field.to) : IMPOSSIBLE;
-        return position != IMPOSSIBLE ? position : parseUnusual(field, numbers, decimalComma);
+        int length = field.length();
+        if (length == 0 || length > ALWAYS_FITS) {
+            return length == 0 ? UNKNOWN : parseUnusual(field, numbers, decimalComma);
+        }
+        int lowDigits = Math.min(length, Long.BYTES);
+        int high = digits(field.bytes, field.from, field.to - lowDigits);
+        int low = Swar.digits(field.bytes, field.to - lowDigits, lowDigits);
+        return (high | low) >= 0 ? high * 100_000_000 + low : parseUnusual(field, numbers, decimalComma);
     }
 
     /** The value of a run of at most nine digits, or {@link #IMPOSSIBLE}. */

@@ -17,14 +17,16 @@ public final class Profile implements Serializable {
     // Bins of |z|, apart for each sign, so that turning the alleles round changes nothing but the sign.
     private final long[] negative = new long[HALF];
     private final long[] positive = new long[HALF];
-    private final NullSample sample;
+    private final long[][] bySign = {positive, negative};
+ private final NullSample sample;
 
     public Profile(int sampleSize) {
         sample = new NullSample(sampleSize);
     }
 
     public void add(Row row, long keyHash) {
-        (row.z < 0 ? negative : positive)[(int) Math.min(HALF - 1, Math.abs(row.z) * BINS_PER_UNIT)]++;
+        // The sign bit picks the array, since a branch on a random sign would mispredict every other row.
+        bySign[(int) (Double.doubleToRawLongBits(row.z) >>> 63)][Math.min(HALF - 1, (int) (Math.abs(row.z) * BINS_PER_UNIT))]++;
         sample.offer(row, keyHash);
     }
 

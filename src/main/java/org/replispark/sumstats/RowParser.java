@@ -16,6 +16,7 @@ final class RowParser {
     private final Binding.Rule[] rules;
     private final boolean decimalComma;
     private final boolean allelesFromIds;
+ private final boolean needsId;
     private final int idColumn;
     private final int secondIdColumn;
     private final int chromosomeColumn;
@@ -32,7 +33,8 @@ final class RowParser {
         zScores = new ZScoreReader(binding, cells);
         rules = binding.rules().toArray(new Binding.Rule[0]);
         decimalComma = records.hasDecimalComma();
-        idColumn = binding.column(Role.ID);
+        needsId = filter.needsId();
+ idColumn = binding.column(Role.ID);
         secondIdColumn = binding.column(Role.SECOND_ID);
         chromosomeColumn = binding.column(Role.CHROM);
         positionColumn = binding.column(Role.POS);
@@ -85,9 +87,7 @@ final class RowParser {
     }
 
     private void readVariant() {
-        if (Missing.is(cells.get(idColumn, row.id)) && Missing.is(cells.get(secondIdColumn, row.id))) {
-            row.id.clear();
-        }
+        
         row.chromosome = chromosomes.of(cells.peek(chromosomeColumn));
         row.position = cells.position(positionColumn, decimalComma);
         readAllele(effectAlleleColumn, row.effectAllele);
@@ -95,7 +95,10 @@ final class RowParser {
         if (referenceColumn >= 0) {
             completePair(readAllele(referenceColumn, reference), readAllele(alternativeColumn, alternative));
         }
-        if ((!row.hasPosition() || row.otherAllele.isEmpty()) && idParts.read(row.id)) {
+        boolean incomplete = !row.hasPosition() || row.otherAllele.isEmpty();
+        if (!(needsId || incomplete) || (Missing.is(cells.get(idColumn, row.id)) && Missing.is(cells.get(secondIdColumn, row.id)))) {
+            row.id.clear();
+        } else if (incomplete && idParts.read(row.id)) {
             fillFromId();
         }
     }

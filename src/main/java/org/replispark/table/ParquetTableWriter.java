@@ -1,5 +1,7 @@
 package org.replispark.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.parquet.column.ParquetProperties;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,7 +33,7 @@ public final class ParquetTableWriter<T> implements Closeable {
     public ParquetTableWriter(Table<T> table, OutputStream out) throws IOException {
         Builder<T> builder = new Builder<>(new StreamFile(out), table)
                 .withConf(new Configuration(false))
-                .withRowGroupSize(ROW_GROUP_BYTES)
+                .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_1_0).withRowGroupSize(ROW_GROUP_BYTES)
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withDictionaryEncoding(false);
         for (Column<T> column : table.columns()) {
@@ -48,6 +50,11 @@ public final class ParquetTableWriter<T> implements Closeable {
     @Override
     public void close() throws IOException {
         writer.close();
+    }
+
+    /** Backed by an array, which Parquet hashes and compares faster than the buffer of {@link Binary#fromString}. */
+    private static Binary binaryOf(String text) {
+        return Binary.fromConstantByteArray(text.getBytes(UTF_8));
     }
 
     private static Type fieldOf(Column<?> column) {
@@ -88,12 +95,14 @@ public final class ParquetTableWriter<T> implements Closeable {
 
     private static final class Rows<T> extends WriteSupport<T> {
         private final List<Column<T>> columns;
+ private final List<List<Binary>> keys;
 
         @SuppressWarnings("NullAway.Init") // Parquet calls prepareForWrite before the first row.
         private RecordConsumer out;
 
         Rows(List<Column<T>> columns) {
             this.columns = columns;
+ keys = columns.stream().map(column -> column.keys().stream().map(ParquetTableWriter::binaryOf).toList()).toList();
         }
 
         @Override
@@ -118,11 +127,11 @@ public final class ParquetTableWriter<T> implements Closeable {
                 if (value != null) {
                     out.startField(column.name(), index);
                     switch (column.type()) {
-                        case TEXT -> out.addBinary(Binary.fromString((String) value));
+                        case TEXT -> out.addBinary(binaryOf((String) value));
                         case INTEGER -> out.addLong(((Number) value).longValue());
                         case REAL -> out.addDouble((Double) value);
                         case FLAG -> out.addBoolean((Boolean) value);
-                        case PER_STUDY -> writeMap(column.keys(), (double[]) value);
+                        case PER_STUDY -> writeMap(keys.get(index), (double[]) value);
                     }
                     out.endField(column.name(), index);
                 }
@@ -130,7 +139,7 @@ public final class ParquetTableWriter<T> implements Closeable {
             out.endMessage();
         }
 
-        private void writeMap(List<String> keys, double[] values) {
+        private void writeMap(List<Binary> studies, double[] values) {
             out.startGroup();
             boolean empty = true;
             for (int i = 0; i < values.length; i++) {
@@ -139,7 +148,7 @@ public final class ParquetTableWriter<T> implements Closeable {
                         out.startField("key_value", 0);
                         empty = false;
                     }
-                    writeEntry(keys.get(i), values[i]);
+                    writeEntry(studies.get(i), values[i]);
                 }
             }
             if (!empty) {
@@ -148,10 +157,10 @@ public final class ParquetTableWriter<T> implements Closeable {
             out.endGroup();
         }
 
-        private void writeEntry(String key, double value) {
+        private void writeEntry(Binary key, double value) {
             out.startGroup();
             out.startField("key", 0);
-            out.addBinary(Binary.fromString(key));
+            out.addBinary(key);
             out.endField("key", 0);
             out.startField("value", 1);
             out.addDouble(value);

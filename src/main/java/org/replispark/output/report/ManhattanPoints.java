@@ -1,5 +1,8 @@
 package org.replispark.output.report;
 
+import java.io.ObjectOutputStream;
+import java.io.ObjectInputStream;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,25 +21,25 @@ final class ManhattanPoints implements Serializable {
     private static final int ROWS_PER_UNIT = 16;
     private static final int WHOLE_CHROMOSOME = 31;
     private static final Comparator<Point> HIGHEST_FIRST =
-            Comparator.comparingDouble((Point point) -> -point.height()).thenComparing(Point::site);
+            Comparator.comparingDouble((Point point) -> -point.height()).thenComparing(Point::chromosome).thenComparingInt(Point::position).thenComparing(Point::label);
 
     private final int budget;
-    private final HashMap<Cell, Point> cells = new HashMap<>();
+    private transient HashMap<Cell, Point> cells = new HashMap<>();
     /** A cell is 2^shift base pairs wide. */
     private int shift;
 
     /** A variant at its −log10 p. */
-    record Point(Site site, double height, boolean replicated) implements Serializable {}
+    record Point(String chromosome, int position, String label, double height, boolean replicated) {}
 
-    private record Cell(String chromosome, int column, int row, boolean replicated) implements Serializable {}
+    private record Cell(String chromosome, int column, int row, boolean replicated) {}
 
     ManhattanPoints(int budget) {
         this.budget = budget;
     }
 
     void add(VariantResult row) {
-        if (row.site().hasPosition()) {
-            place(new Point(row.site(), Normal.negLog10(row.logP()), row.replicated()));
+        Site site = row.site();
+ if (site.hasPosition()) { place(new Point(Page.clip(Objects.requireNonNull(site.chromosome())), site.position(), Page.clip(site.label()), Normal.negLog10(row.logP()), row.replicated()));
             thin();
         }
     }
@@ -58,10 +61,10 @@ final class ManhattanPoints implements Serializable {
     }
 
     private void place(Point point) {
-        Site site = point.site();
+        
         int row = (int) (ROWS_PER_UNIT * Math.log1p(point.height()));
         Cell cell =
-                new Cell(Objects.requireNonNull(site.chromosome()), site.position() >> shift, row, point.replicated());
+                new Cell(point.chromosome(), point.position() >> shift, row, point.replicated());
         cells.merge(cell, point, (first, second) -> HIGHEST_FIRST.compare(first, second) <= 0 ? first : second);
     }
 
@@ -79,5 +82,26 @@ final class ManhattanPoints implements Serializable {
         shift = wider;
         cells.clear();
         points.forEach(this::place);
+    }
+
+    /** Writes plain values: reflecting over thousands of records would take longer than finding them did. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        out.defaultWriteObject();
+        out.writeInt(cells.size());
+        for (Point point : cells.values()) {
+            out.writeUTF(point.chromosome());
+            out.writeInt(point.position());
+            out.writeUTF(point.label());
+            out.writeDouble(point.height());
+            out.writeBoolean(point.replicated());
+        }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        cells = new HashMap<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            place(new Point(in.readUTF(), in.readInt(), in.readUTF(), in.readDouble(), in.readBoolean()));
+        }
     }
 }

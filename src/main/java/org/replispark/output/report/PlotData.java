@@ -23,9 +23,9 @@ public final class PlotData implements Serializable {
 
     private static final long serialVersionUID = 1L;
     private static final int GRID_STEPS = 200;
-    private static final int MANHATTAN_POINTS = 24_000;
+    private static final int MANHATTAN_POINTS = 12_000;
     private static final int FEWEST_MANHATTAN_POINTS = 100;
-    private static final int MOST_MANHATTAN_POINTS = 8_000;
+    private static final int MOST_MANHATTAN_POINTS = 6_000;
     private static final int QQ_BINS_PER_UNIT = 120;
 
     /** The values of t at which the ECDFs are exact: a regular grid, and every λ. */

@@ -124,20 +124,20 @@ final class RunPlots {
     private Map<String, @Nullable Object> manhattan(PlotData plot) {
         List<ManhattanPoints.Point> points = plot.manhattan.highest(MOST_POINTS / thinning);
         List<String> chromosomes = points.stream()
-                .map(point -> Objects.requireNonNull(point.site().chromosome()))
+                .map(ManhattanPoints.Point::chromosome)
                 .distinct()
                 .sorted(Chromosomes::compare)
                 .toList();
         return model(
-                "chromosomes", chromosomes.stream().map(Page::clip).toList(),
+                "chromosomes", chromosomes,
                 "points",
                         points.stream()
                                 .map(point -> List.of(
-                                        chromosomes.indexOf(point.site().chromosome()),
-                                        point.site().position(),
+                                        chromosomes.indexOf(point.chromosome()),
+                                        point.position(),
                                         point.height(),
                                         point.replicated() ? 1 : 0,
-                                        Page.clip(point.site().label())))
+                                        point.label()))
                                 .toList());
     }
 

@@ -1,5 +1,7 @@
 package org.replispark.source;
 
+import org.apache.parquet.column.ColumnReadStore;
+import org.apache.parquet.column.ColumnDescriptor;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -20,14 +22,14 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.storage.Storage;
 
 /** The flat columns of a Parquet file, in the row groups whose midpoints lie in a range of bytes. */
-final class ParquetColumns implements Closeable {
+final class ParquetFile implements Closeable {
     private final ParquetFileReader file;
     private final List<Type> fields;
-    private final @Nullable ColumnReader[] readers;
+    
     private MessageType wanted;
-    private long rowsLeftInGroup;
+    
 
-    ParquetColumns(Storage storage, InputFile input, long start, long end) throws IOException {
+    ParquetFile(Storage storage, InputFile input, long start, long end) throws IOException {
         Configuration settings = new Configuration(false);
         // Vectored reads go round the stream, through code that the local file system handles badly.
         settings.setBoolean("parquet.hadoop.vectored.io.enabled", false);
@@ -40,7 +42,7 @@ final class ParquetColumns implements Closeable {
         fields = file.getFileMetaData().getSchema().getFields().stream()
                 .filter(field -> field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED))
                 .toList();
-        readers = new ColumnReader[fields.size()];
+        
         wanted = new MessageType("wanted", fields);
     }
 
@@ -59,40 +61,21 @@ final class ParquetColumns implements Closeable {
         file.setRequestedSchema(wanted);
     }
 
-    /** Moves to the next row, after which each column's value must be taken and its reader advanced. */
-    boolean nextRow() throws IOException {
-        while (rowsLeftInGroup == 0) {
-            PageReadStore group = file.readNextRowGroup();
-            if (group == null) {
-                return false;
-            }
-            rowsLeftInGroup = group.getRowCount();
-            ColumnReadStoreImpl store = new ColumnReadStoreImpl(
-                    group,
-                    new GroupRecordConverter(wanted).getRootConverter(),
-                    wanted,
-                    file.getFileMetaData().getCreatedBy());
-            for (int i = 0; i < readers.length; i++) {
-                String name = fields.get(i).getName();
-                readers[i] = wanted.containsField(name)
-                        ? store.getColumnReader(wanted.getColumnDescription(new String[] {name}))
-                        : null;
-            }
-        }
-        rowsLeftInGroup--;
-        return true;
+    /** The pages of the next row group, or null after the last. */
+    @Nullable PageReadStore nextRowGroup() throws IOException {
+        return file.readNextRowGroup();
     }
 
-    /** A column's reader, at a value; null if the column is not read, or, having advanced, if the value is null. */
-    @Nullable
-    ColumnReader atValue(int column) {
-        ColumnReader reader = readers[column];
-        if (reader != null
-                && reader.getCurrentDefinitionLevel() < reader.getDescriptor().getMaxDefinitionLevel()) {
-            reader.consume();
-            return null;
-        }
-        return reader;
+    /** Each column's descriptor; null for one that is not read. */
+    List<@Nullable ColumnDescriptor> descriptors() {
+        return names().stream()
+                .<@Nullable ColumnDescriptor>map(name -> wanted.containsField(name) ? wanted.getColumnDescription(new String[] {name}) : null)
+                .toList();
+    }
+
+    /** Parquet's general readers for a row group, which know every type and encoding. */
+    ColumnReadStore readersOf(PageReadStore group) {
+        return new ColumnReadStoreImpl(group, new GroupRecordConverter(wanted).getRootConverter(), wanted, file.getFileMetaData().getCreatedBy());
     }
 
     @Override
