@@ -25,7 +25,7 @@
     <classes.directory>${project.build.directory}/classes</classes.directory>
     <!-- ArrayRecordComponent and EnumOrdinal: primitive arrays, indexed by enum, are how counts travel here. -->
     <errorprone.options>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF</errorprone.options>
-    <test.jvm.options>@${project.basedir}/bin/jvm.options -Xmx2g -XX:+UseParallelGC</test.jvm.options>
+    <test.jvm.options>@${project.basedir}/bin/jvm.options -Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm.options>
   </properties>
 
   <dependencies>

@@ -52,8 +52,7 @@ final class Aligner {
             }
             boolean isPrimary = reference.study() == RowCodec.PRIMARY;
             Variant variant = isPrimary
-                    ? new Variant(
-                            reference.site(), reference.z(), selection.levelOf(design.score(reference.z())), z)
+                    ? new Variant(reference.site(), reference.z(), selection.levelOf(design.score(reference.z())), z)
                     : new Variant(reference.site(), Double.NaN, 0, z);
             compareSigns(reference, variant);
             variants.add(variant);

@@ -1,15 +1,14 @@
 package org.replispark.analysis;
 
-import java.util.stream.Collectors;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
@@ -104,7 +103,8 @@ record Alignment(Design design, Selection selection, int partitions) implements 
                 .map(Variant::site)
                 .filter(site -> Math.floorMod(Seed.mix(site.hashCode()), stride) == 0)
                 .collect(Collectors.toCollection(ArrayList::new));
-        boolean hasPositions = variants.stream().anyMatch(variant -> variant.site().hasPosition());
+        boolean hasPositions =
+                variants.stream().anyMatch(variant -> variant.site().hasPosition());
         return new Summary(scan, aligner.counts(), byLevel, sample, hasPositions);
     }
 

@@ -1,16 +1,16 @@
 package org.replispark.analysis;
 
-import org.replispark.sumstats.Chromosomes;
-import org.replispark.sumstats.Alleles;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.Alleles;
+import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Slice;
 
 /** Reads back what a {@link BlockWriter} packed, in the same order. */
 final class BlockReader {
     private final ByteBuffer buffer;
     private final Chromosomes chromosomes = new Chromosomes();
- private final Slice scratch = new Slice();
+    private final Slice scratch = new Slice();
 
     BlockReader(byte[] block) {
         buffer = ByteBuffer.wrap(block).position(1);
@@ -53,10 +53,16 @@ final class BlockReader {
 
     /** Chromosomes and single bases come back as shared strings, which saves memory and compares at once. */
     Site getSite() {
-        return new Site(getText(scratch).textOrNull(), getChromosome(), getInt(), Alleles.of(getText(scratch)), Alleles.of(getText(scratch)));
+        return new Site(
+                getText(scratch).textOrNull(),
+                getChromosome(),
+                getInt(),
+                Alleles.of(getText(scratch)),
+                Alleles.of(getText(scratch)));
     }
 
-    @Nullable String getChromosome() {
+    @Nullable
+    String getChromosome() {
         return chromosomes.of(getText(scratch));
     }
 }

@@ -30,7 +30,7 @@ public final class Design implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double DEFAULT_Q = 0.2;
     private static final double MARGIN = 0.01;
- private static final int MOST_CRITERIA = 200;
+    private static final int MOST_CRITERIA = 200;
 
     final Settings settings;
     private final @Nullable String primary;

@@ -2,7 +2,6 @@ package org.replispark.analysis;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -14,7 +13,6 @@ import org.replispark.source.Jobs;
 import org.replispark.source.Scan;
 import org.replispark.source.ScanReport;
 import org.replispark.source.StudySet;
-import org.replispark.stats.StepUpSearch;
 import org.replispark.sumstats.Row;
 import org.replispark.sumstats.RowFilter;
 import scala.Tuple2;
@@ -58,8 +56,7 @@ final class PrimaryStudy {
         RowFilter keys = filter;
         JavaRDD<byte[]> hashes = blocks().mapPartitions(blocks -> {
             LongStream.Builder found = LongStream.builder();
-            blocks.forEachRemaining(
-                    block -> forSelected(block, keys, threshold, row -> found.add(keys.keyHash(row))));
+            blocks.forEachRemaining(block -> forSelected(block, keys, threshold, row -> found.add(keys.keyHash(row))));
             return List.of(Jobs.pack(found.build().toArray())).iterator();
         });
         return Jobs.collect(hashes, long[].class);
@@ -73,10 +70,7 @@ final class PrimaryStudy {
             BlockRouter router = new BlockRouter(partitions, addressed::add);
             RowCodec codec = new RowCodec(keys);
             forSelected(
-                    block,
-                    keys,
-                    threshold,
-                    row -> codec.write(router.toKey(keys.keyHash(row)), RowCodec.PRIMARY, row));
+                    block, keys, threshold, row -> codec.write(router.toKey(keys.keyHash(row)), RowCodec.PRIMARY, row));
             router.flush();
             return addressed.iterator();
         });

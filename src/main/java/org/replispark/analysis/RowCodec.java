@@ -2,7 +2,6 @@ package org.replispark.analysis;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Row;
 import org.replispark.sumstats.RowFilter;
@@ -17,7 +16,7 @@ final class RowCodec {
 
     private final boolean withIds;
     private final boolean withFrequencies;
-    
+
     private @Nullable String lastChromosome;
     private Slice lastChromosomeBytes = NOTHING;
 

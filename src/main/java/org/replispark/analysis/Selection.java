@@ -20,8 +20,9 @@ record Selection(long tests, double[] thresholds, long rows) implements Serializ
 
     /** Finds the thresholds exactly, in a few passes that bring only counts to the driver. */
     static Selection find(JavaRDD<double[]> scores, Design design, long tests) {
-        List<StepUpSearch> searches =
-                design.levels().stream().map(q -> new StepUpSearch(q, tests, design::logPOfScore)).toList();
+        List<StepUpSearch> searches = design.levels().stream()
+                .map(q -> new StepUpSearch(q, tests, design::logPOfScore))
+                .toList();
         for (List<StepUpSearch> open = searches; !open.isEmpty(); ) {
             List<StepUpSearch.Counts> counts =
                     count(scores, open.stream().map(StepUpSearch::nextGrid).toList());

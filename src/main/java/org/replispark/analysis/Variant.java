@@ -43,7 +43,8 @@ public record Variant(Site site, double primaryZ, int level, double[] z) impleme
         return variants;
     }
 
-    private static Variant read(BlockReader block) { Site site = block.getSite();
+    private static Variant read(BlockReader block) {
+        Site site = block.getSite();
         double primaryZ = block.getDouble();
         int level = block.getShort();
         double[] z = new double[block.getShort()];

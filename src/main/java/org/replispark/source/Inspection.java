@@ -73,20 +73,7 @@ public final class Inspection {
 
     /** Reads every row, and hands over the usable ones. */
     public void read(RowFilter filter, Consumer<Row> usable) throws IOException {
-        RowSink sink = new RowSink() {
-            @Override
-            public Tally tally() {
-                return tally;
-            }
-
-            @Override
-            public void accept(Row row) {
-                if (filter.admit(row, tally)) {
-                    profile.add(row, filter.keyHash(row));
-                    usable.accept(row);
-                }
-            }
-        };
+        RowSink sink = RowSink.of(filter, tally, profile, (row, keyHash) -> usable.accept(row));
         for (Opened file : files) {
             Layout layout = Layout.wide(file.header(), Map.of(STUDY, file.binding()));
             try (RowReader reader = new TableReader(

@@ -17,9 +17,9 @@ import org.replispark.sumstats.Tally;
 /** Opens the studies that {@link Ingest} has stored. */
 final class Lake {
     /** A byte of the lake takes far less time to read than a byte of text, so a task takes more of them. */
- private static final int SPLITS_PER_TASK = 4;
+    private static final int SPLITS_PER_TASK = 4;
 
- private Lake() {}
+    private Lake() {}
 
     static StudySet open(Studies request, Storage storage) throws IOException {
         String location = request.locations.get(0);
@@ -39,7 +39,9 @@ final class Lake {
                 // The account of what ingest left out must enter the run exactly once.
                 Tally leftOut = inputs.isEmpty() ? stored.leftOut() : new Tally();
                 files.add(new Splittable(
-                        Set.of(stored.name()), false, bytes -> cut(stored.name(), input, leftOut, SPLITS_PER_TASK * bytes)));
+                        Set.of(stored.name()),
+                        false,
+                        bytes -> cut(stored.name(), input, leftOut, SPLITS_PER_TASK * bytes)));
                 inputs.add(input);
             }
             studies.add(new Study(stored.name(), stored.build(), stored.description(), stored.mapping(), inputs));

@@ -1,12 +1,10 @@
 package org.replispark.source;
 
-import org.jspecify.annotations.Nullable;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.ColumnDescriptor;
-import java.util.List;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import org.apache.parquet.column.ColumnReader;
+import java.util.List;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.page.PageReadStore;
+import org.jspecify.annotations.Nullable;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Damage;

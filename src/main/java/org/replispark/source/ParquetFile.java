@@ -1,7 +1,5 @@
 package org.replispark.source;
 
-import org.apache.parquet.column.ColumnReadStore;
-import org.apache.parquet.column.ColumnDescriptor;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -9,7 +7,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
-import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
@@ -25,9 +24,8 @@ import org.replispark.storage.Storage;
 final class ParquetFile implements Closeable {
     private final ParquetFileReader file;
     private final List<Type> fields;
-    
+
     private MessageType wanted;
-    
 
     ParquetFile(Storage storage, InputFile input, long start, long end) throws IOException {
         Configuration settings = new Configuration(false);
@@ -42,7 +40,7 @@ final class ParquetFile implements Closeable {
         fields = file.getFileMetaData().getSchema().getFields().stream()
                 .filter(field -> field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED))
                 .toList();
-        
+
         wanted = new MessageType("wanted", fields);
     }
 
@@ -62,20 +60,26 @@ final class ParquetFile implements Closeable {
     }
 
     /** The pages of the next row group, or null after the last. */
-    @Nullable PageReadStore nextRowGroup() throws IOException {
+    @Nullable
+    PageReadStore nextRowGroup() throws IOException {
         return file.readNextRowGroup();
     }
 
     /** Each column's descriptor; null for one that is not read. */
     List<@Nullable ColumnDescriptor> descriptors() {
         return names().stream()
-                .<@Nullable ColumnDescriptor>map(name -> wanted.containsField(name) ? wanted.getColumnDescription(new String[] {name}) : null)
+                .<@Nullable ColumnDescriptor>map(
+                        name -> wanted.containsField(name) ? wanted.getColumnDescription(new String[] {name}) : null)
                 .toList();
     }
 
     /** Parquet's general readers for a row group, which know every type and encoding. */
     ColumnReadStore readersOf(PageReadStore group) {
-        return new ColumnReadStoreImpl(group, new GroupRecordConverter(wanted).getRootConverter(), wanted, file.getFileMetaData().getCreatedBy());
+        return new ColumnReadStoreImpl(
+                group,
+                new GroupRecordConverter(wanted).getRootConverter(),
+                wanted,
+                file.getFileMetaData().getCreatedBy());
     }
 
     @Override

@@ -1,8 +1,5 @@
 package org.replispark.source;
 
-import org.jspecify.annotations.Nullable;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.column.ColumnReadStore;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -11,9 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.jspecify.annotations.Nullable;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.ColumnNames;
 import org.replispark.sumstats.Damage;
@@ -30,11 +30,11 @@ final class ParquetRecords implements Records {
     private final List<String> partitionValues = new ArrayList<>();
     private final Fields fields = new Fields();
     private long row;
- private long leftInGroup;
+    private long leftInGroup;
 
     private ParquetRecords(ParquetFile columns, String file, Map<String, String> partition) {
         this.columns = columns;
-        
+
         this.file = file;
         this.names = new ArrayList<>(columns.names());
         partition.forEach((name, value) -> {
@@ -85,7 +85,8 @@ final class ParquetRecords implements Records {
             if (reader == null) {
                 fields.add("");
             } else {
-                boolean present = reader.getCurrentDefinitionLevel() == reader.getDescriptor().getMaxDefinitionLevel();
+                boolean present = reader.getCurrentDefinitionLevel()
+                        == reader.getDescriptor().getMaxDefinitionLevel();
                 fields.add(present ? textOf(reader) : "");
                 reader.consume();
             }

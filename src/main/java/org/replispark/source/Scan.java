@@ -20,7 +20,6 @@ import org.replispark.sumstats.Row;
 import org.replispark.sumstats.RowFilter;
 import org.replispark.sumstats.RowReader;
 import org.replispark.sumstats.RowSink;
-import org.replispark.sumstats.Tally;
 
 /**
  * One distributed pass over some studies. Every row is validated, counted and profiled; a {@link Keeper} decides what
@@ -76,9 +75,17 @@ public record Scan(Storage storage, RowFilter filter, List<String> wanted, int s
                 report.see(study);
             }
             int index = scan.wanted.indexOf(study);
-            return index >= 0 || nameless
-                    ? new Sink(index, report.start(study, scan.sampleSize), scan.filter, keeper)
-                    : null;
+            if (index < 0 && !nameless) {
+                return null;
+            }
+            ScanReport.Entry entry = report.start(study, scan.sampleSize);
+            return RowSink.of(scan.filter, entry.tally(), entry.profile(), (row, keyHash) -> {
+                try {
+                    keeper.accept(index, keyHash, row);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
         }
 
         @Override
@@ -114,26 +121,6 @@ public record Scan(Storage storage, RowFilter filter, List<String> wanted, int s
                 output.clear();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
-            }
-        }
-    }
-
-    private record Sink(int study, ScanReport.Entry entry, RowFilter filter, Keeper keeper) implements RowSink {
-        @Override
-        public Tally tally() {
-            return entry.tally();
-        }
-
-        @Override
-        public void accept(Row row) {
-            if (filter.admit(row, entry.tally())) {
-                long keyHash = filter.keyHash(row);
-                entry.profile().add(row, keyHash);
-                try {
-                    keeper.accept(study, keyHash, row);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
-                }
             }
         }
     }

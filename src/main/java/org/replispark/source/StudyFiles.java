@@ -3,14 +3,13 @@ package org.replispark.source;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.storage.Locations;
@@ -38,15 +37,12 @@ final class StudyFiles {
 
     static List<Found> find(Storage storage, String location) throws IOException {
         Path path = storage.resolve(location);
-        // A name that exists is never a pattern, whatever brackets it has.
-        Optional<FileStatus> literal = storage.status(path);
-        List<FileStatus> roots = literal.isPresent() ? List.of(literal.get()) : glob(storage, path, location);
         List<Found> found = new ArrayList<>();
-        for (FileStatus root : roots) {
+        for (FileStatus root : expand(storage, path, location)) {
             collect(storage, root, Map.of(), found);
         }
         if (found.isEmpty()) {
-            String problem = literal.isPresent()
+            String problem = storage.exists(path)
                     ? "the folder holds no data file"
                     : GLOB.matcher(location).find()
                             ? "no file matches this pattern"
@@ -65,20 +61,36 @@ final class StudyFiles {
         return onlyPattern ? path.getParent().getName() : name.contains("*") ? literal : name;
     }
 
-    private static List<FileStatus> glob(Storage storage, Path pattern, String location) throws IOException {
-        if (!GLOB.matcher(location).find()) {
-            return List.of();
+    /** Hadoop's own search fails if any file beside the matches has a colon in its name. */
+    private static List<FileStatus> expand(Storage storage, Path path, String location) throws IOException {
+        // A name that exists is never a pattern, whatever brackets it has.
+        Optional<FileStatus> literal = storage.status(path);
+        if (literal.isPresent()
+                || path.getParent() == null
+                || !GLOB.matcher(path.toUri().getPath()).find()) {
+            return literal.stream().toList();
         }
-        FileStatus[] matches;
+        List<FileStatus> matches = new ArrayList<>();
+        for (FileStatus parent : expand(storage, path.getParent(), location)) {
+            for (FileStatus entry : parent.isDirectory() ? storage.list(parent.getPath()) : List.<FileStatus>of()) {
+                String name = entry.getPath().getName();
+                if (name.equals(path.getName())
+                        || (matches(path.getName(), name, location)
+                                && !COMPANION.matcher(name).matches())) {
+                    matches.add(entry);
+                }
+            }
+        }
+        return matches;
+    }
+
+    private static boolean matches(String pattern, String name, String location) {
         try {
-            matches = storage.fileSystem(pattern).globStatus(pattern);
-        } catch (IOException | IllegalArgumentException e) {
-            throw new InputException(location + ": the pattern cannot be searched: " + e.getMessage(), e);
+            return new GlobPattern(pattern).matches(name);
+        } catch (RuntimeException e) {
+            // Hadoop's exception for a bad pattern is of a shaded class, which differs between its builds.
+            throw new InputException(location + ": this is neither a file nor a valid pattern. Check the path.", e);
         }
-        return Arrays.stream(matches == null ? new FileStatus[0] : matches)
-                .filter(match -> !COMPANION.matcher(match.getPath().getName()).matches())
-                .sorted(Comparator.comparing(FileStatus::getPath))
-                .toList();
     }
 
     private static void collect(Storage storage, FileStatus entry, Map<String, String> partition, List<Found> found)

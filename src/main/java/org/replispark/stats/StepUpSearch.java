@@ -1,10 +1,10 @@
 package org.replispark.stats;
 
-import java.util.function.DoubleUnaryOperator;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Finds the exact Benjamini-Hochberg threshold, the largest p(i) ≤ q·i/n, from counts alone.
@@ -55,7 +55,8 @@ public final class StepUpSearch {
     }
 
     /** The largest selected score, or −∞ if there is none. */
- public double threshold() { return threshold;
+    public double threshold() {
+        return threshold;
     }
 
     /** The bins to count next: the highest undecided ranges, each split evenly. */
@@ -133,7 +134,8 @@ public final class StepUpSearch {
             this.grid = grid;
             shift = new int[grid.low().length];
             for (int range = 0; range < shift.length; range++) {
-                while (Long.compareUnsigned((grid.high()[range] - grid.low()[range]) >>> shift[range], grid.parts()) >= 0) {
+                while (Long.compareUnsigned((grid.high()[range] - grid.low()[range]) >>> shift[range], grid.parts())
+                        >= 0) {
                     shift[range]++;
                 }
             }

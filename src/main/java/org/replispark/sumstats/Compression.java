@@ -64,7 +64,7 @@ public enum Compression {
 
     /** Apart, so that reading a plain file loads no compression library. */
     private static final class Unpackers {
-        
+
         static InputStream open(Compression compression, InputStream packed, String file) throws IOException {
             return switch (compression) {
                 case NONE -> packed;

@@ -9,8 +9,6 @@ public enum Delimiter {
     /** Any run of spaces and tabs; those at the ends of a line separate nothing. */
     SPACES(' ');
 
-    
-
     private final byte mark;
     private final long repeated;
 

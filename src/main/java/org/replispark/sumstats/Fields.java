@@ -8,8 +8,7 @@ import java.util.stream.IntStream;
 
 /** The fields of one record, as ranges of one buffer: a line's own, or one that values are copied into. */
 public final class Fields {
- private static final long QUOTES = Swar.repeat((byte) '"');
-
+    private static final long QUOTES = Swar.repeat((byte) '"');
 
     private byte[] bytes = new byte[0];
     private byte[] own = new byte[256];

@@ -84,7 +84,8 @@ final class GzipMembers extends BulkInputStream {
     }
 
     private void finishMember() throws IOException {
-        if (readLittleEndian(4) != (int) checksum.getValue() || readLittleEndian(4) != (int) inflater.getBytesWritten()) {
+        if (readLittleEndian(4) != (int) checksum.getValue()
+                || readLittleEndian(4) != (int) inflater.getBytesWritten()) {
             throw new ZipException("it fails gzip's checksum");
         }
         inMember = false;

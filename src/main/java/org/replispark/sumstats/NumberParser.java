@@ -12,7 +12,7 @@ final class NumberParser {
     static final double INVALID = Double.NEGATIVE_INFINITY;
 
     private static final int MOST_FAST_DECIMALS = 14;
- private static final int MOST_DIGITS = 18;
+    private static final int MOST_DIGITS = 18;
     private static final long LARGEST_EXACT = 1L << 53;
     private static final long LARGEST_EXPONENT = 1_000_000_000;
     private static final double[] POWERS_OF_TEN = {

@@ -18,7 +18,7 @@ public final class Profile implements Serializable {
     private final long[] negative = new long[HALF];
     private final long[] positive = new long[HALF];
     private final long[][] bySign = {positive, negative};
- private final NullSample sample;
+    private final NullSample sample;
 
     public Profile(int sampleSize) {
         sample = new NullSample(sampleSize);
@@ -26,7 +26,8 @@ public final class Profile implements Serializable {
 
     public void add(Row row, long keyHash) {
         // The sign bit picks the array, since a branch on a random sign would mispredict every other row.
-        bySign[(int) (Double.doubleToRawLongBits(row.z) >>> 63)][Math.min(HALF - 1, (int) (Math.abs(row.z) * BINS_PER_UNIT))]++;
+        bySign[(int) (Double.doubleToRawLongBits(row.z) >>> 63)][
+                Math.min(HALF - 1, (int) (Math.abs(row.z) * BINS_PER_UNIT))]++;
         sample.offer(row, keyHash);
     }
 

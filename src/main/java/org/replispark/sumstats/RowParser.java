@@ -16,7 +16,7 @@ final class RowParser {
     private final Binding.Rule[] rules;
     private final boolean decimalComma;
     private final boolean allelesFromIds;
- private final boolean needsId;
+    private final boolean needsId;
     private final int idColumn;
     private final int secondIdColumn;
     private final int chromosomeColumn;
@@ -34,7 +34,7 @@ final class RowParser {
         rules = binding.rules().toArray(new Binding.Rule[0]);
         decimalComma = records.hasDecimalComma();
         needsId = filter.needsId();
- idColumn = binding.column(Role.ID);
+        idColumn = binding.column(Role.ID);
         secondIdColumn = binding.column(Role.SECOND_ID);
         chromosomeColumn = binding.column(Role.CHROM);
         positionColumn = binding.column(Role.POS);
@@ -87,7 +87,7 @@ final class RowParser {
     }
 
     private void readVariant() {
-        
+
         row.chromosome = chromosomes.of(cells.peek(chromosomeColumn));
         row.position = cells.position(positionColumn, decimalComma);
         readAllele(effectAlleleColumn, row.effectAllele);
@@ -96,7 +96,8 @@ final class RowParser {
             completePair(readAllele(referenceColumn, reference), readAllele(alternativeColumn, alternative));
         }
         boolean incomplete = !row.hasPosition() || row.otherAllele.isEmpty();
-        if (!(needsId || incomplete) || (Missing.is(cells.get(idColumn, row.id)) && Missing.is(cells.get(secondIdColumn, row.id)))) {
+        if (!(needsId || incomplete)
+                || (Missing.is(cells.get(idColumn, row.id)) && Missing.is(cells.get(secondIdColumn, row.id)))) {
             row.id.clear();
         } else if (incomplete && idParts.read(row.id)) {
             fillFromId();

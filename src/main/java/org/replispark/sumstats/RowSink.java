@@ -1,5 +1,6 @@
 package org.replispark.sumstats;
 
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where one study's rows go. */
@@ -10,6 +11,25 @@ public interface RowSink {
 
     /** Takes a well-formed row, and enters it in the account as usable or skipped. */
     void accept(Row row);
+
+    /** A sink that enters each row in the account, and profiles and passes on the usable ones with their keys' hashes. */
+    static RowSink of(RowFilter filter, Tally tally, Profile profile, ObjLongConsumer<Row> usable) {
+        return new RowSink() {
+            @Override
+            public Tally tally() {
+                return tally;
+            }
+
+            @Override
+            public void accept(Row row) {
+                if (filter.admit(row, tally)) {
+                    long keyHash = filter.keyHash(row);
+                    profile.add(row, keyHash);
+                    usable.accept(row, keyHash);
+                }
+            }
+        };
+    }
 
     /** Finds the sink for a study. */
     @FunctionalInterface

@@ -12,9 +12,9 @@ final class Swar {
     private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
 
     private static final long ONES = 0x0101010101010101L;
- private static final long EVEN_PAIRS = 0x000000ff000000ffL;
+    private static final long EVEN_PAIRS = 0x000000ff000000ffL;
 
- private Swar() {}
+    private Swar() {}
 
     static long repeat(byte value) {
         return (value & 0xffL) * ONES;
@@ -44,7 +44,9 @@ final class Swar {
             return -1;
         }
         long pairs = digits * 10 + (digits >>> 8);
-        return (int) (((pairs & EVEN_PAIRS) * (100 + (1_000_000L << 32)) + ((pairs >>> 16) & EVEN_PAIRS) * (1 + (10_000L << 32))) >>> 32);
+        return (int) (((pairs & EVEN_PAIRS) * (100 + (1_000_000L << 32))
+                        + ((pairs >>> 16) & EVEN_PAIRS) * (1 + (10_000L << 32)))
+                >>> 32);
     }
 
     /** The position in its word of the first match. */

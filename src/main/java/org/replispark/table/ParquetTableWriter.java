@@ -1,7 +1,7 @@
 package org.replispark.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.apache.parquet.column.ParquetProperties;
+
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -33,7 +34,8 @@ public final class ParquetTableWriter<T> implements Closeable {
     public ParquetTableWriter(Table<T> table, OutputStream out) throws IOException {
         Builder<T> builder = new Builder<>(new StreamFile(out), table)
                 .withConf(new Configuration(false))
-                .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_1_0).withRowGroupSize(ROW_GROUP_BYTES)
+                .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_1_0)
+                .withRowGroupSize(ROW_GROUP_BYTES)
                 .withCompressionCodec(CompressionCodecName.SNAPPY)
                 .withDictionaryEncoding(false);
         for (Column<T> column : table.columns()) {
@@ -95,14 +97,18 @@ public final class ParquetTableWriter<T> implements Closeable {
 
     private static final class Rows<T> extends WriteSupport<T> {
         private final List<Column<T>> columns;
- private final List<List<Binary>> keys;
+        private final List<List<Binary>> keys;
 
         @SuppressWarnings("NullAway.Init") // Parquet calls prepareForWrite before the first row.
         private RecordConsumer out;
 
         Rows(List<Column<T>> columns) {
             this.columns = columns;
- keys = columns.stream().map(column -> column.keys().stream().map(ParquetTableWriter::binaryOf).toList()).toList();
+            keys = columns.stream()
+                    .map(column -> column.keys().stream()
+                            .map(ParquetTableWriter::binaryOf)
+                            .toList())
+                    .toList();
         }
 
         @Override

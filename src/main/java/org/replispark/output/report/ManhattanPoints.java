@@ -1,8 +1,8 @@
 package org.replispark.output.report;
 
-import java.io.ObjectOutputStream;
-import java.io.ObjectInputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,8 +20,10 @@ final class ManhattanPoints implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int ROWS_PER_UNIT = 16;
     private static final int WHOLE_CHROMOSOME = 31;
-    private static final Comparator<Point> HIGHEST_FIRST =
-            Comparator.comparingDouble((Point point) -> -point.height()).thenComparing(Point::chromosome).thenComparingInt(Point::position).thenComparing(Point::label);
+    private static final Comparator<Point> HIGHEST_FIRST = Comparator.comparingDouble((Point point) -> -point.height())
+            .thenComparing(Point::chromosome)
+            .thenComparingInt(Point::position)
+            .thenComparing(Point::label);
 
     private final int budget;
     private transient HashMap<Cell, Point> cells = new HashMap<>();
@@ -39,7 +41,13 @@ final class ManhattanPoints implements Serializable {
 
     void add(VariantResult row) {
         Site site = row.site();
- if (site.hasPosition()) { place(new Point(Page.clip(Objects.requireNonNull(site.chromosome())), site.position(), Page.clip(site.label()), Normal.negLog10(row.logP()), row.replicated()));
+        if (site.hasPosition()) {
+            place(new Point(
+                    Page.clip(Objects.requireNonNull(site.chromosome())),
+                    site.position(),
+                    Page.clip(site.label()),
+                    Normal.negLog10(row.logP()),
+                    row.replicated()));
             thin();
         }
     }
@@ -61,10 +69,9 @@ final class ManhattanPoints implements Serializable {
     }
 
     private void place(Point point) {
-        
+
         int row = (int) (ROWS_PER_UNIT * Math.log1p(point.height()));
-        Cell cell =
-                new Cell(point.chromosome(), point.position() >> shift, row, point.replicated());
+        Cell cell = new Cell(point.chromosome(), point.position() >> shift, row, point.replicated());
         cells.merge(cell, point, (first, second) -> HIGHEST_FIRST.compare(first, second) <= 0 ? first : second);
     }
 

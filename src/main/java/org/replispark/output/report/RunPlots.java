@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.Analysis;
@@ -129,16 +128,17 @@ final class RunPlots {
                 .sorted(Chromosomes::compare)
                 .toList();
         return model(
-                "chromosomes", chromosomes,
+                "chromosomes",
+                chromosomes,
                 "points",
-                        points.stream()
-                                .map(point -> List.of(
-                                        chromosomes.indexOf(point.chromosome()),
-                                        point.position(),
-                                        point.height(),
-                                        point.replicated() ? 1 : 0,
-                                        point.label()))
-                                .toList());
+                points.stream()
+                        .map(point -> List.of(
+                                chromosomes.indexOf(point.chromosome()),
+                                point.position(),
+                                point.height(),
+                                point.replicated() ? 1 : 0,
+                                point.label()))
+                        .toList());
     }
 
     /** Pairs of a rank and the −log10 p at that rank. */
