@@ -1,0 +1,129 @@
+package org.replispark.analysis;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.replispark.testing.LocalSpark;
+import org.replispark.testing.Outcome;
+import org.replispark.testing.Packing;
+import org.replispark.testing.Rows;
+import org.replispark.testing.Workspace;
+
+/** A result depends on the input, the options and the seed, and on nothing else. */
+class DeterminismTest extends Workspace {
+    private static final List<String> OPTIONS = List.of("--q", "0.2,1", "--gamma", "1,2", "--lambda", "0.3,0.5");
+    private static final int STUDIES = 4;
+
+    private Path sheet;
+    private Path usual;
+
+    @BeforeEach
+    void runAsUsual() {
+        sheet = generate("--studies", STUDIES, "--variants", 1500, "--signals", 0.2);
+        usual = run("--studies", sheet, OPTIONS);
+    }
+
+    @Test
+    void oneCoreAndKryoGiveTheSameBytes() {
+        LocalSpark.stop();
+        Path out = fresh();
+        Outcome.alone(
+                        "run",
+                        "--studies",
+                        sheet,
+                        OPTIONS,
+                        "--out",
+                        out,
+                        "--master",
+                        "local[1]",
+                        "--conf",
+                        "spark.serializer=org.apache.spark.serializer.KryoSerializer")
+                .succeeded();
+        assertThat(Rows.text(out.resolve("run.json"))).contains("local[1]");
+        assertThat(Rows.results(out)).isEqualTo(Rows.results(usual));
+        assertThat(out.resolve("variants.tsv.gz")).hasSameBinaryContentAs(usual.resolve("variants.tsv.gz"));
+    }
+
+    @Test
+    void shuffledRowsInTinySplitsAndPartitionsGiveTheSame() {
+        List<Path> files = rewritten(lines -> {
+            Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
+            return lines;
+        });
+        Map<String, String> tiny =
+                Map.of("spark.replispark.splitBytes", "6000", "spark.replispark.partitionRows", "400");
+        Path out = LocalSpark.with(tiny, () -> run(files, OPTIONS));
+        assertThat(out.resolve("variants.parquet/part-00005.parquet")).exists();
+        assertThat(Rows.results(out)).isEqualTo(Rows.results(usual));
+        assertThat(plotted(out)).isEqualTo(plotted(usual));
+    }
+
+    @Test
+    void aSelectionTooLargeToBroadcastGivesTheSame() {
+        Path broadcast = run("--studies", sheet);
+        Path shuffled = LocalSpark.with(Map.of("spark.replispark.broadcastKeys", "0"), () -> run("--studies", sheet));
+        assertThat(Rows.results(shuffled)).isEqualTo(Rows.results(broadcast));
+    }
+
+    @Test
+    void swappingAFollowUpsAllelesAndSignsChangesNothing() {
+        List<Path> files = rewritten(lines -> lines);
+        List<String> lines = new ArrayList<>(Rows.text(files.get(1)).lines().toList());
+        lines.subList(1, lines.size())
+                .replaceAll(line -> line.replaceFirst("\t(\\w)\t(\\w)\t(?=[-\\d])", "\t$2\t$1\t-")
+                        .replace("--", ""));
+        write("copy/study2.tsv", String.join("\n", lines));
+
+        Path out = run(files, OPTIONS);
+
+        assertThat(account(out, "study2").count("swapped"))
+                .isEqualTo(account(usual, "study2").count("matched")
+                        - account(usual, "study2").count("swapped"));
+        assertThat(Rows.answers(out)).isEqualTo(Rows.answers(usual));
+    }
+
+    @Test
+    void theSeedMovesOnlyTheUniformDraws() {
+        List<Rows.Line> before = variants(usual);
+        List<Rows.Line> after = variants(run("--studies", sheet, OPTIONS, "--seed", 2));
+        assertThat(before).anyMatch(row -> row.is("randomized")).anyMatch(row -> row.is("replicated"));
+        for (int i = 0; i < before.size(); i++) {
+            for (String column : before.get(i).cells().keySet()) {
+                boolean drawn = column.endsWith("p_rand") && before.get(i).is("randomized");
+                assertThat(after.get(i).text(column).equals(before.get(i).text(column)))
+                        .as(column)
+                        .isNotEqualTo(drawn);
+            }
+        }
+    }
+
+    /** Copies of the studies that can be split: plain text, but BGZF for the last. */
+    private List<Path> rewritten(UnaryOperator<List<String>> change) {
+        List<Path> files = new ArrayList<>();
+        for (int study = 1; study <= STUDIES; study++) {
+            List<String> lines = new ArrayList<>(Rows.text(sheet.resolveSibling("study" + study + ".tsv.gz"))
+                    .lines()
+                    .toList());
+            byte[] text = String.join("\n", change.apply(lines)).getBytes(UTF_8);
+            files.add(write("copy/study" + study + ".tsv", study == STUDIES ? Packing.bgzf(text, 3000) : text));
+        }
+        return files;
+    }
+
+    private static String plotted(Path result) {
+        return Rows.text(result.resolve("report.html"))
+                .lines()
+                .filter(line -> line.contains("id=\"data\""))
+                .findFirst()
+                .orElseThrow();
+    }
+}

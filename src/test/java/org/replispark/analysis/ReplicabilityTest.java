@@ -1,0 +1,79 @@
+package org.replispark.analysis;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.replispark.InputException;
+import org.replispark.source.Studies;
+import org.replispark.testing.LocalSpark;
+import org.replispark.testing.Packing;
+import org.replispark.testing.Rows;
+import org.replispark.testing.Workspace;
+
+/** The Java API. */
+class ReplicabilityTest extends Workspace {
+    private final SparkSession spark = LocalSpark.session();
+
+    @Test
+    void theDatasetsTheParquetFilesAndTheTsvFilesAgree() {
+        Path out = run("--studies", SAMPLE, "--q", "0.2,0.5", "--gamma", "2,7");
+        Settings settings = Settings.defaults().withQ(0.5, 0.2).withGamma(2, 7);
+        try (Results results = Replicability.analyze(spark, Studies.sheet(SAMPLE.toString()), settings)) {
+            assertSame(results.pi0(), out.resolve("pi0.parquet"));
+            assertSame(results.variants(), out.resolve("variants.parquet"));
+            assertThat(results.loci().count())
+                    .isEqualTo(Rows.of(out.resolve("loci.tsv")).size())
+                    .isPositive();
+            assertThat(results.studies().count()).isEqualTo(8);
+            assertThat(results.warnings()).isEmpty();
+
+            List<Row> rows = results.variants()
+                    .orderBy("q", "gamma")
+                    .where("gamma = 7 AND q = 0.2")
+                    .selectExpr("id", "p_adjusted", "try_element_at(z, 'study3')")
+                    .collectAsList();
+            List<Rows.Line> lines = variants(out).stream()
+                    .filter(line -> line.number("q") == 0.2 && line.count("gamma") == 7)
+                    .toList();
+            assertThat(rows.stream().map(row -> Arrays.asList(row.get(0), row.get(1), row.get(2))))
+                    .containsExactlyInAnyOrderElementsOf(lines.stream()
+                            .map(line ->
+                                    Arrays.asList(line.text("id"), boxed(line, "p_adjusted"), boxed(line, "z_study3")))
+                            .toList());
+        }
+        assertThat(LocalSpark.context().getPersistentRDDs()).isEmpty();
+    }
+
+    @Test
+    void anInputErrorOnAnExecutorIsAnInputExceptionAndLeavesNothingCached() {
+        byte[] whole = Packing.gzip((HEADER + "\nx 1 1 A G 1".repeat(100_000)).getBytes(UTF_8));
+        Path cut = write("cut.gz", Arrays.copyOf(whole, whole.length - 20));
+        Studies studies = Studies.files(List.of(study("p", "x 1 1 A G 9").toString(), cut.toString()));
+
+        assertThatThrownBy(() -> Replicability.analyze(spark, studies, Settings.defaults()))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(cut + ": the file is truncated");
+        assertThat(LocalSpark.context().getPersistentRDDs()).isEmpty();
+        assertThat(spark.sparkContext().isStopped()).isFalse();
+    }
+
+    private static Object boxed(Rows.Line line, String column) {
+        return line.text(column).equals("NA") ? null : line.number(column);
+    }
+
+    private void assertSame(Dataset<Row> dataset, Path parquet) {
+        Dataset<Row> stored = spark.read().parquet(parquet.toString());
+        assertThat(stored.schema()).isEqualTo(dataset.schema());
+        assertThat(stored.toJSON().collectAsList())
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(dataset.toJSON().collectAsList());
+    }
+}

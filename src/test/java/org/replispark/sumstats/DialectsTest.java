@@ -1,0 +1,139 @@
+package org.replispark.sumstats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.replispark.InputException;
+
+/** Synthetic rows in each tool's layout. In each, the first says that allele G of rs1 at 1:5 has z = 2 against A. */
+class DialectsTest {
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '~', textBlock = """
+            gwas-ssf ~ chromosome base_pair_location effect_allele other_allele beta standard_error neg_log_10_p_value rsid variant_id ~ 1 5 G A 1 0.5 1.3 rs1 1_5_A_G ~
+            gwas-ssf ~ chromosome base_pair_location reference_allele alternative_allele effect_allele beta OR_se rsid variant_id ~ 1 5 G A G 1 0.5 #NA rs1 ~
+            harmonised ~ chromosome base_pair_location effect_allele other_allele beta standard_error rsid hm_code ~ 1 5 G A 1 0.5 rs1 10 ~ 1 6 G A 1 0.5 rs2 15
+            harmonised-old ~ hm_variant_id hm_rsid hm_chrom hm_pos hm_other_allele hm_effect_allele hm_beta hm_code chromosome base_pair_location effect_allele other_allele beta standard_error ~ v rs1 1 5 A G 1 11 2 9 A G -1 0.5 ~ NA NA NA NA NA NA NA 14 1 6 A G 1 1
+            plink1-assoc ~ CHR SNP BP A1 F_A F_U A2 CHISQ P OR ~ 1 rs1 5 G 0.2 0.1 A 4 0.0455 1.5 ~
+            plink2 ~ #CHROM POS ID REF ALT A1 TEST OBS_CT BETA SE Z_OR_F_STAT P ERRCODE ~ 1 5 rs1 G A G ADD 9 1 0.5 4 0.0455 . ~ 1 6 rs2 G A G ADD 9 1 1 1 0.3 UNFINISHED
+            regenie ~ CHROM GENPOS ID ALLELE0 ALLELE1 TEST BETA SE LOG10P EXTRA ~ 1 5 rs1 A G ADD 1 0.5 1.3 NA ~ 1 6 rs2 A G ADD 1 0.5 NA TEST_FAIL
+            regenie ~ CHROM GENPOS ID ALLELE0 ALLELE1 TEST BETA.Y1 SE.Y1 LOG10P.Y1 ~ 1 5 rs1 A G ADD 1 0.5 1.3 ~
+            saige ~ CHR POS MarkerID Allele1 Allele2 AC_Allele2 BETA SE Tstat p.value p.value.NA ~ 1 5 rs1 A G 9 1 0.5 7 0.0455 0.9 ~
+            bolt-lmm ~ SNP CHR BP GENPOS ALLELE1 ALLELE0 BETA SE P_BOLT_LMM_INF ~ rs1 1 5 0.4 G A 1 0.5 0.046 ~
+            fastgwa ~ CHR SNP POS A1 A2 N AF1 T SE_T BETA SE P CONVERGE ~ 1 rs1 5 G A 9 0.1 7 3 1 0.5 0.0455 1 ~ 1 rs2 6 G A 9 0.1 7 3 1 0.5 0.0455 0
+            metal ~ Chromosome Position MarkerName Allele1 Allele2 Effect StdErr log(P) Direction ~ 1 5 rs1 g a 1 0.5 -1.34 ++ ~
+            metal ~ Chromosome Position MarkerName Allele1 Allele2 Weight Zscore P.value Direction ~ 1 5 rs1 g a 9 2 0.0455 ++ ~
+            gwama ~ chromosome position rs_number reference_allele other_allele eaf OR OR_se z p-value _-log10_p-value ~ 1 5 rs1 G A -9 1.5 9 2 -9 -9 ~
+            daner ~ CHR SNP BP A1 A2 FRQ_A_12 FRQ_U_34 INFO OR SE P ~ 1 rs1 5 G A 0.1 0.1 1 2 0.34657359027997264 0.0455 ~
+            pgc ~ #CHROM ID POS A1 A2 FCAS FCON IMPINFO BETA SE PVAL ~ 1 rs1 5 G A 0.1 0.1 1 1 0.5 0.0455 ~
+            finngen ~ #chrom pos ref alt rsids pval mlogp beta sebeta af_alt ~ 1 5 A G rs1 0.0455 1.34 1 0.5 0.1 ~
+            finngen-meta ~ #CHR POS REF ALT SNP fg_beta fg_sebeta all_inv_var_meta_beta leave_fg_inv_var_meta_beta rsid ~ 1 5 A G 1:5:A:G 1 0.5 9 9 rs1 ~
+            pan-ukb ~ chr pos ref alt rsid beta_meta se_meta beta_EUR se_EUR neglog10_pval_EUR low_confidence_EUR ~ 1 5 A G rs1 9 1 1 0.5 1.34 false ~ 1 6 A G rs2 9 1 1 0.5 1.34 true
+            snptest ~ rsid chromosome position alleleA alleleB frequentist_add_pvalue frequentist_add_beta_1 frequentist_add_se_1 comment ~ rs1 01 5 A G 0.0455 1 0.5 NA ~ rs2 01 6 A G NA NA NA model_not_fit
+            snptest ~ rsid chromosome pos allele_A allele_B frequentist_add_beta_1 frequentist_add_se_1 ~ rs1 1 5 A G 1 0.5 ~
+            gemma ~ chr rs ps n_miss allele1 allele0 af beta se p_wald ~ 1 rs1 5 0 G A 0.1 1 0.5 0.0455 ~
+            gwas-vcf ~ #CHROM POS ID REF ALT QUAL FILTER INFO FORMAT t1 ~ 1 5 . A G . PASS AF=0.1;RSID=rs1 SS:SE:ES 9:0.5:1 ~ 1 6 rs2 A G . LowQual . ES:SE 1:1
+            decode ~ Chrom Pos Name rsids effectAllele otherAllele Beta Pval SE ImpMAF ~ chr1 5 chr1:5:G:A rs1 G A 1 0.0455 0.5 0.1 ~
+            generic ~ MARKER Chr BP Tested_Allele Non_Effect_Allele Effect StdErr ~ rs1 1 5 G A 1 0.5 ~
+            """)
+    void theHeaderAloneGivesTheRightAlleleAndZ(String dialect, String header, String row, String failedRow) {
+        Reading reading = Reading.of(header, row, failedRow == null ? "" : failedRow);
+        assertThat(reading.description().dialect()).isEqualTo(dialect);
+        assertThat(reading.rows()).containsExactly("rs1 1 5 G A 2");
+        assertThat(reading.tally().skipped(Skip.FAILED)).isEqualTo(failedRow == null ? 0 : 1);
+        assertThat(reading.warningCodes()).isEmpty();
+    }
+
+    @Test
+    void nealesEffectAlleleIsInTheIdAndIsNotTheMinorAllele() {
+        Reading reading = Reading.of(
+                "variant minor_allele low_confidence_variant ytx beta se tstat pval",
+                "1:5:A:G A false 3 1 0.5 2 0.0455",
+                "1:6:A:G A true 3 1 0.5 2 0.0455");
+        assertThat(reading.rows()).containsExactly("1:5:A:G 1 5 G A 2");
+        assertThat(reading.warningCodes()).isEmpty();
+    }
+
+    @Test
+    void covariateRowsAreCounted() {
+        Reading reading = Reading.of(
+                "CHR SNP BP A1 TEST NMISS OR STAT P", "1 rs1 5 G ADD 9 1.5 2 0.0455", "1 rs1 5 G AGE 9 0.5 -7 0");
+        assertThat(reading.rows()).containsExactly("rs1 1 5 G NA 2");
+        assertThat(reading.tally().skipped(Skip.COVARIATE)).isEqualTo(1);
+    }
+
+    @Test
+    void bareA1IsTheEffectAlleleWithAWarningUnlessTheUserSays() {
+        String[] file = {"SNP CHR BP A1 A2 FRQ BETA SE", "rs1 1 5 A G 0.1 1 0.5"};
+        assertThat(Reading.of(file).rows()).containsExactly("rs1 1 5 A G 2");
+        assertThat(Reading.of(file).description().warnings())
+                .singleElement()
+                .asString()
+                .contains("MungeSumstats");
+        for (Mapping said : new Mapping[] {
+            Mapping.NONE.withDialect("MungeSumstats"),
+            Mapping.NONE.with("effect_allele", "a2"),
+            Mapping.NONE.with("other_allele", "A1")
+        }) {
+            assertThat(Reading.of(said, file).rows()).containsExactly("rs1 1 5 G A 2");
+            assertThat(Reading.of(said, file).warningCodes()).isEmpty();
+        }
+    }
+
+    @Test
+    void gctaIsReadByPositionWhateverItsNames() {
+        assertThat(Reading.of(
+                                Mapping.NONE.withDialect("gcta-ma"),
+                                "one two three four five six seven eight",
+                                "rs1 G A 0.1 1 0.5 0.0455 9")
+                        .rows())
+                .containsExactly("rs1 NA NA G A 2");
+    }
+
+    @Test
+    void aMappingWinsOverABetterDetectedColumn() {
+        assertThat(Reading.of(Mapping.NONE.with("beta", "b2").with("se", "s2"), "id z beta se b2 s2", "a 9 9 1 1 0.5")
+                        .z())
+                .containsExactly(2);
+    }
+
+    @Test
+    void aFileOfSeveralStudiesAsksWhichAndTakesEitherAnswer() {
+        String[] file = {"chr pos ref alt beta_AFR se_AFR beta_EUR se_EUR neglog10_pval_EUR", "1 5 A G 9 1 1 0.5 1.34"};
+        assertThatThrownBy(() -> Reading.of(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("AFR, EUR", "--column trait=AFR");
+        assertThat(Reading.of(Mapping.NONE.with("trait", "eur"), file).z()).containsExactly(2);
+        assertThat(Reading.of(Mapping.NONE.with("beta", "beta_EUR"), file).z()).containsExactly(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', textBlock = """
+            snp weight spread ~ --column beta=NAME --column se=NAME
+            snp beta spread   ~ --column se=NAME
+            locus beta se     ~ --column id=NAME
+            snp a2 z          ~ --column effect_allele=NAME
+            """)
+    void anUnreadableHeaderGetsItsColumnsAndTheMappingToAdd(String header, String advice) {
+        assertThatThrownBy(() -> Reading.of(header, "a 1 1"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll(header.replace(" ", ", "), advice);
+    }
+
+    @Test
+    void twoColumnsOfOneNameAreNeverChosenBetweenInSilence() {
+        assertThatThrownBy(() -> Reading.of("id beta se beta", "a 1 1 2")).hasMessageContaining("columns 2 and 4");
+    }
+
+    @Test
+    void theManualListsEveryDialect() throws IOException {
+        String manual = Files.readString(Path.of("docs", "inputs.md"));
+        assertThat(Dialect.all()).allSatisfy(dialect -> assertThat(manual).contains("| `" + dialect.name() + "` |"));
+    }
+}

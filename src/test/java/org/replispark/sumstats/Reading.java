@@ -1,0 +1,74 @@
+package org.replispark.sumstats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.replispark.table.Tsv;
+
+/**
+ * A table read from memory, as tasks would read it.
+ *
+ * @param rows as {@code inspect --rows} prints them, but with spaces
+ */
+record Reading(List<String> rows, Tally tally, Profile profile, Description description) {
+
+    /** Reads lines whose fields are separated by single spaces as TSV. */
+    static Reading of(Mapping mapping, String... lines) {
+        return of(String.join("\n", lines).replace(' ', '\t').getBytes(UTF_8), mapping, Integer.MAX_VALUE);
+    }
+
+    static Reading of(String... lines) {
+        return of(Mapping.NONE, lines);
+    }
+
+    static Reading of(byte[] content) {
+        return of(content, Mapping.NONE, Integer.MAX_VALUE);
+    }
+
+    static Reading of(byte[] content, Mapping mapping, int splitBytes) {
+        try {
+            ByteSource source = ByteSource.of("study.txt", content);
+            TextTable table = TextTable.open(
+                    source, Binder.likelyNames(List.copyOf(mapping.columns().values())));
+            Binding binding = Binder.bind(table.header(), mapping, false);
+            Layout layout = Layout.wide(table.header(), Map.of("study", binding));
+            Reading reading = new Reading(new ArrayList<>(), new Tally(), new Profile(64), binding.description());
+            long to = Math.max(splitBytes, table.format().firstSplitEnd());
+            for (long from = 0; from < content.length; from = to, to += splitBytes) {
+                Records records = TextRecords.open(source, table.format(), from, Math.min(to, content.length));
+                try (RowReader reader = new TableReader(
+                        records, source.name(), from, layout, RowFilter.EVERYTHING, study -> reading.sink())) {
+                    reader.readAll();
+                }
+            }
+            return reading;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The Z-score of each row. */
+    double[] z() {
+        return rows.stream()
+                .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(' ') + 1)))
+                .toArray();
+    }
+
+    List<String> warningCodes() {
+        return StudyChecks.of("study", description, tally, profile, StudyChecks.Use.TESTED).stream()
+                .map(Warning::code)
+                .toList();
+    }
+
+    private RowSink sink() {
+        return RowSink.of(RowFilter.EVERYTHING, tally, profile, (row, keyHash) -> {
+            StringBuilder line = new StringBuilder();
+            Tsv.appendRow(line, Row.TABLE, row);
+            rows.add(line.toString().strip().replace('\t', ' '));
+        });
+    }
+}

@@ -1,0 +1,136 @@
+package org.replispark.sumstats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** What single rows give. Quantiles are from SciPy 1.17 (t.sf, norm.isf) and R 4.2.2 (qnorm). */
+class RowsTest {
+    private static final double Z_AT_FIVE_PERCENT = 1.9599639845400538;
+
+    @Test
+    void zComesFromTheBestValuesThatARowHas() {
+        Reading reading = Reading.of(
+                "id z beta or se p",
+                "a 1.5 9 9 1 0.5",
+                "b NA 1 9 0.5 0.5",
+                "c NA NA 2 0.5 0.5",
+                "d NA -1 NA NA 0.05",
+                "e NA NA 0.5 NA 0.05",
+                "f NA NA 0 1 0.05",
+                "g NA 0 NA 1 1",
+                "h NA NA NA 1 0.05");
+        double fromP = -Z_AT_FIVE_PERCENT;
+        assertThat(reading.z())
+                .containsExactly(new double[] {1.5, 2, 2 * Math.log(2), fromP, fromP, fromP, 0}, within(1e-15));
+        assertThat(reading.tally().skipped(Skip.MISSING_STATISTIC)).isEqualTo(1);
+    }
+
+    @Test
+    void aPValueBelowTheRangeOfADoubleKeepsItsValue() {
+        // Roots of the tail's asymptotic series, in Python's decimal arithmetic at 50 digits.
+        double[] expected = {99.08475886464734, -42.82640649117118, 2145.962346295526};
+        assertThat(Reading.of("id beta p", "a 1 1e-2134", "b -1 0.0001E-396", "c 1 1.0e-1000000")
+                        .z())
+                .containsExactly(expected, within(1e-11));
+        assertThat(Reading.of("id beta mlogp", "a 1 2134", "b -1 400", "c 1 1e6")
+                        .z())
+                .containsExactly(expected, within(1e-11));
+    }
+
+    @Test
+    void pOfZeroAloneIsCountedAndWarnedOf() {
+        Reading reading = Reading.of("id beta se p", "a -1 NA 0", "b 50 1 0", "c 1 NA 0.0e-5");
+        assertThat(reading.z()).containsExactly(-38.5, 50, 38.5);
+        assertThat(reading.tally().noted(Tally.Note.ZERO_P)).isEqualTo(2);
+        assertThat(reading.warningCodes()).containsExactly("zero_p");
+    }
+
+    @Test
+    void degreesOfFreedomTurnATButNotAPValue() {
+        Reading reading = Reading.of(Mapping.NONE.withDf(10), "id beta se p", "a -4 2 NA", "b 1 NA 0.05");
+        assertThat(reading.z()).containsExactly(new double[] {-1.790409932268829, Z_AT_FIVE_PERCENT}, within(1e-14));
+    }
+
+    @Test
+    void aMalformedRowIsKeptWithItsLineAndReason() {
+        Reading reading = Reading.of(
+                "# a comment",
+                "chr pos beta se p",
+                "1 1 1 1 0.3",
+                "1 2 1",
+                "1 3 high 1 0.3",
+                "",
+                "1 4 1 0 0.3",
+                "1 5 1 1 1.2",
+                "1 -6 1 1 0.3",
+                "1 12.345 1 1 0.3",
+                "1 7 NA NA NA");
+        assertThat(reading.tally().rejected().stream().map(row -> row.line() + ": " + row.reason()))
+                .containsExactly(
+                        "4: 3 fields where the header has 5",
+                        "5: beta 'high' is not a number",
+                        "7: se '0' is not above 0",
+                        "8: p '1.2' is outside [0, 1]",
+                        "9: pos '-6' is not a possible position",
+                        "10: pos '12.345' is not a possible position");
+        assertThat(reading.tally().rows()).isEqualTo(8);
+    }
+
+    @Test
+    void chromosomesHaveOneName() {
+        Reading reading = Reading.of(
+                "chr pos z",
+                "chr1 5 1",
+                "01 5 1",
+                "1.0 5 1",
+                "23 5 1",
+                "chrx 5 1",
+                "24 5 1",
+                "25 5 1",
+                "26 5 1",
+                "chrM 5 1",
+                "MT 5 1",
+                "2L 5 1",
+                "0 5 1");
+        assertThat(reading.rows().stream().map(row -> row.split(" ", -1)[1]))
+                .containsExactly("1", "1", "1", "X", "X", "Y", "MT", "MT", "MT", "MT", "2L");
+        assertThat(reading.tally().skipped(Skip.MISSING_KEY)).isEqualTo(1);
+    }
+
+    @Test
+    void anIdOfPositionAndAllelesSuppliesWhatTheColumnsLack() {
+        assertThat(Reading.of("snp z", "1:123:A:G 1", "chrX_45_ct_c 2", "2:9_A/T 3")
+                        .rows())
+                .containsExactly("1:123:A:G 1 123 G A 1", "chrX_45_ct_c X 45 C CT 2", "2:9_A/T 2 9 T A 3");
+        assertThat(Reading.of("snp ea z", "1:123:A:G A 1", "1:124:A:G C 1").rows())
+                .containsExactly("1:123:A:G 1 123 A G 1", "1:124:A:G 1 124 C NA 1");
+    }
+
+    @Test
+    void anyOtherIdIsOpaque() {
+        Reading reading = Reading.of(
+                "snp z", "5:29439275 1", "chr10:75595440:D 1", "1:123:A:G:b38 1", "rs1:123:A:G 1", "1:123:SNP:ID 1");
+        assertThat(reading.rows()).hasSize(5).allMatch(row -> row.endsWith(" NA NA NA NA 1"));
+        assertThat(reading.description().hasPositions()).isFalse();
+    }
+
+    @Test
+    void theFrequencyFilterTreatsBothAllelesAlikeAndPassesRowsWithoutOne() {
+        RowFilter filter = new RowFilter(Match.ID, 0.07, 0.5, Set.of());
+        Tally tally = new Tally();
+        Row row = new Row();
+        row.id.set(new byte[] {'a'}, 0, 1);
+        for (double[] values :
+                new double[][] {{0.07, 0.5}, {0.93, 1}, {Double.NaN, Double.NaN}, {0.069, 1}, {0.931, 1}, {0.5, 0.49}
+                }) {
+            row.effectAlleleFrequency = values[0];
+            row.info = values[1];
+            filter.admit(row, tally);
+        }
+        assertThat(new long[] {tally.usable(), tally.skipped(Skip.LOW_MAF), tally.skipped(Skip.LOW_INFO)})
+                .containsExactly(3, 2, 1);
+    }
+}

@@ -1,0 +1,61 @@
+package org.replispark.testing;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** The one local Spark that the tests share. Commands run in this JVM find it running, and borrow it. */
+public final class LocalSpark {
+    /** Settings that cut even a tiny input into many splits, partitions and slices. */
+    public static final Map<String, String> TINY_PARTITIONS =
+            Map.of("spark.replispark.splitBytes", "300", "spark.replispark.partitionRows", "16");
+
+    private static SparkSession session;
+
+    private LocalSpark() {}
+
+    public static synchronized SparkSession session() {
+        if (session == null) {
+            session = SparkSession.builder()
+                    .master("local[2]")
+                    .config("spark.ui.enabled", "false")
+                    .config("spark.driver.host", "127.0.0.1")
+                    .config("spark.driver.bindAddress", "127.0.0.1")
+                    .config("spark.sql.shuffle.partitions", "2")
+                    .config(
+                            "spark.sql.warehouse.dir",
+                            Path.of("target", "warehouse", UUID.randomUUID().toString())
+                                    .toUri()
+                                    .toString())
+                    .getOrCreate();
+        }
+        return session;
+    }
+
+    public static JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(session().sparkContext());
+    }
+
+    /** Stops it, so that a command starts its own. */
+    public static synchronized void stop() {
+        if (session != null) {
+            session.stop();
+            session = null;
+        }
+    }
+
+    /** Runs something with further Spark settings. */
+    public static <T> T with(Map<String, String> settings, Supplier<T> action) {
+        SparkConf live = session().sparkContext().conf();
+        settings.forEach(live::set);
+        try {
+            return action.get();
+        } finally {
+            settings.keySet().forEach(live::remove);
+        }
+    }
+}
