@@ -1,0 +1,70 @@
+package org.replispark.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.LongStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.replispark.simulation.SyntheticStudies;
+import org.replispark.sumstats.Binder;
+import org.replispark.sumstats.ByteSource;
+import org.replispark.sumstats.Layout;
+import org.replispark.sumstats.Mapping;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Profile;
+import org.replispark.sumstats.Records;
+import org.replispark.sumstats.RowFilter;
+import org.replispark.sumstats.RowReader;
+import org.replispark.sumstats.RowSink;
+import org.replispark.sumstats.TableReader;
+import org.replispark.sumstats.Tally;
+import org.replispark.sumstats.TextRecords;
+import org.replispark.sumstats.TextTable;
+import org.replispark.table.Tsv;
+
+/** The cost of one row that is validated, counted and profiled but not kept, from synthetic GWAS-SSF in memory. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+public class ScannerBenchmark {
+    private static final int ROWS = 1_000_000;
+    private static final RowFilter FILTER = new RowFilter(Match.POSITION, 0, 0, Set.of());
+
+    @Param({"tabs", "spaces"})
+    public String separator;
+
+    private ByteSource source;
+    private TextTable table;
+
+    @Setup
+    public void write() throws IOException {
+        SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 1);
+        String text = Tsv.format(SyntheticStudies.studyTable(0), LongStream.range(0, ROWS).mapToObj(synthetic::variant).toList());
+        source = ByteSource.of("study", (separator.equals("tabs") ? text : text.replace('\t', ' ')).getBytes(UTF_8));
+        table = TextTable.open(source, Binder.likelyNames(List.of()));
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(ROWS)
+    public long row() throws IOException {
+        Layout layout = Layout.wide(table.header(), Map.of("study", Binder.bind(table.header(), Mapping.NONE, false)));
+        RowSink sink = RowSink.of(FILTER, new Tally(), new Profile(8192), (row, keyHash) -> {});
+        Records records = TextRecords.open(source, table.format(), 0, source.length());
+        try (RowReader reader = new TableReader(records, source.name(), 0, layout, FILTER, study -> sink)) {
+            reader.readAll();
+        }
+        return sink.tally().usable();
+    }
+}
