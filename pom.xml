@@ -404,9 +404,50 @@
       </build>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
-        <!-- Tests tagged "deployment" download further Spark versions; .ci/run includes them. -->
         <excluded.groups>deployment</excluded.groups>
       </properties>
+    </profile>
+
+    <!-- Adds the slow tests on real clusters, table formats, S3 and JDKs, which download about 1.5 GB. -->
+    <profile>
+      <id>deployment</id>
+      <properties>
+        <excluded.groups/>
+      </properties>
+    </profile>
+
+    <!-- Lints the Java in bench/ with the tests; bench/run builds it for itself. -->
+    <profile>
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>add-test-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>bench/java</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -1,0 +1,79 @@
+package org.replispark.deployment;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A Spark master and two workers, each a JVM of its own, on loopback. */
+final class StandaloneCluster implements AutoCloseable {
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
+    private final String runtime;
+    private final Path folder;
+    private final int port = Child.freePort();
+    private final List<Child> daemons = new ArrayList<>();
+
+    StandaloneCluster(String runtime, Path folder) {
+        this.runtime = runtime;
+        this.folder = folder;
+    }
+
+    void start() {
+        Child master = daemon("-Dspark.master.rest.enabled=false", "org.apache.spark.deploy.master.Master", "--port", port);
+        master.awaitWhileAlive("the master", () -> master.output().contains("ALIVE"));
+        for (int worker = 0; worker < 2; worker++) {
+            daemon("org.apache.spark.deploy.worker.Worker", "--cores", 2, "--memory", "3g", "--work-dir", folder.resolve("work" + worker), url());
+        }
+        master.awaitWhileAlive("two workers", () -> master.output().split("Registering worker", -1).length > 2);
+    }
+
+    /** Submits the job jar. */
+    Child submit(List<String> sparkOptions, Object... arguments) throws IOException {
+        String javaOptions = Files.readAllLines(Child.PROJECT.resolve("bin/jvm.options")).stream()
+                .filter(line -> line.startsWith("--add-opens"))
+                .collect(Collectors.joining(" ", "", " " + QUICK_START));
+        return java(
+                "org.apache.spark.deploy.SparkSubmit", "--master", url(), "--conf", "spark.ui.enabled=false", "--conf", "spark.executor.cores=1",
+                "--total-executor-cores", 2, "--conf", "spark.driver.extraJavaOptions=" + javaOptions,
+                "--conf", "spark.executor.extraJavaOptions=" + QUICK_START, "--class", "org.replispark.cli.Main", sparkOptions, Child.JAR, List.of(arguments));
+    }
+
+    /** The executors, which are the workers' children. */
+    List<ProcessHandle> executors() {
+        return daemons.stream().flatMap(daemon -> daemon.handle().children()).toList();
+    }
+
+    private String url() {
+        return "spark://" + LOOPBACK + ":" + port;
+    }
+
+    private Child daemon(Object... command) {
+        List<Object> words = new ArrayList<>(List.of(command));
+        words.addAll(words.get(0).toString().startsWith("-") ? 2 : 1, List.of("--host", LOOPBACK, "--webui-port", Child.freePort()));
+        daemons.add(java(words));
+        return daemons.get(daemons.size() - 1);
+    }
+
+    private Child java(Object... command) {
+        Map<String, String> environment = Map.of(
+                "SPARK_HOME", Runtimes.home(runtime).toString(),
+                "SPARK_SCALA_VERSION", runtime.contains("3.5") ? "2.12" : "2.13",
+                "SPARK_LOCAL_IP", LOOPBACK,
+                "SPARK_LOCAL_HOSTNAME", LOOPBACK,
+                "SPARK_LOCAL_DIRS", folder.resolve("local").toString());
+        return new Child(folder, environment, Child.JAVA, Child.JVM_OPTIONS, QUICK_START, "-Xmx1g", "-cp", Runtimes.classPath(runtime), List.of(command));
+    }
+
+    @Override
+    public void close() {
+        // Workers first, or the master would have them restart what they lose.
+        for (int i = daemons.size() - 1; i >= 0; i--) {
+            daemons.get(i).close();
+        }
+    }
+}
