@@ -22,7 +22,8 @@ public class PValueBenchmark {
     private static final int VARIANTS = 1 << 14;
 
     private final SplittableRandom random = new SplittableRandom(1);
-    private final double[][] variants = Stream.generate(() -> random.doubles(7).map(u -> 2 * random.nextGaussian()).toArray())
+    private final double[][] variants = Stream.generate(
+                    () -> random.doubles(7).map(u -> 2 * random.nextGaussian()).toArray())
             .limit(VARIANTS)
             .toArray(double[][]::new);
     private int position;

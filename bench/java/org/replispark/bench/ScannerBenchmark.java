@@ -51,7 +51,9 @@ public class ScannerBenchmark {
     @Setup
     public void write() throws IOException {
         SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 1);
-        String text = Tsv.format(SyntheticStudies.studyTable(0), LongStream.range(0, ROWS).mapToObj(synthetic::variant).toList());
+        String text = Tsv.format(
+                SyntheticStudies.studyTable(0),
+                LongStream.range(0, ROWS).mapToObj(synthetic::variant).toList());
         source = ByteSource.of("study", (separator.equals("tabs") ? text : text.replace('\t', ' ')).getBytes(UTF_8));
         table = TextTable.open(source, Binder.likelyNames(List.of()));
     }

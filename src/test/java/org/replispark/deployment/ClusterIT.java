@@ -30,7 +30,9 @@ class ClusterIT extends Workspace {
     @Test
     void theJarHoldsNoClassOutsideItsOwnPackages() throws IOException {
         try (JarFile jar = new JarFile(Child.JAR.toFile())) {
-            assertThat(jar.stream().map(entry -> entry.getName()).filter(name -> name.endsWith(".class"))).isNotEmpty().allMatch(name -> name.startsWith("org/replispark/"));
+            assertThat(jar.stream().map(entry -> entry.getName()).filter(name -> name.endsWith(".class")))
+                    .isNotEmpty()
+                    .allMatch(name -> name.startsWith("org/replispark/"));
         }
     }
 
@@ -42,24 +44,35 @@ class ClusterIT extends Workspace {
         try (StandaloneCluster cluster = new StandaloneCluster(runtime, folder)) {
             cluster.start();
             Path client = fresh();
-            finish(cluster.submit(List.of(), "run", "--studies", sheet, SETTINGS, "--master", "local[1]", "--out", client)).succeeded();
+            finish(cluster.submit(
+                            List.of(), "run", "--studies", sheet, SETTINGS, "--master", "local[1]", "--out", client))
+                    .succeeded();
             ExpectedPi0.of("ldl", "EUR", "primary").assertMatches(client);
             assertThat(Rows.text(client.resolve("run.json"))).contains('"' + version + '"', "\"master\" : \"spark://");
             assertThat(Rows.results(client)).isEqualTo(Rows.results(run("--studies", sheet, SETTINGS)));
 
-            finish(cluster.submit(List.of(), "ingest", "--studies", sheet, "--lake", lake)).succeeded();
+            finish(cluster.submit(List.of(), "ingest", "--studies", sheet, "--lake", lake))
+                    .succeeded();
             Path detached = fresh();
-            List<String> options = List.of("--deploy-mode", "cluster", "--conf", "spark.serializer=org.apache.spark.serializer.KryoSerializer");
-            finish(cluster.submit(options, "run", "--lake", lake, "--primary", "EAS", SETTINGS, "--out", detached)).succeeded();
+            List<String> options = List.of(
+                    "--deploy-mode",
+                    "cluster",
+                    "--conf",
+                    "spark.serializer=org.apache.spark.serializer.KryoSerializer");
+            finish(cluster.submit(options, "run", "--lake", lake, "--primary", "EAS", SETTINGS, "--out", detached))
+                    .succeeded();
             Child.await("_SUCCESS", () -> Files.exists(detached.resolve("_SUCCESS")));
             ExpectedPi0.of("ldl", "EAS", "primary").assertMatches(detached);
 
             // The other Spark can read this one's lake.
-            ExpectedPi0.of("ldl", "EUR", "negative").assertMatches(run("--lake", lake, "--primary", "EUR", "--direction", "negative", SETTINGS));
+            ExpectedPi0.of("ldl", "EUR", "negative")
+                    .assertMatches(run("--lake", lake, "--primary", "EUR", "--direction", "negative", SETTINGS));
 
-            byte[] whole = Packing.gzip(Files.readAllBytes(shared("data/dialects/regenie/test_bin_out_firth_Y1.regenie")));
+            byte[] whole =
+                    Packing.gzip(Files.readAllBytes(shared("data/dialects/regenie/test_bin_out_firth_Y1.regenie")));
             Path cut = write("cut.gz", Packing.join(whole, whole, Arrays.copyOf(whole, whole.length - 9)));
-            Outcome refused = finish(cluster.submit(List.of(), "run", cut, shared("data/ldl/ldl_EAS.tsv.gz"), "--out", fresh()));
+            Outcome refused =
+                    finish(cluster.submit(List.of(), "run", cut, shared("data/ldl/ldl_EAS.tsv.gz"), "--out", fresh()));
             assertThat(refused.status()).isEqualTo(2);
             assertThat(refused.err()).contains("\nerror: " + cut + ": the file is truncated");
         }
@@ -68,7 +81,9 @@ class ClusterIT extends Workspace {
     @Test
     void aKilledExecutorChangesNothingAndAKilledDriverDamagesNothing() throws IOException {
         Path sheet = generate("--studies", 4, "--variants", 60_000);
-        List<Path> files = List.of(1, 2, 3, 4).stream().map(i -> write("study" + i + ".tsv", Rows.text(sheet.resolveSibling("study" + i + ".tsv.gz")))).toList();
+        List<Path> files = List.of(1, 2, 3, 4).stream()
+                .map(i -> write("study" + i + ".tsv", Rows.text(sheet.resolveSibling("study" + i + ".tsv.gz"))))
+                .toList();
         List<String> smallSplits = List.of("--conf", "spark.replispark.splitBytes=150000");
         Map<String, String> undisturbed = Rows.results(run(files));
         Path out = fresh();
@@ -76,8 +91,11 @@ class ClusterIT extends Workspace {
             cluster.start();
             try (Child job = cluster.submit(smallSplits, "run", files, "--out", out)) {
                 // The first stage that writes a shuffle is the scan of the follow-up studies.
-                Pattern midScan = Pattern.compile("Submitting ShuffleMapStage[\\s\\S]*Finished task [^\n]*\\(12/\\d+\\)");
-                job.awaitWhileAlive("the scan of the follow-ups", () -> midScan.matcher(job.output()).find());
+                Pattern midScan =
+                        Pattern.compile("Submitting ShuffleMapStage[\\s\\S]*Finished task [^\n]*\\(12/\\d+\\)");
+                job.awaitWhileAlive(
+                        "the scan of the follow-ups",
+                        () -> midScan.matcher(job.output()).find());
                 assertThat(cluster.executors().get(0).destroyForcibly()).isTrue();
                 assertThat(job.outcome().succeeded().err()).contains("Lost executor", "ExecutorLostFailure");
             }
@@ -87,17 +105,22 @@ class ClusterIT extends Workspace {
             try (Child job = cluster.submit(List.of(), "run", files, "--q", 1, "--out", out, "--overwrite")) {
                 job.awaitWhileAlive("the first staged file", () -> hasStagedFiles(out));
             }
-            Child.await("the executors to follow their driver", () -> cluster.executors().isEmpty());
+            Child.await(
+                    "the executors to follow their driver",
+                    () -> cluster.executors().isEmpty());
             assertThat(snapshot(out)).containsAllEntriesOf(earlier);
 
-            finish(cluster.submit(List.of(), "run", files, "--q", 1, "--out", out, "--overwrite")).succeeded();
+            finish(cluster.submit(List.of(), "run", files, "--q", 1, "--out", out, "--overwrite"))
+                    .succeeded();
             assertThat(variants(out)).hasSize(60_000);
             assertThat(snapshot(out).keySet()).contains("_SUCCESS").noneMatch(name -> name.startsWith("."));
         }
     }
 
     private static boolean hasStagedFiles(Path out) {
-        return Arrays.stream(out.toFile().listFiles()).map(entry -> new File(entry, ".scratch").list()).anyMatch(names -> names != null && names.length > 0);
+        return Arrays.stream(out.toFile().listFiles())
+                .map(entry -> new File(entry, ".scratch").list())
+                .anyMatch(names -> names != null && names.length > 0);
     }
 
     private static Outcome finish(Child job) {

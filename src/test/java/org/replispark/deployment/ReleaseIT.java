@@ -32,17 +32,28 @@ class ReleaseIT extends Workspace {
     @ParameterizedTest
     @ValueSource(ints = {17, 25})
     void theUnpackedReleaseRunsTheSampleAndMakesItsOwnArchive(int java) throws IOException {
-        Child.run(folder, Map.of(), "tar", "-xzf", Child.PROJECT.resolve("target/" + RELEASE + ".tar.gz")).succeeded();
+        Child.run(folder, Map.of(), "tar", "-xzf", Child.PROJECT.resolve("target/" + RELEASE + ".tar.gz"))
+                .succeeded();
         Path cache = folder.resolve("cache");
         Path classes = folder.resolve("classes.log");
-        Map<String, String> environment =
-                Map.of("JAVA_HOME", jdk(java), "REPLISPARK_CACHE", cache.toString(), "REPLISPARK_JAVA_OPTS", "-Xlog:class+load:file=" + classes);
+        Map<String, String> environment = Map.of(
+                "JAVA_HOME",
+                jdk(java),
+                "REPLISPARK_CACHE",
+                cache.toString(),
+                "REPLISPARK_JAVA_OPTS",
+                "-Xlog:class+load:file=" + classes);
 
         assertRunsTheSample(folder.resolve(RELEASE), environment, java);
         assertThat(Rows.text(classes)).doesNotContain("org.apache.spark.SparkContext source: shared objects file");
 
-        Child.await("the class-data archive", () -> Arrays.stream(cache.toFile().list()).filter(name -> name.matches(".*\\.(jsa|jar|java|making)")).count() == 3
-                && Arrays.stream(cache.toFile().list()).noneMatch(name -> name.endsWith(".making")));
+        Child.await(
+                "the class-data archive",
+                () -> Arrays.stream(cache.toFile().list())
+                                        .filter(name -> name.matches(".*\\.(jsa|jar|java|making)"))
+                                        .count()
+                                == 3
+                        && Arrays.stream(cache.toFile().list()).noneMatch(name -> name.endsWith(".making")));
         assertRunsTheSample(folder.resolve(RELEASE), environment, java);
         assertThat(Rows.text(classes)).contains("org.apache.spark.SparkContext source: shared objects file");
     }
@@ -52,51 +63,96 @@ class ReleaseIT extends Workspace {
     void aCloneBuildsWhenItMustAndRunsTheSample(int java) throws IOException {
         Prerequisites.require(Files.exists(Path.of(".git")), "this is no git checkout");
         Path clone = folder.resolve("a clone");
-        Child.run(folder, Map.of(), "git", "clone", "--quiet", Child.PROJECT, clone).succeeded();
+        Child.run(folder, Map.of(), "git", "clone", "--quiet", Child.PROJECT, clone)
+                .succeeded();
         Map<String, String> environment = Map.of("JAVA_HOME", jdk(java));
 
         assertThat(assertRunsTheSample(clone, environment, java).err()).startsWith("Building replispark");
-        assertThat(Child.run(clone, environment, "bin/replispark", "--version").succeeded().err()).isEmpty();
+        assertThat(Child.run(clone, environment, "bin/replispark", "--version")
+                        .succeeded()
+                        .err())
+                .isEmpty();
         if (java == 17) {
             Files.setLastModifiedTime(clone.resolve("pom.xml"), FileTime.from(Instant.now()));
-            assertThat(Child.run(clone, environment, "bin/replispark", "--version").succeeded().err()).startsWith("Building replispark");
+            assertThat(Child.run(clone, environment, "bin/replispark", "--version")
+                            .succeeded()
+                            .err())
+                    .startsWith("Building replispark");
         }
     }
 
     @Test
     void aSeparateProjectRunsTheManualsExampleAgainstTheInstalledArtifact() throws IOException {
-        String example = Rows.text(Path.of("docs/api.md")).split("```java\n", -1)[1].split("```", -1)[0];
+        String example =
+                Rows.text(Path.of("docs/api.md")).split("```java\n", -1)[1].split("```", -1)[0];
         write("src/main/java/Example.java", example);
         write("pom.xml", Rows.text(Path.of("src/it/api-example/pom.xml")));
         List<String> maven = List.of("mvn", "--batch-mode", "--quiet");
-        Child.run(Child.PROJECT, Map.of(), maven, "install:install-file", "-Dfile=" + Child.JAR, "-DpomFile=target/reduced-pom.xml").succeeded();
-        Child.run(folder, Map.of(), maven, "-Dreplispark.version=" + Resources.version(), "compile", "dependency:build-classpath", "-Dmdep.outputFile=classpath").succeeded();
-
-        Outcome outcome = Child.run(
-                        folder, Map.of("SPARK_LOCAL_IP", "127.0.0.1"), Child.JAVA, Child.JVM_OPTIONS, "-Dspark.master=local[2]", "-Dspark.ui.enabled=false",
-                        "-cp", "target/classes:" + Files.readString(folder.resolve("classpath")), "Example", SAMPLE.toAbsolutePath())
+        Child.run(Child.PROJECT, Map.of(), maven, "install:install-file", "-Dfile=" + Child.JAR, "-DpomFile=pom.xml")
+                .succeeded();
+        Child.run(
+                        folder,
+                        Map.of(),
+                        maven,
+                        "-Dreplispark.version=" + Resources.version(),
+                        "compile",
+                        "dependency:build-classpath",
+                        "-Dmdep.outputFile=classpath")
                 .succeeded();
 
-        assertThat(outcome.out()).contains(Rows.of(run("--studies", SAMPLE).resolve("pi0.tsv")).get(0).text("pi0_rand"), "syn");
+        Outcome outcome = Child.run(
+                        folder,
+                        Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
+                        Child.JAVA,
+                        Child.JVM_OPTIONS,
+                        "-Dspark.master=local[2]",
+                        "-Dspark.ui.enabled=false",
+                        "-cp",
+                        "target/classes:" + Files.readString(folder.resolve("classpath")),
+                        "Example",
+                        SAMPLE.toAbsolutePath())
+                .succeeded();
+
+        assertThat(outcome.out())
+                .contains(
+                        Rows.of(run("--studies", SAMPLE).resolve("pi0.tsv"))
+                                .get(0)
+                                .text("pi0_rand"),
+                        "syn");
     }
 
     @CanIgnoreReturnValue
     private Outcome assertRunsTheSample(Path home, Map<String, String> environment, int java) {
-        Outcome outcome = Child.run(folder, environment, home.resolve("bin/replispark"), "run", "--config", home.resolve("conf/laptop.conf"), "--overwrite").succeeded();
-        assertThat(outcome.err().lines()).allMatch(line -> line.matches("Building replispark.*|.*: \\d+/\\d+ tasks, \\d+ s"));
+        Outcome outcome = Child.run(
+                        folder,
+                        environment,
+                        home.resolve("bin/replispark"),
+                        "run",
+                        "--config",
+                        home.resolve("conf/laptop.conf"),
+                        "--overwrite")
+                .succeeded();
+        assertThat(outcome.err().lines())
+                .allMatch(line -> line.matches("Building replispark.*|.*: \\d+/\\d+ tasks, \\d+ s"));
         assertThat(Rows.text(home.resolve("results/run.json"))).contains("\"java_version\" : \"" + java);
-        assertThat(Rows.results(home.resolve("results"))).isEqualTo(Rows.results(run("--studies", SAMPLE, "--q", "0.2,0.5", "--gamma", "2,4")));
+        assertThat(Rows.results(home.resolve("results")))
+                .isEqualTo(Rows.results(run("--studies", SAMPLE, "--q", "0.2,0.5", "--gamma", "2,4")));
         return outcome;
     }
 
     /** A JDK of that version: the one in JAVA17_HOME or JAVA25_HOME, or one that lies beside this one. */
     private static String jdk(int version) {
         Optional<File> found = Stream.concat(
-                        Stream.ofNullable(System.getenv("JAVA" + version + "_HOME")).map(File::new),
-                        Arrays.stream(new File(System.getProperty("java.home")).getParentFile().listFiles()))
-                .filter(home -> new File(home, "release").isFile() && Rows.text(home.toPath().resolve("release")).contains("JAVA_VERSION=\"" + version))
+                        Stream.ofNullable(System.getenv("JAVA" + version + "_HOME"))
+                                .map(File::new),
+                        Arrays.stream(new File(System.getProperty("java.home"))
+                                .getParentFile()
+                                .listFiles()))
+                .filter(home -> new File(home, "release").isFile()
+                        && Rows.text(home.toPath().resolve("release")).contains("JAVA_VERSION=\"" + version))
                 .findFirst();
-        Prerequisites.require(found.isPresent(), "there is no JDK " + version + "; set JAVA" + version + "_HOME to one");
+        Prerequisites.require(
+                found.isPresent(), "there is no JDK " + version + "; set JAVA" + version + "_HOME to one");
         return found.orElseThrow().getPath();
     }
 }

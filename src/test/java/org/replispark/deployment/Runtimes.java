@@ -21,8 +21,17 @@ final class Runtimes {
                 if (profile.equals(EMBEDDED)) {
                     Files.createSymbolicLink(home.resolve("jars"), Child.PROJECT.resolve("target/lib"));
                 } else {
-                    Child.run(Child.PROJECT, Map.of(), "mvn", "--batch-mode", "--quiet", "-f", "src/it/runtimes/pom.xml", "-P" + profile,
-                                    "dependency:copy-dependencies", "-DoutputDirectory=" + home.resolve("jars"))
+                    Child.run(
+                                    Child.PROJECT,
+                                    Map.of(),
+                                    "mvn",
+                                    "--batch-mode",
+                                    "--quiet",
+                                    "-f",
+                                    "src/it/runtimes/pom.xml",
+                                    "-P" + profile,
+                                    "dependency:copy-dependencies",
+                                    "-DoutputDirectory=" + home.resolve("jars"))
                             .succeeded();
                 }
                 Files.createFile(home.resolve("RELEASE"));

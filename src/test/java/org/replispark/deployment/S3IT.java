@@ -25,7 +25,7 @@ class S3IT extends Workspace {
     @Test
     void ingestAndRunGiveTheLocalResultsAndRecordNoCredential() throws IOException {
         Path bucket = Files.createDirectories(folder.resolve("store/gwas"));
-        write("store/gwas/job.conf", "lake = lake\nprimary = study1\nout = results\n");
+        Path config = write("job.conf", "lake = lake\nprimary = study1\nout = results\n");
         Path properties = write("s3proxy.conf", """
                 s3proxy.endpoint=%s
                 s3proxy.authorization=aws-v2-or-v4
@@ -36,14 +36,29 @@ class S3IT extends Workspace {
                 jclouds.filesystem.basedir=%s
                 """.formatted(endpoint, ACCESS_KEY, SECRET_KEY, bucket.getParent()));
 
-        try (Child server = new Child(folder, Map.of(), Child.JAVA, "-cp", Runtimes.classPath("s3-server"), "org.gaul.s3proxy.Main", "--properties", properties)) {
+        try (Child server = new Child(
+                folder,
+                Map.of(),
+                Child.JAVA,
+                "-cp",
+                Runtimes.classPath("s3-server"),
+                "org.gaul.s3proxy.Main",
+                "--properties",
+                properties)) {
             server.awaitWhileAlive("the S3 server", () -> server.output().contains("Started"));
-            replispark("generate", "--out", "s3a://gwas/incoming").succeeded();
-            replispark("ingest", "--studies", "s3a://gwas/incoming/studies.tsv", "--lake", "s3a://gwas/lake").succeeded();
-            assertThat(replispark("ingest", "--studies", "s3a://gwas/incoming/studies.tsv", "--lake", "s3a://gwas/lake").succeeded().out()).containsPattern("study8 +unchanged");
+            Child.run(folder, Map.of(), Child.JAVA, "-cp", Runtimes.classPath(Runtimes.EMBEDDED) + ":" + Runtimes.classPath("s3-connector"), "org.apache.hadoop.fs.FsShell", settings("-D"), "-put", "-d", config, "s3a://gwas/job.conf").succeeded();
+ replispark("generate", "--out", "s3a://gwas/incoming").succeeded();
+            replispark("ingest", "--studies", "s3a://gwas/incoming/studies.tsv", "--lake", "s3a://gwas/lake")
+                    .succeeded();
+            assertThat(replispark("ingest", "--studies", "s3a://gwas/incoming/studies.tsv", "--lake", "s3a://gwas/lake")
+                            .succeeded()
+                            .out())
+                    .containsPattern("study8 +unchanged");
 
-            replispark("run", "--studies", "s3a://gwas/incoming/studies.tsv", "--q", 0.5, "--out", "s3a://gwas/results").succeeded();
-            assertThat(Rows.results(bucket.resolve("results"))).isEqualTo(Rows.results(run("--studies", SAMPLE, "--q", 0.5)));
+            replispark("run", "--studies", "s3a://gwas/incoming/studies.tsv", "--q", 0.5, "--out", "s3a://gwas/results")
+                    .succeeded();
+            assertThat(Rows.results(bucket.resolve("results")))
+                    .isEqualTo(Rows.results(run("--studies", SAMPLE, "--q", 0.5)));
             replispark("run", "--config", "s3a://gwas/job.conf").refused("--overwrite");
             replispark("run", "--config", "s3a://gwas/job.conf", "--overwrite").succeeded();
         }
@@ -51,16 +66,29 @@ class S3IT extends Workspace {
         assertThat(Rows.results(bucket.resolve("results"))).isEqualTo(Rows.results(run("--studies", SAMPLE)));
         assertThat(bucket.resolve("results/_SUCCESS")).exists();
         for (String record : List.of("run.json", "spark.log", "report.html")) {
-            assertThat(Rows.text(bucket.resolve("results").resolve(record))).isNotEmpty().doesNotContain(ACCESS_KEY, SECRET_KEY);
+            assertThat(Rows.text(bucket.resolve("results").resolve(record)))
+                    .isNotEmpty()
+                    .doesNotContain(ACCESS_KEY, SECRET_KEY);
         }
     }
 
-    private Outcome replispark(Object... arguments) {
-        List<String> settings = Stream.of(
-                        "endpoint=" + endpoint, "endpoint.region=us-east-1", "path.style.access=true", "access.key=" + ACCESS_KEY, "secret.key=" + SECRET_KEY,
-                        "aws.credentials.provider=org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider", "connection.ssl.enabled=false", "retry.limit=1", "attempts.maximum=1")
-                .map(setting -> "--conf=spark.hadoop.fs.s3a." + setting)
-                .toList();
-        return Child.run(folder, Map.of("REPLISPARK_CLASSPATH", Runtimes.classPath("s3-connector")), Child.PROJECT.resolve("bin/replispark"), List.of(arguments), settings);
+    private List<String> settings(String prefix) { return Stream.of(
+                        "endpoint=" + endpoint,
+                        "endpoint.region=us-east-1",
+                        "path.style.access=true",
+                        "access.key=" + ACCESS_KEY,
+                        "secret.key=" + SECRET_KEY,
+                        "aws.credentials.provider=org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
+                        "connection.ssl.enabled=false",
+                        "retry.limit=1",
+                        "attempts.maximum=1")
+                .map(setting -> prefix + "fs.s3a." + setting).toList(); }
+
+ private Outcome replispark(Object... arguments) {
+        return Child.run(
+                folder,
+                Map.of("REPLISPARK_CLASSPATH", Runtimes.classPath("s3-connector")),
+                Child.PROJECT.resolve("bin/replispark"),
+                List.of(arguments), settings("--conf=spark.hadoop."));
     }
 }

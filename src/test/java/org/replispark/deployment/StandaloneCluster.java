@@ -24,10 +24,19 @@ final class StandaloneCluster implements AutoCloseable {
     }
 
     void start() {
-        Child master = daemon("-Dspark.master.rest.enabled=false", "org.apache.spark.deploy.master.Master", "--port", port);
+        Child master =
+                daemon("-Dspark.master.rest.enabled=false", "org.apache.spark.deploy.master.Master", "--port", port);
         master.awaitWhileAlive("the master", () -> master.output().contains("ALIVE"));
         for (int worker = 0; worker < 2; worker++) {
-            daemon("org.apache.spark.deploy.worker.Worker", "--cores", 2, "--memory", "3g", "--work-dir", folder.resolve("work" + worker), url());
+            daemon(
+                    "org.apache.spark.deploy.worker.Worker",
+                    "--cores",
+                    2,
+                    "--memory",
+                    "3g",
+                    "--work-dir",
+                    folder.resolve("work" + worker),
+                    url());
         }
         master.awaitWhileAlive("two workers", () -> master.output().split("Registering worker", -1).length > 2);
     }
@@ -38,9 +47,24 @@ final class StandaloneCluster implements AutoCloseable {
                 .filter(line -> line.startsWith("--add-opens"))
                 .collect(Collectors.joining(" ", "", " " + QUICK_START));
         return java(
-                "org.apache.spark.deploy.SparkSubmit", "--master", url(), "--conf", "spark.ui.enabled=false", "--conf", "spark.executor.cores=1",
-                "--total-executor-cores", 2, "--conf", "spark.driver.extraJavaOptions=" + javaOptions,
-                "--conf", "spark.executor.extraJavaOptions=" + QUICK_START, "--class", "org.replispark.cli.Main", sparkOptions, Child.JAR, List.of(arguments));
+                "org.apache.spark.deploy.SparkSubmit",
+                "--master",
+                url(),
+                "--conf",
+                "spark.ui.enabled=false",
+                "--conf",
+                "spark.executor.cores=1",
+                "--total-executor-cores",
+                2,
+                "--conf",
+                "spark.driver.extraJavaOptions=" + javaOptions,
+                "--conf",
+                "spark.executor.extraJavaOptions=" + QUICK_START,
+                "--class",
+                "org.replispark.cli.Main",
+                sparkOptions,
+                Child.JAR,
+                List.of(arguments));
     }
 
     /** The executors, which are the workers' children. */
@@ -54,19 +78,35 @@ final class StandaloneCluster implements AutoCloseable {
 
     private Child daemon(Object... command) {
         List<Object> words = new ArrayList<>(List.of(command));
-        words.addAll(words.get(0).toString().startsWith("-") ? 2 : 1, List.of("--host", LOOPBACK, "--webui-port", Child.freePort()));
+        words.addAll(
+                words.get(0).toString().startsWith("-") ? 2 : 1,
+                List.of("--host", LOOPBACK, "--webui-port", Child.freePort()));
         daemons.add(java(words));
         return daemons.get(daemons.size() - 1);
     }
 
     private Child java(Object... command) {
         Map<String, String> environment = Map.of(
-                "SPARK_HOME", Runtimes.home(runtime).toString(),
-                "SPARK_SCALA_VERSION", runtime.contains("3.5") ? "2.12" : "2.13",
-                "SPARK_LOCAL_IP", LOOPBACK,
-                "SPARK_LOCAL_HOSTNAME", LOOPBACK,
-                "SPARK_LOCAL_DIRS", folder.resolve("local").toString());
-        return new Child(folder, environment, Child.JAVA, Child.JVM_OPTIONS, QUICK_START, "-Xmx1g", "-cp", Runtimes.classPath(runtime), List.of(command));
+                "SPARK_HOME",
+                Runtimes.home(runtime).toString(),
+                "SPARK_SCALA_VERSION",
+                runtime.contains("3.5") ? "2.12" : "2.13",
+                "SPARK_LOCAL_IP",
+                LOOPBACK,
+                "SPARK_LOCAL_HOSTNAME",
+                LOOPBACK,
+                "SPARK_LOCAL_DIRS",
+                folder.resolve("local").toString());
+        return new Child(
+                folder,
+                environment,
+                Child.JAVA,
+                Child.JVM_OPTIONS,
+                QUICK_START,
+                "-Xmx1g",
+                "-cp",
+                Runtimes.classPath(runtime),
+                List.of(command));
     }
 
     @Override
