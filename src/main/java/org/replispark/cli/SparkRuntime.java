@@ -27,7 +27,7 @@ final class SparkRuntime implements AutoCloseable {
     private static final String MASTER = "spark.master";
     private static final String HADOOP_PREFIX = "spark.hadoop.";
     private static final long SMALLEST_HEAP_BYTES = 450L << 20;
- private static final String LOOPBACK = "127.0.0.1";
+    private static final String LOOPBACK = "127.0.0.1";
     private static final String LOCAL_MASTER = "local(\\[([1-9]\\d*|\\*)(, *[1-9]\\d*)?])?";
 
     private final Map<String, String> settings = new LinkedHashMap<>();
@@ -93,7 +93,8 @@ final class SparkRuntime implements AutoCloseable {
             Utils.setCustomHostname(LOOPBACK);
         }
         if (EMBEDDED && Runtime.getRuntime().maxMemory() < SMALLEST_HEAP_BYTES) {
-            throw new InputException("Java's heap is too small for Spark to start. Set REPLISPARK_MEMORY to 512m or more.");
+            throw new InputException(
+                    "Java's heap is too small for Spark to start. Set REPLISPARK_MEMORY to 512m or more.");
         }
         SparkConf conf = new SparkConf();
         settings.forEach(conf::set);

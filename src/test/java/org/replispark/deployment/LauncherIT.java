@@ -97,7 +97,8 @@ class LauncherIT extends Workspace {
                         "--out",
                         "out")
                 .refused("late.gz", "longer than 8 MiB");
-        Child.run(folder, Map.of("REPLISPARK_MEMORY", "300m"), LAUNCHER, "generate", "--out", "out").refused("512m or more");
+        Child.run(folder, Map.of("REPLISPARK_MEMORY", "300m"), LAUNCHER, "generate", "--out", "out")
+                .refused("512m or more");
         assertThat(folder.resolve("out")).doesNotExist();
     }
 }

@@ -46,8 +46,19 @@ class S3IT extends Workspace {
                 "--properties",
                 properties)) {
             server.awaitWhileAlive("the S3 server", () -> server.output().contains("Started"));
-            Child.run(folder, Map.of(), Child.JAVA, "-cp", Runtimes.classPath(Runtimes.EMBEDDED) + ":" + Runtimes.classPath("s3-connector"), "org.apache.hadoop.fs.FsShell", settings("-D"), "-put", "-d", config, "s3a://gwas/job.conf").succeeded();
- replispark("generate", "--out", "s3a://gwas/incoming").succeeded();
+            Child.run(
+                            folder,
+                            Map.of(),
+                            Child.JAVA,
+                            "-cp", write("site/core-site.xml", "<configuration/>").getParent() + ":" + Runtimes.classPath(Runtimes.EMBEDDED) + ":" + Runtimes.classPath("s3-connector"),
+                            "org.apache.hadoop.fs.FsShell",
+                            settings("-D"),
+                            "-put",
+                            "-d",
+                            config,
+                            "s3a://gwas/job.conf")
+                    .succeeded();
+            replispark("generate", "--out", "s3a://gwas/incoming").succeeded();
             replispark("ingest", "--studies", "s3a://gwas/incoming/studies.tsv", "--lake", "s3a://gwas/lake")
                     .succeeded();
             assertThat(replispark("ingest", "--studies", "s3a://gwas/incoming/studies.tsv", "--lake", "s3a://gwas/lake")
@@ -72,7 +83,8 @@ class S3IT extends Workspace {
         }
     }
 
-    private List<String> settings(String prefix) { return Stream.of(
+    private List<String> settings(String prefix) {
+        return Stream.of(
                         "endpoint=" + endpoint,
                         "endpoint.region=us-east-1",
                         "path.style.access=true",
@@ -82,13 +94,16 @@ class S3IT extends Workspace {
                         "connection.ssl.enabled=false",
                         "retry.limit=1",
                         "attempts.maximum=1")
-                .map(setting -> prefix + "fs.s3a." + setting).toList(); }
+                .map(setting -> prefix + "fs.s3a." + setting)
+                .toList();
+    }
 
- private Outcome replispark(Object... arguments) {
+    private Outcome replispark(Object... arguments) {
         return Child.run(
                 folder,
                 Map.of("REPLISPARK_CLASSPATH", Runtimes.classPath("s3-connector")),
                 Child.PROJECT.resolve("bin/replispark"),
-                List.of(arguments), settings("--conf=spark.hadoop."));
+                List.of(arguments),
+                settings("--conf=spark.hadoop."));
     }
 }
