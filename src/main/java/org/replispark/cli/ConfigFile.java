@@ -54,7 +54,7 @@ final class ConfigFile {
     static List<String> merge(Storage storage, String location, CommandLine parsed, Supplier<Command> blank)
             throws IOException {
         InputFile file = InputFile.at(storage, location, "config file");
-        List<String> lines = SmallText.lines(file.source(storage));
+        List<String> lines = SmallText.read(file.source(storage)).lines();
         FormatVersion.CONFIG.requireReadable(file.display(), lines);
         ConfigFile config = new ConfigFile(parsed, file.hadoopPath().getParent());
         List<String> arguments = new ArrayList<>();

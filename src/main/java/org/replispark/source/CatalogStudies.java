@@ -33,7 +33,7 @@ final class CatalogStudies {
         List<List<String>> sample = table.takeAsList(Header.SAMPLE_ROWS).stream()
                 .map(CatalogStudies::texts)
                 .toList();
-        Header header = new Header(new ColumnNames(name, List.of(table.columns())), sample);
+        Header header = new Header(new ColumnNames(name, List.of(table.columns())), sample, List.of());
         Layout layout = Layout.stacked(header, request.mapping, request.columns.get(0));
         Binding binding = Objects.requireNonNull(layout.studies().get(RowSink.Lookup.NO_STUDY));
         Study any = new Study(

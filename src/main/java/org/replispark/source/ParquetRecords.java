@@ -58,7 +58,7 @@ final class ParquetRecords implements Records {
             while (sample.size() < Header.SAMPLE_ROWS && records.next()) {
                 sample.add(records.fields.texts());
             }
-            return new Header(new ColumnNames(file.display(), records.names), sample);
+            return new Header(new ColumnNames(file.display(), records.names), sample, List.of());
         }
     }
 

@@ -37,23 +37,25 @@ final class StudySheet {
 
     private final ColumnNames header;
     private final Path folder;
+    private final List<Warning> encodingWarnings;
     private final List<SmallText.Line> rows;
 
-    private StudySheet(InputFile file, List<SmallText.Line> table) {
+    private StudySheet(InputFile file, List<SmallText.Line> table, List<Warning> encodingWarnings) {
+        this.encodingWarnings = encodingWarnings;
         this.header = new ColumnNames(file.display(), table.get(0).cells());
         this.folder = file.hadoopPath().getParent();
         this.rows = table.subList(1, table.size());
     }
 
     static StudySheet read(Storage storage, InputFile file) throws IOException {
-        List<String> lines = SmallText.lines(file.source(storage));
-        FormatVersion.SHEET.requireReadable(file.display(), lines);
-        List<SmallText.Line> table = SmallText.table(lines, StudySheet::isKnown);
+        SmallText text = SmallText.read(file.source(storage));
+        FormatVersion.SHEET.requireReadable(file.display(), text.lines());
+        List<SmallText.Line> table = text.table(StudySheet::isKnown);
         if (table.size() < 2) {
             throw new InputException(file.display() + ": the sheet lists no study. It needs a header with the columns"
                     + " study and path, and a row for each study.");
         }
-        return new StudySheet(file, table);
+        return new StudySheet(file, table, text.warnings());
     }
 
     /** The studies, with {@code general} filling what their rows leave open. All faults are reported together. */
@@ -92,12 +94,14 @@ final class StudySheet {
         List<String> ignored = header.all().stream()
                 .filter(name -> !isKnown(name) && !unnamed.contains(name))
                 .toList();
-        return ignored.isEmpty()
-                ? List.of()
-                : List.of(new Warning(
-                        "unknown_sheet_column",
-                        header.file() + ": these columns are ignored: " + Words.list(ignored) + ".",
-                        "A sheet's columns can be: " + Words.list(COLUMNS) + "."));
+        List<Warning> warnings = new ArrayList<>(encodingWarnings);
+        if (!ignored.isEmpty()) {
+            warnings.add(new Warning(
+                    "unknown_sheet_column",
+                    header.file() + ": these columns are ignored: " + Words.list(ignored) + ".",
+                    "A sheet's columns can be: " + Words.list(COLUMNS) + "."));
+        }
+        return warnings;
     }
 
     private StudySpec parse(SmallText.Line row, Mapping general, String origin) {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.replispark.Words;
 
 /** Works out how to read a study from a table's header, or says what the user must add. */
@@ -81,7 +83,8 @@ public final class Binder {
                 positionColumns ? !isEmpty(Role.CHROM) && !isEmpty(Role.POS) : positionalIds,
                 has(Role.ID),
                 has(Role.EFFECT_ALLELE) || positionalIds,
-                warnings(positionalIds));
+                Stream.concat(header.warnings().stream(), alleleWarning(positionalIds).stream())
+                        .toList());
         return new Binding(columns, rules(), lowerCase(dialect.options("missing")), df, positionalIds, description);
     }
 
@@ -113,24 +116,29 @@ public final class Binder {
                 : "the sign of " + effect + " with " + nameOf(scale);
     }
 
-    private List<String> warnings(boolean positionalIds) {
+    private Optional<Warning> alleleWarning(boolean positionalIds) {
+        String confirm = "Confirm or correct that with --column effect_allele=NAME.";
         if (choice.allelesFromCommonNames()) {
             String name = nameOf(Role.EFFECT_ALLELE);
+            String problem = name + " is taken as the effect allele, but the header does not prove it.";
             if (NUMBERED_ALLELES.contains(ColumnNames.plain(name))) {
-                return List.of(name + " is taken as the effect allele, but the header does not prove it: MungeSumstats"
-                        + " means A2, and SAIGE Allele2. If that is wrong use --dialect mungesumstats or --column"
-                        + " effect_allele=NAME; if it is right, --column effect_allele=" + name + " confirms it.");
+                return assumed(
+                        problem, "MungeSumstats means A2 (use --dialect mungesumstats), and SAIGE Allele2. " + confirm);
             }
-            if (columns.getOrDefault(Role.ALT, -1).equals(columns.get(Role.EFFECT_ALLELE))) {
-                return List.of(name + " is taken as the effect allele, as is usual, but the header does not prove it."
-                        + " Confirm or correct that with --column effect_allele=NAME.");
+            if (ColumnNames.plain(name).startsWith("alt")) {
+                return assumed(problem, confirm);
             }
         }
         if (positionalIds && !has(Role.EFFECT_ALLELE) && !dialect.declared().containsKey("id_alleles")) {
-            return List.of("there is no allele column, so the last allele in each id is taken as the effect allele."
-                    + " If a column holds it, name that with --column effect_allele=NAME.");
+            return assumed(
+                    "there is no allele column, so the last allele in each id is taken as the effect allele.",
+                    "If a column holds it, name that with --column effect_allele=NAME.");
         }
-        return List.of();
+        return Optional.empty();
+    }
+
+    private static Optional<Warning> assumed(String problem, String advice) {
+        return Optional.of(new Warning("assumed_effect_allele", problem, advice));
     }
 
     private List<Binding.Rule> rules() {

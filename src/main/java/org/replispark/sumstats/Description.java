@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  *
  * @param columns the column used for each role, by the role's label
  * @param statistic where the Z-score comes from
- * @param warnings what had to be assumed, each a sentence that follows the study's name
+ * @param warnings what had to be assumed, without the study's name
  */
 public record Description(
         String dialect,
@@ -20,7 +20,7 @@ public record Description(
         boolean hasPositions,
         boolean hasIds,
         boolean hasAlleles,
-        List<String> warnings)
+        List<Warning> warnings)
         implements Serializable {
 
     public boolean has(Role role) {

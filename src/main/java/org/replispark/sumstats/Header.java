@@ -7,6 +7,6 @@ import java.util.List;
  *
  * @param sample the fields of its first rows
  */
-public record Header(ColumnNames names, List<List<String>> sample) {
+public record Header(ColumnNames names, List<List<String>> sample, List<Warning> warnings) {
     public static final int SAMPLE_ROWS = 500;
 }

@@ -3,7 +3,7 @@ package org.replispark.sumstats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -101,16 +101,15 @@ public final class Slice {
     @Override
     public String toString() {
         String text = new String(bytes, from, length(), UTF_8);
-        if (text.indexOf('\ufffd') < 0) {
-            return text;
-        }
-        try {
-            return UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, from, length()))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(bytes, from, length(), Charset.forName("windows-1252"));
-        }
+        return text.indexOf('\ufffd') < 0 || isUtf8()
+                ? text
+                : new String(bytes, from, length(), Charset.forName("windows-1252"));
+    }
+
+    boolean isUtf8() {
+        return !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(bytes, from, length()), CharBuffer.allocate(length()), true)
+                .isError();
     }
 
     @Override

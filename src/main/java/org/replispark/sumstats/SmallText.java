@@ -1,5 +1,7 @@
 package org.replispark.sumstats;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -7,17 +9,14 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.replispark.InputException;
 
-/** Reads a small file that people edit by hand, a sheet or a config, in any of the forms that a study may be saved in. */
-public final class SmallText {
+/** A small file that people edit by hand, a sheet or a config, in any of the forms that a study may be saved in. */
+public record SmallText(List<String> lines, List<Warning> warnings) {
     private static final int MOST_BYTES = 16 << 20;
-
-    private SmallText() {}
 
     /** A row of a small table, and the number of the line on which it starts. */
     public record Line(int number, List<String> cells) {}
 
-    /** The file's lines; the first is line 1. */
-    public static List<String> lines(ByteSource source) throws IOException {
+    public static SmallText read(ByteSource source) throws IOException {
         byte[] bytes;
         try (InputStream in = TextContent.open(source).stream()) {
             bytes = in.readNBytes(MOST_BYTES + 1);
@@ -26,20 +25,25 @@ public final class SmallText {
             throw new InputException(source.name() + ": the file is larger than " + (MOST_BYTES >> 20)
                     + " MiB, so it is no study sheet or config. Check that it is the file you meant.");
         }
-        return new Slice()
-                .set(bytes, 0, bytes.length)
-                .toString()
-                .replace("\ufeff", "")
-                .lines()
-                .toList();
+        List<String> lines = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
+        // Cut as bytes, so that one stray byte changes the reading of one line only.
+        for (String raw : new String(bytes, ISO_8859_1).lines().toList()) {
+            Slice line = new Slice().set(raw.getBytes(ISO_8859_1), 0, raw.length());
+            lines.add(line.toString().replace("\ufeff", ""));
+            if (warnings.isEmpty() && !line.isUtf8()) {
+                warnings.add(Warning.legacyEncoding(lines.size()).about(source.name()));
+            }
+        }
+        return new SmallText(lines, warnings);
     }
 
     /** The header, then the rows, without titles, comments and blank rows. A quoted cell may span lines. */
-    public static List<Line> table(List<String> lines, Predicate<String> isKnown) {
+    public List<Line> table(Predicate<String> isKnown) {
         List<Slice> texts = new ArrayList<>();
         List<Integer> numbers = new ArrayList<>();
         for (int at = 0; at < lines.size(); at++) {
-            int last = lastLineOfRow(lines, at);
+            int last = lastLineOfRow(at);
             String text = String.join(" ", lines.subList(at, last + 1));
             if (!text.isBlank()) {
                 texts.add(Slice.of(text));
@@ -64,7 +68,7 @@ public final class SmallText {
     }
 
     /** The line on which a quoted cell that opens on line {@code first} closes; {@code first} if none opens or closes. */
-    private static int lastLineOfRow(List<String> lines, int first) {
+    private int lastLineOfRow(int first) {
         String line = lines.get(first);
         if (hasOddQuotes(line) && !line.startsWith("#") && line.matches("(.*[\t,;|])? *\"([^\"]|\"\")*+")) {
             for (int last = first + 1; last < lines.size(); last++) {

@@ -36,7 +36,7 @@ public final class StudyChecks {
 
     public static List<Warning> of(String study, Description description, Tally tally, Profile profile, Use use) {
         StudyChecks checks = new StudyChecks(study, tally, profile);
-        description.warnings().forEach(assumed -> checks.warn("assumed_effect_allele", assumed, ""));
+        description.warnings().forEach(assumed -> checks.warnings.add(assumed.about(checks.study)));
         checks.checkRows();
         checks.checkPValues();
         if (use != Use.PRIMARY_TOP_HITS && profile.count() >= FEWEST_FOR_SHAPE) {
@@ -137,6 +137,6 @@ public final class StudyChecks {
     }
 
     private void warn(String code, String problem, String advice) {
-        warnings.add(new Warning(code, study + ": " + problem, advice));
+        warnings.add(new Warning(code, problem, advice).about(study));
     }
 }

@@ -55,7 +55,14 @@ public record TextTable(TextFormat format, Header header) {
                 columns,
                 vcf);
         List<String> all = vcf ? VcfFields.names(names) : names.subList(0, named);
-        return new TextTable(format, new Header(new ColumnNames(source.name(), List.copyOf(all)), sample));
+        List<Warning> warnings = lines.stream()
+                .skip(guess.line())
+                .filter(line ->
+                        !HeaderGuess.isComment(line.text()) && !line.text().isUtf8())
+                .limit(1)
+                .map(line -> Warning.legacyEncoding(line.number()))
+                .toList();
+        return new TextTable(format, new Header(new ColumnNames(source.name(), List.copyOf(all)), sample, warnings));
     }
 
     private static List<Line> firstLines(TextContent content, String file) throws IOException {

@@ -50,7 +50,9 @@ class S3IT extends Workspace {
                             folder,
                             Map.of(),
                             Child.JAVA,
-                            "-cp", write("site/core-site.xml", "<configuration/>").getParent() + ":" + Runtimes.classPath(Runtimes.EMBEDDED) + ":" + Runtimes.classPath("s3-connector"),
+                            "-cp",
+                            write("site/core-site.xml", "<configuration/>").getParent() + ":"
+                                    + Runtimes.classPath(Runtimes.EMBEDDED) + ":" + Runtimes.classPath("s3-connector"),
                             "org.apache.hadoop.fs.FsShell",
                             settings("-D"),
                             "-put",

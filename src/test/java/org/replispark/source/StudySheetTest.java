@@ -1,5 +1,6 @@
 package org.replispark.source;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -36,7 +37,17 @@ class StudySheetTest extends Workspace {
                                 Mapping.NONE.with(Role.BETA, "b1").withDf(12.5),
                                 "GRCh37"),
                         List.of("01", "/data/b.tsv", Mapping.NONE, "GRCh37"));
-        assertThat(sheet.warnings()).isEmpty();
+        assertThat(sheet.warnings()).allMatch(warning -> warning.code().equals("legacy_encoding"));
+    }
+
+    @Test
+    void aCodePageIsGuessedAloud() throws IOException {
+        String text = "study,path\na,a.tsv\nZürich,b.tsv\n";
+        assertThat(open(write("utf8.csv", text)).warnings()).isEmpty();
+        assertThat(open(write("legacy.csv", text.getBytes(ISO_8859_1))).warnings())
+                .singleElement()
+                .asString()
+                .contains("line 3 is not UTF-8");
     }
 
     @Test

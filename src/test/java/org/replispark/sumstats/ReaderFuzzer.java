@@ -13,7 +13,7 @@ public final class ReaderFuzzer {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
         try {
-            SmallText.table(SmallText.lines(ByteSource.of("sheet", bytes)), Dialect::isKnownName);
+            SmallText.read(ByteSource.of("sheet", bytes)).table(Dialect::isKnownName);
             Reading whole = Reading.of(bytes);
             if (!Arrays.stream(whole.z()).allMatch(Double::isFinite)
                     || whole.tally().usable() != whole.rows().size()) {

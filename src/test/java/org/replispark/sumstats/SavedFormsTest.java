@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -51,6 +52,13 @@ class SavedFormsTest {
                     .as(spelling)
                     .isEqualTo(ROWS);
         }
+    }
+
+    @Test
+    void aCodePageIsGuessedAloud() {
+        assertThat(Reading.of(CLEAN.getBytes(UTF_8)).warningCodes()).isEmpty();
+        assertThat(Reading.of(CLEAN.getBytes(Charset.forName("windows-1251"))).warningCodes())
+                .containsExactly("legacy_encoding");
     }
 
     @Test
