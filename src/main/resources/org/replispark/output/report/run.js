@@ -1,6 +1,7 @@
 // Puts the report of run together.
 
-const LARGEST_LAMBDA_DRAWN = 0.95;
+// Nearer to 0 or 1, the estimate is fixed at 1 or mere noise.
+const LAMBDAS_DRAWN = [0.05, 0.95];
 const settingChoice = document.getElementById("setting");
 const currentSetting = () => data.settings[settingChoice.value];
 const table = new VariantTable((variant) => drawZScores("#z-scores", variant, currentSetting().empty ?? "No variant matches the search."));
@@ -25,7 +26,8 @@ function drawSetting() {
     if (setting.pi0 === null) {
       ["#by-lambda", "#monte-carlo"].forEach((figure) => nothing(figure, setting.empty));
     } else {
-      const rows = setting.pi0.curve.filter((row) => row[0] <= Math.max(LARGEST_LAMBDA_DRAWN, setting.pi0.lambda));
+      const [low, high] = d3.extent([...LAMBDAS_DRAWN, setting.pi0.lambda]);
+      const rows = setting.pi0.curve.filter(([lambda]) => lambda >= low && lambda <= high);
       drawByLambda("#by-lambda", rows.map(([lambda, , , lfc, rand]) => ({ lambda, lfc, rand })), { label: "π0 = 1", value: 1 });
       drawMonteCarlo("#monte-carlo", setting.pi0);
     }

@@ -57,7 +57,12 @@ function drawByGamma(rows) {
   hover(svg, targets);
 }
 
-const designChoice = d3.select("#design").on("change", () => drawByGamma(data.designs[designChoice.property("value")].points));
+const designChoice = d3.select("#design").on("change", () => {
+  const design = data.designs[designChoice.property("value")];
+  drawByGamma(design.points);
+  d3.select("#figure3 figcaption").text(`${design.label}.`);
+});
+document.getElementById("design-choice").hidden = data.designs.length === 1;
 designChoice.selectAll("option").data(data.designs).join("option").attr("value", (_, index) => index).text((design) => design.label);
 
 responsive(() => {

@@ -4,28 +4,28 @@ const dash = (value) => value ?? "–";
 const place = (row) => (row.pos === null ? "–" : `${row.chrom}:${count(row.pos)}`);
 const genomeOrder = (row) => (row.pos === null ? "" : `${row.chrom.padStart(2, /^\d/.test(row.chrom) ? "0" : "Z")}:${String(row.pos).padStart(10, "0")}`);
 
-/** A column has a `title`, the `text` of a row, and the `key` to sort by. */
+/** A column has a `title`, the `text` of a row, and the `key` to sort by. Phones leave out the `minor` ones. */
 const SHARED_COLUMNS = [
-  { title: "Alleles", hint: "Effect allele / other allele", left: true,
+  { title: "Alleles", minor: true, hint: "Effect allele / other allele", left: true,
     text: (row) => (row.effect === null ? "–" : `${shorten(row.effect, 70)} / ${shorten(dash(row.other), 70)}`) },
-  { title: "Direction", text: (row) => (row.direction === "-" ? "−" : row.direction) },
-  { title: "Studies", hint: "Follow-up studies that have the variant", key: (row) => row.studies },
+  { title: "Direction", minor: true, text: (row) => (row.direction === "-" ? "−" : row.direction) },
+  { title: "Studies", minor: true, hint: "Follow-up studies that have the variant", key: (row) => row.studies },
   { title: "p", hint: "The replication p-value", key: (row) => -row.negLogP, text: (row) => pValue(row.negLogP) },
   { title: "Adjusted p", key: (row) => -row.negLogAdjusted, text: (row) => pValue(row.negLogAdjusted) },
-  { title: "Min. studies", hint: "A lower bound on the studies with an effect: a separate, weaker claim than replication",
+  { title: "Min. studies", minor: true, hint: "A lower bound on the studies with an effect: a separate, weaker claim than replication",
     key: (row) => row.minStudies, text: (row) => dash(row.minStudies) },
 ];
 const COLUMNS = {
   loci: [
     { title: "Lead variant", left: true, key: (row) => row.id },
-    { title: "Region", left: true, key: genomeOrder, text: (row) => `${row.chrom}:${count(row.start)}${row.end > row.start ? `–${count(row.end)}` : ""}` },
-    { title: "Locus", key: (row) => row.locus },
+    { title: "Region", minor: true, left: true, key: genomeOrder, text: (row) => `${row.chrom}:${count(row.start)}${row.end > row.start ? `–${count(row.end)}` : ""}` },
+    { title: "Locus", minor: true, key: (row) => row.locus },
     { title: "Variants", hint: "Replicated variants in the locus", key: (row) => row.variants },
     ...SHARED_COLUMNS,
   ],
   variants: [
     { title: "Variant", left: true, key: (row) => row.id },
-    { title: "Position", left: true, key: genomeOrder, text: place },
+    { title: "Position", minor: true, left: true, key: genomeOrder, text: place },
     ...SHARED_COLUMNS,
     { title: "Replicated", text: (row) => (row.replicated ? "yes" : "no") },
   ],
@@ -69,7 +69,7 @@ class VariantTable {
       .on("keydown", (event, row) => event.key === "Enter" && this.choose(row));
     lines.selectAll("td").data((row) => columns.map((column) => ({ column, row }))).join("td")
       .attr("class", ({ column }, index) => (column.left ? `text${index ? "" : " name"}` : null))
-      .text(({ column, row }) => text(column, row));
+      .classed("minor", ({ column }) => column.minor).text(({ column, row }) => text(column, row));
 
     const total = unit === "loci" ? this.setting.locusCount : this.setting.tested;
     const extent = all.length < total ? `the ${count(all.length)} most significant of ${count(total)} ${unit}` : `all ${count(total)} ${unit}`;
@@ -80,7 +80,7 @@ class VariantTable {
 
   drawHeader(columns, sorter) {
     d3.select("#results thead").html("").append("tr").selectAll("th").data(columns).join("th")
-      .attr("class", (column) => (column.left ? "text" : null))
+      .attr("class", (column) => (column.left ? "text" : null)).classed("minor", (column) => column.minor)
       .attr("aria-sort", (column) => (column !== sorter ? null : this.sort.ascending ? "ascending" : "descending"))
       .append("button").attr("type", "button").attr("title", (column) => column.hint ?? null).text((column) => column.title)
       .on("click", (_, column) => {
