@@ -112,6 +112,9 @@ final class InspectCommand extends Command {
             terminal.line("Others:     " + Words.list(unused));
         }
         terminal.line("Z-score:    " + description.statistic());
+        if (!description.hasAlleles()) {
+            terminal.line("Alleles:    none, so the signs will be taken as aligned");
+        }
         terminal.line("Inflation:  " + Words.fixed(inspection.profile().inflation(), 3));
         terminal.line("");
 

@@ -104,7 +104,8 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         if (analysis.estimates().stream()
                 .anyMatch(row -> row.exact().lfc() > 1 || row.exact().randomizedMean() > 1)) {
             terminal.paragraph(
-                    "An estimate above 1 is no error: pi0 errs upwards, LFC more so. Such an estimate finds no sign of" + " replication overall, though single variants can still replicate.");
+                    "An estimate above 1 is no error: pi0 errs upwards, LFC more so. Such an estimate finds no sign of"
+                            + " replication overall, though single variants can still replicate.");
         }
         terminal.paragraph("'replicated' counts the variants declared by " + Answers.procedure(design) + " at a "
                 + Answers.errorRate(design) + " of " + Words.plain(design.alpha())

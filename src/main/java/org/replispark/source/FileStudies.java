@@ -36,15 +36,20 @@ final class FileStudies {
     }
 
     StudySet open() throws IOException {
-        List<StudySpec> specs = request.kind == Studies.Kind.LONG_TABLE
-                ? List.of(spec(RowSink.Lookup.NO_STUDY, request.locations.get(0), request.mapping))
-                : StudySet.subset(request, listed(), StudySpec::name);
+        boolean isLong = request.kind == Studies.Kind.LONG_TABLE;
+        List<StudySpec> all =
+                isLong ? List.of(spec(RowSink.Lookup.NO_STUDY, request.locations.get(0), request.mapping)) : listed();
+        List<StudySpec> specs = isLong ? all : StudySet.subset(request, all, StudySpec::name);
         Map<String, List<StudySpec>> byLocation = new LinkedHashMap<>();
         specs.forEach(spec -> byLocation
                 .computeIfAbsent(spec.location(), location -> new ArrayList<>())
                 .add(spec));
         for (List<StudySpec> sharing : byLocation.values()) {
-            openShared(sharing);
+            // Counted among all that are listed, since leaving a study out does not make its columns another's.
+            long listedThere = all.stream()
+                    .filter(spec -> spec.location().equals(sharing.get(0).location()))
+                    .count();
+            openShared(sharing, listedThere > 1 || request.kind == Studies.Kind.WIDE_TABLE);
         }
         List<Study> studies =
                 specs.stream().map(spec -> opened.get(spec.name())).toList();
@@ -95,7 +100,7 @@ final class FileStudies {
                 .toList();
     }
 
-    private void openShared(List<StudySpec> sharing) throws IOException {
+    private void openShared(List<StudySpec> sharing, boolean sharesFile) throws IOException {
         List<String> named = Stream.concat(
                         request.columns.stream(),
                         sharing.stream().flatMap(spec -> spec.mapping().columns().values().stream()))
@@ -109,7 +114,7 @@ final class FileStudies {
         List<InputFile> inputs = tables.stream().map(TableFile::file).toList();
         Map<String, Description> descriptions = new HashMap<>();
         for (TableFile table : tables) {
-            Layout layout = layoutOf(table.header(), sharing);
+            Layout layout = layoutOf(table.header(), sharing, sharesFile);
             layout.studies()
                     .forEach((name, binding) -> descriptions.merge(name, binding.description(), Description::and));
             files.add(table.bind(layout));
@@ -127,14 +132,14 @@ final class FileStudies {
         }
     }
 
-    private Layout layoutOf(Header header, List<StudySpec> sharing) {
+    private Layout layoutOf(Header header, List<StudySpec> sharing, boolean sharesFile) {
         if (request.kind == Studies.Kind.LONG_TABLE) {
             return Layout.stacked(header, request.mapping, request.columns.get(0));
         }
         Map<String, Binding> bindings = new LinkedHashMap<>();
         for (StudySpec spec : sharing) {
             try {
-                boolean sharesFile = sharing.size() > 1 || request.kind == Studies.Kind.WIDE_TABLE;
+
                 bindings.put(spec.name(), Binder.bind(header, spec.mapping(), sharesFile));
             } catch (InputException e) {
                 throw located(spec, e);

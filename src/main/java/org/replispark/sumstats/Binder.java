@@ -73,7 +73,8 @@ public final class Binder {
                             HOW + "--column effect_allele=NAME.");
         }
         PositionalId parts = new PositionalId();
-        boolean positionalIds = share(Role.ID, parts::read) >= MOST_ROWS;
+        boolean positionalIds = Math.max(share(Role.ID, parts::read), share(Role.SECOND_ID, parts::read)) >= MOST_ROWS;
+        correctSignOfLogP();
         Map<String, String> names = new TreeMap<>();
         columns.keySet().forEach(role -> names.put(role.label(), nameOf(role)));
         Description description = new Description(
@@ -86,6 +87,17 @@ public final class Binder {
                 Stream.concat(header.warnings().stream(), alleleWarning(positionalIds).stream())
                         .toList());
         return new Binding(columns, rules(), lowerCase(dialect.options("missing")), df, positionalIds, description);
+    }
+
+    /** Columns called log10(P) hold the logarithm in some files, and its negative in others. */
+    private void correctSignOfLogP() {
+        NumberParser numbers = new NumberParser();
+        if (has(Role.NEG_LOG10_P)
+                && ColumnNames.plain(nameOf(Role.NEG_LOG10_P)).startsWith("log")
+                && share(Role.NEG_LOG10_P, field -> field.at(0) == '-' || numbers.parse(field) == 0) == 1
+                && share(Role.NEG_LOG10_P, field -> field.at(0) == '-') > 0) {
+            columns.put(Role.LOG10_P, columns.remove(Role.NEG_LOG10_P));
+        }
     }
 
     private void requireStatistic() {
@@ -164,11 +176,12 @@ public final class Binder {
     /** The share of the first rows whose value for a role passes a test, among those that have one; else 0. */
     private double share(Role role, Predicate<Slice> test) {
         int column = columns.getOrDefault(role, -1);
+        List<String> missing = lowerCase(dialect.options("missing"));
         int present = 0;
         int passed = 0;
         for (List<String> row : header.sample()) {
             Slice field = Slice.of(column >= 0 && column < row.size() ? row.get(column) : "");
-            if (!Missing.is(field)) {
+            if (!Missing.is(field) && missing.stream().noneMatch(field::is)) {
                 present++;
                 passed += test.test(field) ? 1 : 0;
             }

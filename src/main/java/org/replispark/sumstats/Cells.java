@@ -55,6 +55,16 @@ final class Cells {
         return value == NumberParser.INVALID ? fail(column, "is not a number") : value;
     }
 
+    /** The same as {@link #number}, but a field that starts with {@code text} is no fault, and gives {@code meaning}. */
+    double numberOr(int column, String text, double meaning) {
+        return column < 0 ? Double.NaN : parseOr(column, text, meaning);
+    }
+
+    private double parseOr(int column, String text, double meaning) {
+        double value = numbers.parse(peek(column));
+        return value != NumberParser.INVALID ? value : scratch.startsWith(text) ? meaning : parse(column);
+    }
+
     /** A number that the row can do without: anything outside the range is as good as missing. */
     double numberWithin(int column, double least, double most) {
         double value = numbers.parse(peek(column));

@@ -50,6 +50,8 @@ public final class Chromosomes {
             case "M" -> "MT";
             // The pseudo-autosomal regions have X's coordinates.
             case "XY", "PAR1", "PAR2" -> "X";
+            // SNPTEST pads to two characters.
+            case "0X", "0Y" -> name.substring(1);
             default -> name;
         };
     }

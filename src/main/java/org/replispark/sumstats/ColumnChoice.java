@@ -30,6 +30,7 @@ final class ColumnChoice {
         this.dialect = dialect;
         this.mapping = mapping;
         this.trait = chooseTrait();
+        requireKindOfEffect();
         if (!dialect.name().equals(Dialect.generic().name())) {
             for (Role role : Role.values()) {
                 take(role, dialect);
@@ -40,6 +41,8 @@ final class ColumnChoice {
             Role.SCALES.forEach(chosen::remove);
         }
         applyMapping();
+        treatNumberedAllelesAsAPair();
+        dropUnneeded();
     }
 
     Map<Role, Integer> columns() {
@@ -157,15 +160,43 @@ final class ColumnChoice {
         if (mapsAny(List.of(Role.P, Role.NEG_LOG10_P))) {
             List.of(Role.P, Role.NEG_LOG10_P, Role.LOG10_P, Role.CHI_SQUARED).forEach(chosen::remove);
         }
-        if (mapped.containsKey(Role.ID)) {
-            chosen.remove(Role.SECOND_ID);
+        // What the user names must be what the Z-score is made of, so detected columns that would come first give way.
+        if (mapped.containsKey(Role.SE) && (chosen.containsKey(Role.BETA) || chosen.containsKey(Role.ODDS_RATIO))) {
+            chosen.remove(Role.Z);
+        }
+        if (mapsAny(Role.SIGNED) && mapsAny(List.of(Role.P, Role.NEG_LOG10_P))) {
+            chosen.remove(Role.SE);
         }
         chosen.entrySet()
                 .removeIf(entry -> mapped.containsValue(entry.getValue())
                         && entry.getKey() != Role.REF
                         && entry.getKey() != Role.ALT);
         chosen.putAll(mapped);
-        dropUnneeded();
+    }
+
+    /** Beside a third column that names the effect allele, A1 and A2 are only the pair, and either may be the other one. */
+    private void treatNumberedAllelesAsAPair() {
+        Integer other = chosen.get(Role.OTHER_ALLELE);
+        String name = other == null ? "" : ColumnNames.plain(header.all().get(other));
+        if (other != null && name.matches("a2|allele2") && !mapsAny(List.of(Role.OTHER_ALLELE))) {
+            OptionalInt first = header.find(name.replace('2', '1'));
+            if (first.isPresent() && first.getAsInt() != chosen.getOrDefault(Role.EFFECT_ALLELE, first.getAsInt())) {
+                chosen.remove(Role.OTHER_ALLELE);
+                chosen.put(Role.REF, first.getAsInt());
+                chosen.put(Role.ALT, other);
+            }
+        }
+    }
+
+    private void requireKindOfEffect() {
+        for (String column : dialect.options("beta_or_odds_ratio")) {
+            if (!mapsAny(Role.SIGNED)) {
+                throw header.problem(
+                        "in " + dialect.title() + " output, " + column
+                                + " is a beta for a quantitative trait and an odds ratio for a binary one.",
+                        "Say which with --column beta=" + column + " or --column odds_ratio=" + column + ".");
+            }
+        }
     }
 
     private void dropUnneeded() {

@@ -2,7 +2,9 @@ package org.replispark.sumstats;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -17,17 +19,25 @@ record HeaderGuess(int line, Delimiter delimiter, List<String> names, int known,
     private static final int MOST_LINES_ABOVE = 200;
     private static final int LINES_COMPARED = 20;
 
-    /** The best guess for some non-blank lines. Among equals, the first. */
-    static HeaderGuess best(List<Slice> lines, Predicate<String> isKnown) {
+    /**
+     * The best guess for some non-blank lines. Among equals, the first.
+     *
+     * @param shortRows whether rows may leave off their last fields, as in a table typed by hand
+     */
+    static HeaderGuess best(List<Slice> lines, Predicate<String> isKnown, boolean shortRows) {
         Comparator<HeaderGuess> plausibility = Comparator.comparing((HeaderGuess guess) -> guess.known >= 2)
                 .thenComparing(guess -> guess.agrees && guess.names.size() >= 2)
                 .thenComparingInt(guess -> guess.known >= 2 ? guess.known : 0)
                 .thenComparing(guess -> !isComment(lines.get(guess.line)));
-        HeaderGuess best = of(lines, 0, Delimiter.TAB, isKnown);
+        HeaderGuess best = of(lines, 0, Delimiter.TAB, isKnown, shortRows);
         for (int line = 0; line < Math.min(lines.size(), MOST_LINES_ABOVE); line++) {
             for (Delimiter delimiter : Delimiter.values()) {
-                HeaderGuess guess = of(lines, line, delimiter, isKnown);
+                HeaderGuess guess = of(lines, line, delimiter, isKnown, shortRows);
                 best = plausibility.compare(guess, best) > 0 ? guess : best;
+                // Spaces come last: where a real separator fits, they are parts of names and values.
+                if (guess.agrees && guess.known >= 2) {
+                    break;
+                }
             }
             if (best.isConvincing(lines)) {
                 break;
@@ -57,7 +67,8 @@ record HeaderGuess(int line, Delimiter delimiter, List<String> names, int known,
         return agrees && known >= 3 && 2 * known > namedColumns() && !isComment(lines.get(line));
     }
 
-    private static HeaderGuess of(List<Slice> lines, int line, Delimiter delimiter, Predicate<String> isKnown) {
+    private static HeaderGuess of(
+            List<Slice> lines, int line, Delimiter delimiter, Predicate<String> isKnown, boolean shortRows) {
         Fields fields = new Fields();
         delimiter.split(lines.get(line), fields);
         if (fields.count() > Limits.COLUMNS) {
@@ -71,20 +82,32 @@ record HeaderGuess(int line, Delimiter delimiter, List<String> names, int known,
         int named = withoutEmptyEnd(names);
         int compared = 0;
         int same = 0;
-        int oneMore = 0;
+        Set<String> rowNamesSeen = new HashSet<>();
         Slice scratch = new Slice();
         for (int below = line + 1; below < lines.size() && compared < LINES_COMPARED; below++) {
             if (!isComment(lines.get(below))) {
                 delimiter.split(lines.get(below), fields);
                 compared++;
-                same += fields.count() >= named && fields.isBlankFrom(names.size(), scratch) ? 1 : 0;
-                oneMore += fields.count() == names.size() + 1 && !fields.isBlankFrom(names.size(), scratch) ? 1 : 0;
+                same += fields.count() >= (shortRows ? Math.min(2, named) : named)
+                                && fields.isBlankFrom(names.size(), scratch)
+                        ? 1
+                        : 0;
+                if (fields.count() == names.size() + 1
+                        && !fields.isBlankFrom(names.size(), scratch)
+                        && startsWithRowName(lines.get(below), fields.texts())) {
+                    rowNamesSeen.add(fields.get(0, scratch).toString());
+                }
             }
         }
-        boolean rowNames = 2 * oneMore > compared;
+        boolean rowNames = 2 * rowNamesSeen.size() > compared;
         int known = (int) names.stream().filter(isKnown).distinct().count();
         return new HeaderGuess(
                 line, delimiter, names, known, named >= 2 && (rowNames || 2 * same >= compared), rowNames);
+    }
+
+    /** A row's number, quoted text, or a copy of its id. Any other extra field may as well be the last as the first. */
+    private static boolean startsWithRowName(Slice line, List<String> cells) {
+        return cells.get(0).matches("\\d+") || line.at(0) == '"' || cells.lastIndexOf(cells.get(0)) > 0;
     }
 
     private static int withoutEmptyEnd(List<String> names) {

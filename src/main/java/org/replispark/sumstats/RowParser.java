@@ -11,6 +11,7 @@ final class RowParser {
     private final ZScoreReader zScores;
     private final Chromosomes chromosomes = new Chromosomes();
     private final PositionalId idParts = new PositionalId();
+    private final Slice secondId = new Slice();
     private final Slice reference = new Slice();
     private final Slice alternative = new Slice();
     private final Binding.Rule[] rules;
@@ -99,7 +100,7 @@ final class RowParser {
         if (!(needsId || incomplete)
                 || (Missing.is(cells.get(idColumn, row.id)) && Missing.is(cells.get(secondIdColumn, row.id)))) {
             row.id.clear();
-        } else if (incomplete && idParts.read(row.id)) {
+        } else if (incomplete && (idParts.read(row.id) || idParts.read(cells.get(secondIdColumn, secondId)))) {
             fillFromId();
         }
     }

@@ -53,7 +53,7 @@ public record SmallText(List<String> lines, List<Warning> warnings) {
         }
         List<Line> table = new ArrayList<>();
         if (!texts.isEmpty()) {
-            HeaderGuess guess = HeaderGuess.best(texts, isKnown);
+            HeaderGuess guess = HeaderGuess.best(texts, isKnown, true);
             table.add(new Line(numbers.get(guess.line()), guess.names()));
             Fields fields = new Fields();
             for (int row = guess.line() + 1; row < texts.size(); row++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Words;
@@ -19,6 +20,7 @@ public final class TableReader implements RowReader {
     private final String file;
     private final long splitStart;
     private final int studyColumn;
+    private final List<String> columnNames;
     private final RowSink.Lookup sinks;
     private final Study[] studies;
     private final Map<Slice, Optional<RowSink>> sinksByName = new HashMap<>();
@@ -35,6 +37,9 @@ public final class TableReader implements RowReader {
         this.splitStart = splitStart;
         this.studyColumn = layout.studyColumn();
         this.sinks = sinks;
+        this.columnNames = layout.columnNames().stream()
+                .dropWhile(TextTable.ROW_NAMES::equals)
+                .toList();
         List<Study> wanted = new ArrayList<>();
         layout.studies().forEach((name, binding) -> {
             RowSink sink = sinks.of(name);
@@ -111,9 +116,24 @@ public final class TableReader implements RowReader {
         Tally tally = sink.tally();
         tally.skip(Skip.MALFORMED, 1);
         if (tally.wantsExample()) {
+            refuseAnotherHeader();
             String text = records.text();
             String example = text.length() > LONGEST_EXAMPLE ? text.substring(0, LONGEST_EXAMPLE) + "..." : text;
             tally.addExample(new Tally.Rejected(file, splitStart, records.line(), reason.get(), example));
+        }
+    }
+
+    /** Files joined with cat are one table only if their columns are in one order. */
+    private void refuseAnotherHeader() {
+        List<String> cells = records.fields().texts();
+        long moved = IntStream.range(0, cells.size())
+                .filter(i -> !cells.get(i).isEmpty()
+                        && columnNames.contains(cells.get(i))
+                        && columnNames.indexOf(cells.get(i)) != i)
+                .count();
+        if (moved >= 2 && 2 * cells.stream().filter(columnNames::contains).count() > cells.size()) {
+            throw new InputException(file + ": a second header has the columns in another order: " + Words.list(cells)
+                    + ". Give the parts as files in one folder, which are each read by their own header.");
         }
     }
 

@@ -13,7 +13,7 @@ import org.replispark.Words;
 /** A text file's format and header, found from its first lines. */
 public record TextTable(TextFormat format, Header header) {
     /** What the column of R's row names is called, since the header gives it no name. */
-    private static final String ROW_NAMES = "row.names";
+    static final String ROW_NAMES = "row.names";
 
     private static final int SAMPLE_BYTES = 1 << 20;
     private static final long LONGEST_PREAMBLE = 64L << 20;
@@ -26,7 +26,7 @@ public record TextTable(TextFormat format, Header header) {
     public static TextTable open(ByteSource source, Predicate<String> isKnown) throws IOException {
         TextContent content = TextContent.open(source);
         List<Line> lines = firstLines(content, source.name());
-        HeaderGuess guess = HeaderGuess.best(lines.stream().map(Line::text).toList(), isKnown);
+        HeaderGuess guess = HeaderGuess.best(lines.stream().map(Line::text).toList(), isKnown, false);
         Line headerLine = lines.get(guess.line());
         if (guess.names().size() > Limits.COLUMNS) {
             throw new InputException(source.name() + ", line " + headerLine.number() + ": there are more than "

@@ -105,13 +105,16 @@ final class ZScoreReader {
     }
 
     private void readP() {
-        p = cells.number(pColumn);
+        // "<1e-300" and an infinite −log10 p mark the strongest hits, which must not be lost as malformed.
+        p = cells.numberOr(pColumn, "<", Double.NaN);
         logP = p < Double.MIN_NORMAL ? cells.lastLog() : Double.NaN;
         if (p < 0 || p > 1) {
             p = cells.fail(pColumn, "is outside [0, 1]");
         }
-        double stated = cells.number(logPColumn) * logPFactor;
-        if (stated > 0 || stated < -LARGEST_Z) {
+        double stated =
+                cells.numberOr(logPColumn, logPFactor < 0 ? "inf" : "-inf", -logPFactor * Double.POSITIVE_INFINITY)
+                        * logPFactor;
+        if (stated > 0 || (stated < -LARGEST_Z && Double.isFinite(stated))) {
             cells.fail(logPColumn, "gives a p-value outside [0, 1]");
         } else if (stated <= 0) {
             logP = stated;

@@ -217,4 +217,13 @@ class InputKindsTest extends Workspace {
                         "0.2 2 0.5 300 30 30", "0.2 4 0.5 300 30 30", "0.5 2 0.5 300 30 30", "0.5 4 0.5 300 30 30");
         assertThat(account(result, "belge").count("skipped_missing_statistic")).isEqualTo(33);
     }
+
+    @Test
+    void leavingAStudyOutDoesNotGiveItsColumnsToAnother() {
+        table("wide.tsv", "id beta se b2 p", "x 1 0.1 1 0.05");
+        table("first.tsv", "id z", "x 9");
+        Path sheet = table(
+                "sheet.tsv", "study path beta se", "first first.tsv NA NA", "a wide.tsv beta se", "b wide.tsv b2 NA");
+        attempt("--studies", sheet, "--only", "first,b").refused("line 4", "--column se=NAME");
+    }
 }

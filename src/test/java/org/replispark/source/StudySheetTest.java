@@ -88,4 +88,17 @@ class StudySheetTest extends Workspace {
     private static StudySheet open(Path file) throws IOException {
         return StudySheet.read(STORAGE, InputFile.at(STORAGE, file.toString(), "sheet"));
     }
+
+    @Test
+    void rowsMayLeaveOffTheirEmptyLastCells() throws IOException {
+        Path sheet = table(
+                "sheet.tsv",
+                "study path beta se p",
+                "a a.tsv",
+                "b b.tsv",
+                "c c.tsv",
+                "d w.tsv beta se",
+                "e w.tsv b2 s2");
+        assertThat(open(sheet).studies(Mapping.NONE)).hasSize(5);
+    }
 }

@@ -2,6 +2,7 @@ package org.replispark.sumstats;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -135,5 +136,38 @@ class DialectsTest {
     void theManualListsEveryDialect() throws IOException {
         String manual = Files.readString(Path.of("docs", "inputs.md"));
         assertThat(Dialect.all()).allSatisfy(dialect -> assertThat(manual).contains("| `" + dialect.name() + "` |"));
+    }
+
+    /** Layouts that once misled the reader. In each, allele G has z = 2 against A. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '~', textBlock = """
+            a mapped SE beside a Z ~ se=SE_gc ~ id ea nea beta se z SE_gc ~ x G A 1 0.25 4 0.5
+            a mapped effect and p beside an SE ~ beta=b2 neg_log10_p=lp2 ~ id ea nea beta se b2 lp2 ~ x G A 1 1 7 1.3419860844769558
+            a score called Tstat ~ ~ id effect_allele other_allele BETA SE Tstat ~ x G A 1 0.5 40
+            an effect allele beside A1 and A2 ~ ~ id A1 A2 effect_allele z ~ x A G G 2
+            an infinite -log10 p ~ ~ id ea nea beta se mlogp ~ x G A 1 0.5 Inf
+            a bound for p ~ ~ id ea nea beta se p ~ x G A 1 0.5 <1e-300
+            a logarithm of p that is not negated ~ ~ id ea nea beta log10(P) ~ x G A 1 -1.3419860844769558
+            an empty beta beside OR ~ ~ chromosome base_pair_location effect_allele other_allele beta OR standard_error ~ 1 5 G A NA 2 0.34657359027997264
+            GEMMA without positions ~ ~ chr rs ps allele1 allele0 beta se ~ -9 x -9 G A 1 0.5
+            Neale by rsid ~ id=rsid ~ variant rsid ytx tstat ~ 1:5:A:G rs1 3 2
+            SNPTEST's newml ~ ~ rsid alleleA alleleB frequentist_add_beta_1:add/cc=1 frequentist_add_se_1:add/cc=1 ~ x A G 1 0.5
+            REGENIE's htp ~ odds_ratio=Effect se=S ~ Name Chr Pos Ref Alt Model Effect LCI_Effect Pval S ~ x 1 5 A G ADD 2 1 0.0455 0.34657359027997264
+            """)
+    void aTrapIsAvoided(String trap, String mapped, String header, String row) {
+        Mapping mapping = Mapping.NONE;
+        for (String pair : mapped == null ? new String[0] : mapped.split(" ", -1)) {
+            mapping = mapping.with(pair.split("=", -1)[0], pair.split("=", -1)[1]);
+        }
+        Reading reading = Reading.of(mapping, header, row);
+        assertThat(reading.rows()).singleElement().asString().contains(" G A ");
+        assertThat(reading.z()).containsExactly(new double[] {2}, within(1e-12));
+    }
+
+    @Test
+    void anEffectThatMayBeABetaOrAnOddsRatioIsAskedAbout() {
+        assertThatThrownBy(() ->
+                        Reading.of("Name Chr Pos Ref Alt Model Effect LCI_Effect Pval", "x 1 5 A G ADD 0.8 0.7 0.001"))
+                .hasMessageContaining("--column beta=Effect or --column odds_ratio=Effect");
     }
 }

@@ -114,4 +114,25 @@ class SavedFormsTest {
         changed[bytes.length - fromEnd] ^= 0x55;
         return changed;
     }
+
+    @Test
+    void spacesInsideTheFieldsOfATabbedFileSeparateNothing() {
+        String text = "SNP\tEA\tNEA\tAllele freq\tBeta\tSE\tN\tTrait\nrs1\tA\tG\t0.3\t-1\t0.5\t900\tLDL cholesterol\n";
+        assertThat(Reading.of(text.getBytes(UTF_8)).z()).containsExactly(-2);
+    }
+
+    @Test
+    void anExtraLastFieldIsNotTakenForARowName() {
+        Reading reading = Reading.of("SNP A1 A2 Z N", "rs1 A G 2 1000 0.3", "rs2 A C -1 1000 0.3");
+        assertThat(reading.tally().skipped(Skip.MALFORMED)).isEqualTo(2);
+        assertThat(Reading.of("chr pos z", "1 5 2 0.3", "1 6 2 0.3", "1 7 2 0.3")
+                        .rows())
+                .isEmpty();
+    }
+
+    @Test
+    void aSecondHeaderInAnotherOrderIsRefused() {
+        assertThatThrownBy(() -> Reading.of("id ea nea z", "a A G 1", "id nea ea z", "b A G 1"))
+                .hasMessageContaining("another order");
+    }
 }
