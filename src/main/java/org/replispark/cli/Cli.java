@@ -46,7 +46,7 @@ public final class Cli {
                 return BAD_INPUT;
             }
             case "-h", "--help", "help" -> {
-                if (!rest.isEmpty()) {
+                if (!rest.isEmpty() && !rest.get(0).matches("-.*|help")) {
                     return dispatch(List.of(rest.get(0), "--help"));
                 }
                 out.print(Resources.text(Cli.class, "help.txt"));

@@ -84,16 +84,17 @@ final class RunCommand extends SparkCommand {
 
         Analysis finished = output.write(storage, studies.inputs(), folder -> {
             if (tables != null) {
-                tables.prepare(runtime.session());
+                tables.prepare(runtime.session(), runtime.isBorrowed());
             }
             try (Analysis analysis = Analysis.run(runtime.context(), studies, design)) {
                 Invocation invocation = new Invocation("run", options(storage, analysis.design(), folder), started);
                 RunWriter.stage(analysis, invocation, folder);
-                if (tables != null) {
-                    tables.write(runtime.session(), analysis);
-                }
                 SparkLog.copyTo(folder);
-                folder.publish(RunWriter.record(analysis, invocation));
+                folder.publish(RunWriter.record(analysis, invocation), () -> {
+                    if (tables != null) {
+                        tables.write(runtime.session(), analysis);
+                    }
+                });
                 return analysis;
             }
         });

@@ -2,6 +2,7 @@ package org.replispark.cli;
 
 import java.io.File;
 import java.net.URISyntaxException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -72,12 +73,27 @@ final class SparkRuntime implements AutoCloseable {
 
     JavaSparkContext context() {
         if (spark == null) {
-            spark = JavaSparkContext.fromSparkContext(
-                    borrowed ? SparkContext.getOrCreate() : new SparkContext(configuration()));
+            spark = JavaSparkContext.fromSparkContext(borrowed ? SparkContext.getOrCreate() : start());
             progress = Progress.show(terminal.err());
             spark.sc().addSparkListener(progress);
         }
         return spark;
+    }
+
+    private SparkContext start() {
+        SparkConf conf = configuration();
+        try {
+            return new SparkContext(conf);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "Spark cannot start with these settings: " + Secrets.hide(String.valueOf(e.getMessage()))
+                            + "\nCheck --conf and the config file.",
+                    e);
+        }
+    }
+
+    boolean isBorrowed() {
+        return borrowed;
     }
 
     /** Spark SQL, which only catalog tables need. */
@@ -101,6 +117,7 @@ final class SparkRuntime implements AutoCloseable {
         conf.setIfMissing("spark.app.name", "replispark");
         conf.setIfMissing("spark.ui.showConsoleProgress", "false");
         if (local) {
+            requireScratchSpace(conf.get("spark.local.dir", System.getProperty("java.io.tmpdir")));
             conf.setIfMissing("spark.ui.enabled", "false");
             conf.setIfMissing("spark.driver.host", LOOPBACK);
             conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
@@ -108,6 +125,17 @@ final class SparkRuntime implements AutoCloseable {
             conf.setIfMissing("spark.jars", ownJar());
         }
         return conf;
+    }
+
+    /** Without a folder for its temporary files, Spark ends the JVM without a word. */
+    private static void requireScratchSpace(String folders) {
+        if (Arrays.stream(folders.split(",", -1))
+                .map(File::new)
+                .noneMatch(folder -> (folder.mkdirs() || folder.isDirectory()) && folder.canWrite())) {
+            throw new InputException(
+                    folders
+                            + ": Spark cannot keep its temporary files here. Set spark.local.dir to a folder that you can write.");
+        }
     }
 
     private static String ownJar() {

@@ -2,10 +2,12 @@ package org.replispark.output;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -31,13 +33,15 @@ public record CatalogTables(
         String runId,
         @Nullable String format) {
     // Names and ids go into SQL, so they are limited to characters that can mean nothing there.
-    private static final Pattern NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
+    private static final Pattern NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*|\\w+\\.`[^`$@?\\p{Cntrl}]+`");
+    private static final String NAME_FORM =
+            "letters, digits, _ and -, with dots between the parts, or the form delta.`/a/path`";
     private static final Pattern RUN_ID = Pattern.compile("[A-Za-z0-9][\\w.:+-]{0,199}");
     private static final String KEY = "run_id";
 
     public CatalogTables {
-        require(NAME, variants, "--variants-table", "letters, digits, _ and -, with dots between the parts");
-        require(NAME, pi0, "--pi0-table", "letters, digits, _ and -, with dots between the parts");
+        require(NAME, variants, "--variants-table", NAME_FORM);
+        require(NAME, pi0, "--pi0-table", NAME_FORM);
         require(RUN_ID, runId, "--run-id", "a letter or digit, and then letters, digits and _ . : + -");
         require(Pattern.compile("\\w+"), format, "--table-format", "one word, such as delta, iceberg, hive or parquet");
         if (variants != null && variants.equalsIgnoreCase(pi0)) {
@@ -52,8 +56,19 @@ public record CatalogTables(
         }
     }
 
-    /** Creates the tables that do not exist, and refuses one that cannot take the results, before any work is done. */
-    public void prepare(SparkSession session) {
+    /**
+     * Creates the tables that do not exist, and refuses one that cannot take the results, before any work is done.
+     *
+     * @param sessionLasts whether the session outlives this run, so that even a catalog in memory is of use
+     */
+    public void prepare(SparkSession session, boolean sessionLasts) {
+        for (String table : Stream.of(variants, pi0).filter(Objects::nonNull).toList()) {
+            if (!sessionLasts && isOnlyInMemory(session, table)) {
+                throw new InputException(
+                        table
+                                + ": no lasting catalog is configured, so this table would be forgotten when the run ends. Set spark.sql.catalogImplementation=hive, or configure a Delta or Iceberg catalog.");
+            }
+        }
         if (variants != null) {
             prepare(session, variants, Datasets.schemaOf(ResultTables.variants(List.of())));
         }
@@ -75,7 +90,7 @@ public record CatalogTables(
     }
 
     private void prepare(SparkSession session, String table, StructType schema) {
-        if (!asUserError(table, () -> session.catalog().tableExists(quoted(table)))) {
+        if (!exists(session, table)) {
             sql(
                     session,
                     table,
@@ -91,6 +106,21 @@ public record CatalogTables(
         if (!lacking.isEmpty()) {
             throw new InputException(table + ": the table lacks the columns " + Words.list(lacking)
                     + ". Name a table that replispark made, or a new one.");
+        }
+    }
+
+    private static boolean isOnlyInMemory(SparkSession session, String table) {
+        Stream<String> plugIns =
+                Stream.of("catalog.spark_catalog", "defaultCatalog", "catalog." + table.replaceFirst("\\..*", ""));
+        return session.conf().get("spark.sql.catalogImplementation").equals("in-memory")
+                && plugIns.noneMatch(key -> session.sparkContext().conf().contains("spark.sql." + key));
+    }
+
+    private static boolean exists(SparkSession session, String table) {
+        try {
+            return asUserError(table, () -> session.table(quoted(table)).columns().length > 0);
+        } catch (InputException e) {
+            return false;
         }
     }
 
@@ -122,7 +152,9 @@ public record CatalogTables(
             return action.get();
         } catch (Exception e) {
             // Scala throws these checked exceptions without declaring them.
-            if (e instanceof AnalysisException || e instanceof ClassNotFoundException) {
+            if (e instanceof AnalysisException
+                    || e instanceof ClassNotFoundException
+                    || String.valueOf(e.getMessage()).startsWith("[LOCATION_ALREADY_EXISTS]")) {
                 throw new InputException(
                         table + ": Spark cannot use this table: "
                                 + String.valueOf(e.getMessage())
@@ -138,6 +170,6 @@ public record CatalogTables(
     }
 
     private static String quoted(String table) {
-        return "`" + table.replace(".", "`.`") + "`";
+        return table.endsWith("`") ? table : "`" + table.replace(".", "`.`") + "`";
     }
 }

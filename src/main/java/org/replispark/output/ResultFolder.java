@@ -146,7 +146,13 @@ public final class ResultFolder implements Closeable {
     }
 
     /** Writes run.json with the given details, and puts the staged files in place, with _SUCCESS last. */
-    public synchronized void publish(Map<String, @Nullable Object> details) throws IOException {
+    public void publish(Map<String, @Nullable Object> details) throws IOException {
+        publish(details, () -> {});
+    }
+
+    /** The same, with other output written first, but only once it is sure that this run will not be refused. */
+    public synchronized void publish(Map<String, @Nullable Object> details, FolderLock.Action otherOutput)
+            throws IOException {
         if (closed) {
             throw new IOException("the run was stopped before its results were published");
         }
@@ -164,7 +170,15 @@ public final class ResultFolder implements Closeable {
         FolderLock.holding(storage, folder, () -> {
             // Checked again, since another run may have published, or died trying, since this one began.
             swap.recover();
-            swap.replace(replaceable(), staging.folder(), files);
+            List<String> outgoing = replaceable();
+            for (String name : storage.names(folder)) {
+                if (files.contains(name) && !outgoing.contains(name)) {
+                    throw new InputException(display() + ": the result would replace " + Words.quote(name)
+                            + ", which replispark did not write. Move that away, or give another --out.");
+                }
+            }
+            otherOutput.run();
+            swap.replace(outgoing, staging.folder(), files);
         });
     }
 

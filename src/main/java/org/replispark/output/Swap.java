@@ -1,9 +1,8 @@
 package org.replispark.output;
 
 import java.io.IOException;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.replispark.storage.Locations;
@@ -40,9 +39,8 @@ final class Swap {
     }
 
     void replace(List<String> outgoing, Path staging, List<String> incoming) throws IOException {
-        Set<String> inTheWay = new LinkedHashSet<>(List.of(SUCCESS));
+        List<String> inTheWay = new ArrayList<>(List.of(SUCCESS));
         inTheWay.addAll(outgoing);
-        inTheWay.addAll(incoming);
         try {
             for (String name : inTheWay) {
                 if (storage.exists(Locations.child(folder, name))) {

@@ -2,6 +2,7 @@ package org.replispark.source;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -74,9 +75,11 @@ public final class Ingest {
             }
         }
         List<StoredStudy> fresh = new ArrayList<>();
-        if (!changed.isEmpty()) {
+        if (!changed.isEmpty() || !merged(before, fresh, studies.names()).equals(before)) {
             try (Staging staging = Staging.in(storage, lake)) {
-                fresh.addAll(write(spark.get(), studies, changed, staging.folder()));
+                if (!changed.isEmpty()) {
+                    fresh.addAll(write(spark.get(), studies, changed, staging.folder()));
+                }
                 FolderLock.holding(storage, lake, () -> publish(staging.folder(), fresh, studies.names()));
             }
         }
@@ -164,20 +167,31 @@ public final class Ingest {
         Optional<LakeManifest> found = current();
         // A first ingest marks the folder before it moves data in, so that a crash leaves a lake and no stray files.
         LakeManifest before = found.isPresent() ? found.get() : commit(staging, 0, List.of());
-        List<StoredStudy> after = new ArrayList<>(before.studies());
-        after.removeIf(study -> listedOrder.contains(study.name()));
-        listedOrder.forEach(
-                name -> find(fresh, name).or(() -> find(before.studies(), name)).ifPresent(after::add));
         try {
             for (StoredStudy study : fresh) {
                 for (StoredFile file : study.files()) {
                     storage.move(Locations.child(staging, file.path()), Locations.child(lake, file.path()));
                 }
             }
-            commit(staging, before.generation() + 1, after);
+            commit(staging, before.generation() + 1, merged(before.studies(), fresh, listedOrder));
         } finally {
             removeUnlisted(current().orElse(before));
         }
+    }
+
+    /**
+     * The studies after an ingest. The listed ones fill the places that they had, in the order listed, and new ones come last:
+     * the order decides the effect allele under {@code --no-primary}, so it must not depend on what was ingested when.
+     */
+    private static List<StoredStudy> merged(
+            List<StoredStudy> before, List<StoredStudy> fresh, List<String> listedOrder) {
+        Iterator<StoredStudy> listed = listedOrder.stream()
+                .flatMap(name -> find(fresh, name).or(() -> find(before, name)).stream())
+                .iterator();
+        List<StoredStudy> after = new ArrayList<>();
+        before.forEach(study -> after.add(listedOrder.contains(study.name()) ? listed.next() : study));
+        listed.forEachRemaining(after::add);
+        return after;
     }
 
     private LakeManifest commit(Path staging, long generation, List<StoredStudy> studies) throws IOException {

@@ -43,10 +43,8 @@ public final class Locations {
     /** A location in a sheet or config file, whose relative paths start at that file's folder. */
     public static String relativeTo(Path folder, String location) {
         String path = withHome(location);
-        if (hasScheme(path)) {
-            return path;
-        }
-        return display(path.startsWith("/") ? new Path(folder, parse(path)) : child(folder, path));
+        Path parsed = parse(path);
+        return hasScheme(path) ? path : display(new Path(folder, parsed));
     }
 
     /** An entry of a folder. Hadoop's own constructor would take a colon in the name for a scheme. */

@@ -51,6 +51,9 @@ public final class Storage implements Serializable {
             throw noConnector(location, e);
         } catch (IOException e) {
             throw new InputException(location + ": cannot be reached: " + e.getMessage(), e);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    location + ": not a valid address. A local one is a plain path, or starts with file:///.", e);
         } catch (RuntimeException e) {
             throw e.getCause() instanceof ClassNotFoundException ? noConnector(location, e) : e;
         }

@@ -61,6 +61,7 @@ class RunCommandTest extends Workspace {
                 .refused("a: GRCh37, c: GRCh38");
         attempt(positions, "unknown://host/b.tsv").refused("no Hadoop connector");
         Outcome.of("run", "--studies", SAMPLE).refused("--out is missing");
+        attempt(positions, "file://tmp/b.tsv").refused("file:///");
         Outcome.of("walk").refused("no command 'walk'");
     }
 
@@ -176,6 +177,7 @@ class RunCommandTest extends Workspace {
                 .containsEntry("z_p", "9");
         attempt("--config", write("typo.conf", "q = 0.1\ngama = 2\n")).refused("typo.conf, line 2", "'gama'");
         attempt("--config", write("value.conf", "\nseed = one\n")).refused("value.conf, line 2", "'one'");
+        attempt("--config", write("empty.conf", "studies =\n")).refused("empty.conf, line 1", "path is empty");
         attempt("--config", write("later.conf", "# format-version: 9\n")).refused("format version 9");
     }
 
@@ -205,7 +207,16 @@ class RunCommandTest extends Workspace {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--help", "run --help", "inspect -h", "help ingest", "simulate --help", "generate --help"})
+    @ValueSource(
+            strings = {
+                "--help",
+                "run --help",
+                "inspect -h",
+                "help ingest",
+                "help help",
+                "simulate --help",
+                "generate --help"
+            })
     void helpHasExamples(String arguments) {
         assertThat(Outcome.alone(List.of(arguments.split(" ", -1))).succeeded().out())
                 .contains("Usage: replispark", "Example");
@@ -216,5 +227,23 @@ class RunCommandTest extends Workspace {
                 .filter(column -> column.startsWith(prefix))
                 .mapToLong(study::count)
                 .sum();
+    }
+
+    @Test
+    void sparkSettingsThatCannotWorkAreTheUsersMistake() {
+        LocalSpark.stop();
+        List<Object> command = List.of("run", "--studies", SAMPLE, "--out", fresh());
+        Outcome.alone(command, "--conf", "spark.local.dir=" + write("file", "").resolve("scratch"))
+                .refused("spark.local.dir");
+        Outcome.alone(command, "--conf", "spark.executor.memory=4gigs").refused("Spark cannot start");
+        Outcome.alone(
+                        command,
+                        "--pi0-table",
+                        "shares",
+                        "--run-id",
+                        "one",
+                        "--conf",
+                        "spark.sql.warehouse.dir=" + fresh())
+                .refused("no lasting catalog");
     }
 }

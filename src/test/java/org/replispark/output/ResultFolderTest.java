@@ -52,10 +52,12 @@ class ResultFolderTest extends Workspace {
                 .refused("--gamma");
         assertThat(snapshot(folder)).isEqualTo(before);
 
-        write(folder.relativize(out) + "/notes.txt", "mine");
+        Path mine = write(folder.relativize(out) + "/README.md", "mine");
+        Outcome.of("generate", "--variants", 5, "--out", out, "--overwrite").refused("README.md");
+        assertThat(mine).hasContent("mine");
         Outcome.of("simulate", "--repetitions", 0, "--out", out, "--overwrite").succeeded();
         assertThat(snapshot(out))
-                .containsKeys("notes.txt", "simulation.tsv", "_SUCCESS")
+                .containsKeys("README.md", "simulation.tsv", "_SUCCESS")
                 .doesNotContainKeys("pi0.tsv", "variants.parquet");
     }
 
@@ -141,9 +143,11 @@ class ResultFolderTest extends Workspace {
         try (ResultFolder first = staged(out, "first", false);
                 ResultFolder second = staged(out, "second", false)) {
             first.publish(Map.of());
-            assertThatThrownBy(() -> second.publish(Map.of())).isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> second.publish(Map.of(), () -> write("catalog", "changed")))
+                    .isInstanceOf(InputException.class);
         }
         assertThat(contents(out)).containsExactly("first");
+        assertThat(folder.resolve("catalog")).doesNotExist();
     }
 
     private ResultFolder staged(Path out, String content, boolean overwrite) throws IOException {

@@ -136,4 +136,16 @@ class LakeTest extends Workspace {
         attempt("--lake", lake(), "--no-primary").refused("format version 2", "newer replispark");
         ingest(files).refused("format version 2");
     }
+
+    @Test
+    void aReplacedStudyKeepsItsPlaceAndAFullIngestSetsTheOrder() {
+        List<Path> files = List.of(study("a", "x 1 1 A G 9"), study("b", "x 1 1 G A -9"));
+        ingest(files).succeeded();
+        ingest(study("a", "x 1 1 A G 8.5")).succeeded();
+        assertThat(Rows.results(run("--lake", lake(), "--no-primary")))
+                .isEqualTo(Rows.results(run(files, "--no-primary")));
+        ingest(files.get(1), files.get(0)).succeeded();
+        assertThat(variants(run("--lake", lake(), "--no-primary")).get(0).text("effect_allele"))
+                .isEqualTo("G");
+    }
 }
