@@ -24,6 +24,10 @@ final class Swar {
         return (long) WORDS.get(bytes, at);
     }
 
+    static void putWord(byte[] bytes, int at, long word) {
+        WORDS.set(bytes, at, word);
+    }
+
     /** Sets the high bit of each byte of {@code word} that equals the repeated byte, and no other bit. */
     static long matches(long word, long repeated) {
         long difference = word ^ repeated;
