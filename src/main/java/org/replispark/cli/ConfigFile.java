@@ -25,7 +25,10 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Options in a file, as {@code name = value} lines. They become arguments, so the command line's rules hold for them too. */
 final class ConfigFile {
     private static final Pattern ENTRY =
-            Pattern.compile("(?:--)?([\\w.-]+)\\s*[=:]\\s*(?:\"(.*)\"|'(.*)'|(.*?))(?:\\s+#\\s.*)?");
+            Pattern.compile("(?:--)?([\\w.-]+)\\h*[=:]\\h*(?:\"(.*)\"|'(.*)'|(.*?))(?:\\h+#\\h.*)?");
+    /** Unlike {@link String#strip}, this takes the no-break spaces of text copied from a web page. */
+    private static final Pattern OUTER_SPACE = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
+
     private static final Set<String> PATHS = Set.of(Invocation.FILES, "studies", "table", "lake", "out");
     private static final Set<String> MERGED = Set.of("column", "conf");
     private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
@@ -59,7 +62,7 @@ final class ConfigFile {
         ConfigFile config = new ConfigFile(parsed, file.hadoopPath().getParent());
         List<String> arguments = new ArrayList<>();
         for (int number = 1; number <= lines.size(); number++) {
-            String line = lines.get(number - 1).strip();
+            String line = OUTER_SPACE.matcher(lines.get(number - 1)).replaceAll("");
             try {
                 if (!line.isEmpty() && !line.startsWith("#")) {
                     arguments.addAll(config.argumentsOf(line));

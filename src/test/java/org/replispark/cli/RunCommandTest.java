@@ -158,7 +158,7 @@ class RunCommandTest extends Workspace {
         table("data/sheet.tsv", "study path z", "p p.tsv z", "f f.tsv NA");
         Path config = write("conf/run.conf", """
                 \ufeff# format-version: 1
-                studies = ../data/sheet.tsv
+                \u00a0studies\u00a0=\u00a0../data/sheet.tsv\u00a0
                 q: 0.1, 0.3  # two levels
                 column = z=mine
                 primary = "p"
