@@ -88,7 +88,6 @@ final class RowParser {
     }
 
     private void readVariant() {
-
         row.chromosome = chromosomes.of(cells.peek(chromosomeColumn));
         row.position = cells.position(positionColumn, decimalComma);
         readAllele(effectAlleleColumn, row.effectAllele);
