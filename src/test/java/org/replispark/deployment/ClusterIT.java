@@ -96,7 +96,8 @@ class ClusterIT extends Workspace {
                 job.awaitWhileAlive(
                         "the scan of the follow-ups",
                         () -> midScan.matcher(job.output()).find());
-                assertThat(cluster.executors().get(0).destroyForcibly()).isTrue();
+                // Both, since a task that was only launching is lost without a failure. Workers start new ones.
+                assertThat(cluster.executors()).isNotEmpty().allMatch(ProcessHandle::destroyForcibly);
                 assertThat(job.outcome().succeeded().err()).contains("Lost executor", "ExecutorLostFailure");
             }
             assertThat(Rows.results(out)).isEqualTo(undisturbed);
