@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Things that some tests need and a machine may lack. Without one a test is skipped, saying why; under CI it fails. */
+/**
+ * Things that some tests need and a machine may lack. Without one a test is skipped, saying why; with
+ * {@code -Dreplispark.requireAll=true}, as .ci/run gives it, it fails.
+ */
 public final class Prerequisites {
     private Prerequisites() {}
 
@@ -32,7 +35,7 @@ public final class Prerequisites {
     }
 
     public static void require(boolean present, String whatIsMissing) {
-        if ("true".equals(System.getenv("CI"))) {
+        if (Boolean.getBoolean("replispark.requireAll")) {
             assertTrue(present, whatIsMissing);
         }
         if (!present) {
