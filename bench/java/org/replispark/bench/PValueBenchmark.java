@@ -10,9 +10,9 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.replispark.stats.Combination;
-import org.replispark.stats.Normal;
 import org.replispark.stats.PartialConjunction;
-import org.replispark.stats.StudentT;
+import org.replispark.stats.tails.Normal;
+import org.replispark.stats.tails.StudentT;
 
 /** The cost of one tail, and of one variant's p-value from seven studies at γ = 2. */
 @State(Scope.Thread)

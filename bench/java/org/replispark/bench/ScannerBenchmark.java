@@ -17,21 +17,21 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.io.record.Records;
+import org.replispark.io.text.TextRecords;
+import org.replispark.io.text.TextTable;
 import org.replispark.simulation.SyntheticStudies;
-import org.replispark.sumstats.Binder;
-import org.replispark.sumstats.ByteSource;
-import org.replispark.sumstats.Layout;
-import org.replispark.sumstats.Mapping;
 import org.replispark.sumstats.Match;
-import org.replispark.sumstats.Profile;
-import org.replispark.sumstats.Records;
-import org.replispark.sumstats.RowFilter;
-import org.replispark.sumstats.RowReader;
-import org.replispark.sumstats.RowSink;
-import org.replispark.sumstats.TableReader;
-import org.replispark.sumstats.Tally;
-import org.replispark.sumstats.TextRecords;
-import org.replispark.sumstats.TextTable;
+import org.replispark.sumstats.dialect.Binder;
+import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.qc.Profile;
+import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.RowFilter;
+import org.replispark.sumstats.read.RowReader;
+import org.replispark.sumstats.read.RowSink;
+import org.replispark.sumstats.read.TableReader;
 import org.replispark.table.Tsv;
 
 /** The cost of one row that is validated, counted and profiled but not kept, from synthetic GWAS-SSF in memory. */
@@ -62,11 +62,11 @@ public class ScannerBenchmark {
     @OperationsPerInvocation(ROWS)
     public long row() throws IOException {
         Layout layout = Layout.wide(table.header(), Map.of("study", Binder.bind(table.header(), Mapping.NONE, false)));
-        RowSink sink = RowSink.of(FILTER, new Tally(), new Profile(8192), (row, keyHash) -> {});
+        RowSink sink = RowSink.of(FILTER, new RowCounts(), new Profile(8192), (row, keyHash) -> {});
         Records records = TextRecords.open(source, table.format(), 0, source.length());
         try (RowReader reader = new TableReader(records, source.name(), 0, layout, FILTER, study -> sink)) {
             reader.readAll();
         }
-        return sink.tally().usable();
+        return sink.counts().usable();
     }
 }

@@ -4,12 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.replispark.source.ScanReport;
-import org.replispark.source.Study;
-import org.replispark.source.StudySet;
-import org.replispark.sumstats.RowSink;
-import org.replispark.sumstats.StudyChecks;
-import org.replispark.sumstats.Warning;
+import org.replispark.Warning;
+import org.replispark.analysis.align.AlignedVariants;
+import org.replispark.analysis.align.MatchCounts;
+import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.decide.ResultRange;
+import org.replispark.analysis.loci.Locus;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.qc.Correlations;
+import org.replispark.analysis.qc.CrossChecks;
+import org.replispark.analysis.qc.StudyAccount;
+import org.replispark.analysis.result.Decisions;
+import org.replispark.analysis.result.Finding;
+import org.replispark.source.scan.ScanReport;
+import org.replispark.source.scan.Study;
+import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Cache;
+import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.read.RowSink;
 
 /**
  * A finished analysis: the small results on the driver, and the variants cached on the executors until it is closed. It
@@ -34,7 +46,7 @@ public final class Analysis implements AutoCloseable {
         correlations = new Correlations(studies);
         warnings.addAll(CrossChecks.of(
                 design(), studies, correlations, aligned.studies().isOneTable()));
-        warnings.addAll(StudyChecks.ofRowsWithoutStudy(rowsWithoutStudy().tally()));
+        warnings.addAll(StudyChecks.ofRowsWithoutStudy(rowsWithoutStudy().counts()));
     }
 
     /** Runs the analysis that {@code design} has checked. */
@@ -60,13 +72,13 @@ public final class Analysis implements AutoCloseable {
                 (isPrimary ? aligned.primaryScan() : aligned.summary().scan()).of(study.name());
         MatchCounts matches = aligned.summary().matches().get(followUp + 1);
         studies.add(new StudyAccount(
-                study.name(), isPrimary, study.description(), scanned.tally(), scanned.profile(), matches));
+                study.name(), isPrimary, study.description(), scanned.counts(), scanned.profile(), matches));
         StudyChecks.Use primaryUse =
-                design().settings.primaryTests > 0 ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
+                design().primaryTests() > 0 ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
         warnings.addAll(StudyChecks.of(
                 study.name(),
                 study.description(),
-                scanned.tally(),
+                scanned.counts(),
                 scanned.profile(),
                 isPrimary ? primaryUse : StudyChecks.Use.TESTED));
     }
@@ -74,7 +86,7 @@ public final class Analysis implements AutoCloseable {
     private StudyAccount rowsWithoutStudy() {
         ScanReport.Entry scanned = aligned.summary().scan().of(RowSink.Lookup.NO_STUDY);
         return new StudyAccount(
-                null, false, studies.get(0).description(), scanned.tally(), scanned.profile(), new MatchCounts());
+                null, false, studies.get(0).description(), scanned.counts(), scanned.profile(), new MatchCounts());
     }
 
     public JavaSparkContext spark() {
@@ -89,7 +101,7 @@ public final class Analysis implements AutoCloseable {
         return aligned.studies();
     }
 
-    /** One for each of the design's criteria. */
+    /** One for each of the design's settings. */
     public List<Finding> findings() {
         return decisions.findings();
     }
@@ -122,7 +134,7 @@ public final class Analysis implements AutoCloseable {
     /** The studies and then, if there are any, the rows that name no study: together, every row that was read. */
     public List<StudyAccount> accounts() {
         List<StudyAccount> all = new ArrayList<>(studies);
-        if (rowsWithoutStudy().tally().rows() > 0) {
+        if (rowsWithoutStudy().counts().rows() > 0) {
             all.add(rowsWithoutStudy());
         }
         return all;

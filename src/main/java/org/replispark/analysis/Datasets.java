@@ -13,6 +13,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.result.ResultTables;
 import org.replispark.table.Column;
 import org.replispark.table.Table;
 
@@ -26,9 +28,9 @@ public final class Datasets {
 
     public static Dataset<Row> variants(SparkSession session, Analysis analysis) {
         Table<VariantResult> table = ResultTables.variants(analysis.design().followUps());
-        int criteria = analysis.findings().size();
+        int settings = analysis.findings().size();
         JavaRDD<Row> rows = analysis.ranges()
-                .flatMap(range -> IntStream.range(0, criteria)
+                .flatMap(range -> IntStream.range(0, settings)
                         .boxed()
                         .flatMap(range::rows)
                         .map(result -> rowOf(table, result))

@@ -5,9 +5,12 @@ import java.io.UncheckedIOException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.replispark.InputException;
+import org.replispark.JavaWording;
 import org.replispark.PublicApi;
+import org.replispark.analysis.plan.Design;
 import org.replispark.source.Studies;
-import org.replispark.source.StudySet;
+import org.replispark.source.StudyOpener;
+import org.replispark.source.scan.StudySet;
 import org.replispark.storage.Storage;
 
 /**
@@ -31,11 +34,13 @@ public final class Replicability {
      */
     public static Results analyze(SparkSession session, Studies studies, Settings settings) {
         JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-        try {
-            StudySet opened = StudySet.open(studies, new Storage(spark.hadoopConfiguration()), () -> session);
-            return new Results(session, Analysis.run(spark, opened, Design.of(settings, opened)));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return JavaWording.inErrors(() -> {
+            try {
+                StudySet opened = StudyOpener.open(studies, new Storage(spark.hadoopConfiguration()), () -> session);
+                return new Results(session, Analysis.run(spark, opened, Design.of(settings.choices(), opened)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 }

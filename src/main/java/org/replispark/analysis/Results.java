@@ -4,8 +4,10 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.replispark.JavaWording;
 import org.replispark.PublicApi;
-import org.replispark.sumstats.Warning;
+import org.replispark.Warning;
+import org.replispark.analysis.result.ResultTables;
 
 /**
  * The results of an analysis, with the columns of the files that {@code replispark run} writes. Closing it frees what it
@@ -43,7 +45,10 @@ public final class Results implements AutoCloseable {
 
     /** What the checks of the input found, each with what to do about it. */
     public List<String> warnings() {
-        return analysis.warnings().stream().map(Warning::toString).toList();
+        return analysis.warnings().stream()
+                .map(Warning::toString)
+                .map(JavaWording::of)
+                .toList();
     }
 
     @Override

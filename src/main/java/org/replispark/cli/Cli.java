@@ -8,6 +8,17 @@ import java.util.Optional;
 import org.replispark.InputException;
 import org.replispark.Resources;
 import org.replispark.Words;
+import org.replispark.cli.command.Command;
+import org.replispark.cli.command.GenerateCommand;
+import org.replispark.cli.command.IngestCommand;
+import org.replispark.cli.command.InspectCommand;
+import org.replispark.cli.command.RunCommand;
+import org.replispark.cli.command.SimulateCommand;
+import org.replispark.cli.command.SparkCommand;
+import org.replispark.cli.runtime.Secrets;
+import org.replispark.cli.runtime.SparkLog;
+import org.replispark.cli.runtime.SparkRuntime;
+import org.replispark.cli.runtime.Terminal;
 import picocli.CommandLine;
 
 /** Picks the command, parses its options, and turns whatever goes wrong into one message and an exit status. */

@@ -13,12 +13,14 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.Words;
+import org.replispark.cli.command.Command;
+import org.replispark.cli.command.IngestCommand;
+import org.replispark.io.text.SmallText;
 import org.replispark.output.Invocation;
-import org.replispark.source.InputFile;
 import org.replispark.storage.FormatVersion;
+import org.replispark.storage.InputFile;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.SmallText;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 

@@ -3,6 +3,7 @@ package org.replispark.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
+import org.replispark.cli.runtime.SparkRuntime;
 
 /** The entry point of {@code bin/replispark} and of {@code spark-submit}. */
 public final class Main {

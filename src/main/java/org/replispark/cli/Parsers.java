@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.replispark.InputException;
 import org.replispark.Words;
+import org.replispark.cli.command.Command;
+import org.replispark.cli.runtime.Secrets;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;

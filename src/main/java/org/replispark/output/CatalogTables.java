@@ -18,8 +18,8 @@ import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.analysis.Analysis;
 import org.replispark.analysis.Datasets;
-import org.replispark.analysis.ResultTables;
-import org.replispark.source.Jobs;
+import org.replispark.analysis.result.ResultTables;
+import org.replispark.spark.Jobs;
 
 /**
  * Catalog tables that collect many runs' results. Each is partitioned by {@code run_id}, and a run overwrites its own

@@ -15,14 +15,14 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.analysis.Analysis;
-import org.replispark.analysis.Design;
-import org.replispark.analysis.Finding;
-import org.replispark.analysis.ResultRange;
-import org.replispark.analysis.ResultTables;
-import org.replispark.analysis.VariantResult;
+import org.replispark.analysis.decide.ResultRange;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Finding;
+import org.replispark.analysis.result.ResultTables;
 import org.replispark.output.report.PlotData;
 import org.replispark.output.report.RunReport;
-import org.replispark.source.Jobs;
+import org.replispark.spark.Jobs;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.table.ParquetTableWriter;
@@ -38,7 +38,7 @@ public final class RunWriter {
     private record Written(ArrayList<RangeFiles> ranges, PlotData[] plots) implements Serializable {
         Written merge(Written other) {
             ranges.addAll(other.ranges);
-            Arrays.setAll(plots, criterion -> plots[criterion].merge(other.plots[criterion]));
+            Arrays.setAll(plots, setting -> plots[setting].merge(other.plots[setting]));
             return this;
         }
     }
@@ -51,7 +51,7 @@ public final class RunWriter {
         folder.writeTsv("studies", ResultTables.studies(), analysis.accounts());
         List<ResultTables.RejectedRow> rejected = analysis.accounts().stream()
                 .flatMap(study ->
-                        study.tally().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
+                        study.counts().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
                 .toList();
         folder.writeTsv("rejected", ResultTables.rejected(), rejected);
         folder.writeText("report.html", RunReport.render(analysis, List.of(plots), invocation.commandLine()));
@@ -97,10 +97,10 @@ public final class RunWriter {
         finding.discoveries()
                 .forEach((procedure, count) -> counts.add(
                         new Count(Words.label(procedure.test()), Words.label(procedure.adjustment()), count)));
-        double q = finding.criterion().q();
+        double q = finding.setting().q();
         return new Setting(
                 Double.isNaN(q) ? null : q,
-                finding.criterion().gamma(),
+                finding.setting().gamma(),
                 finding.selected(),
                 finding.tested(),
                 finding.replicated(),
@@ -125,7 +125,7 @@ public final class RunWriter {
                 ResultTables.variants(design.followUps()),
                 written.ranges().stream().map(RangeFiles::tsv).toList(),
                 0,
-                design.criteria().size(),
+                design.settings().size(),
                 folder.staged("variants.tsv.gz"));
         for (RangeFiles files : written.ranges()) {
             storage.move(files.parquet(), folder.parquetPart("variants", files.range()));
@@ -136,18 +136,18 @@ public final class RunWriter {
     private static Written writeRange(int index, ResultRange range, Design design, Storage storage, Path scratch)
             throws IOException {
         Table<VariantResult> table = ResultTables.variants(design.followUps());
-        PlotData[] plots = new PlotData[design.criteria().size()];
+        PlotData[] plots = new PlotData[design.settings().size()];
         Path parquetFile = Locations.child(scratch, UUID.randomUUID() + ".parquet");
         try (GzipSections tsv = new GzipSections(storage, scratch, Deflater.BEST_SPEED);
                 ParquetTableWriter<VariantResult> parquet =
                         new ParquetTableWriter<>(table, storage.create(parquetFile))) {
-            for (int criterion = 0; criterion < plots.length; criterion++) {
-                List<VariantResult> rows = range.rows(criterion).toList();
+            for (int setting = 0; setting < plots.length; setting++) {
+                List<VariantResult> rows = range.rows(setting).toList();
                 tsv.writeSection(table, rows);
-                plots[criterion] = new PlotData(design);
+                plots[setting] = new PlotData(design);
                 for (VariantResult row : rows) {
                     parquet.write(row);
-                    plots[criterion].add(row);
+                    plots[setting].add(row);
                 }
             }
             return new Written(new ArrayList<>(List.of(new RangeFiles(index, tsv.written(), parquetFile))), plots);

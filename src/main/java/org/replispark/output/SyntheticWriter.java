@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.Resources;
 import org.replispark.simulation.SyntheticStudies;
 import org.replispark.simulation.SyntheticStudies.Truth;
-import org.replispark.source.Jobs;
+import org.replispark.spark.Jobs;
 import org.replispark.storage.Storage;
 import org.replispark.table.Table;
 

@@ -5,7 +5,7 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.replispark.stats.PartialConjunction;
-import org.replispark.stats.StudentT;
+import org.replispark.stats.tails.StudentT;
 
 /** Draws the Z-scores of a scenario's endpoints, one after another. The null endpoints come first. */
 final class EndpointSampler {

@@ -2,8 +2,8 @@ package org.replispark.simulation;
 
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.BinomialDistribution;
-import org.replispark.stats.Normal;
 import org.replispark.stats.PartialConjunction;
+import org.replispark.stats.tails.Normal;
 
 /**
  * The exact distribution of one endpoint's p-values under Z-tests in independent studies.

@@ -1,7 +1,7 @@
 package org.replispark.simulation;
 
-import org.replispark.stats.Frequencies;
 import org.replispark.stats.SchwederSpjotvoll;
+import org.replispark.stats.random.Frequencies;
 
 /** The mean and SD of a π0 estimate; NaN where one is not known. */
 public record Moments(double mean, double sd) {

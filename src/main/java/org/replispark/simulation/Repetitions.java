@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.replispark.stats.Combination;
 import org.replispark.stats.Evidence;
-import org.replispark.stats.Frequencies;
 import org.replispark.stats.PartialConjunction;
-import org.replispark.stats.Procedure;
+import org.replispark.stats.multiple.Procedure;
+import org.replispark.stats.random.Frequencies;
 
 /** What the repetitions of one scenario have shown so far. Its size does not grow with their number. */
 final class Repetitions implements Serializable {

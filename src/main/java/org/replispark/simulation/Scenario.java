@@ -2,7 +2,7 @@ package org.replispark.simulation;
 
 import java.io.Serializable;
 import org.replispark.Ranges;
-import org.replispark.stats.Seed;
+import org.replispark.stats.random.Seed;
 
 /**
  * One setting of the simulation model of Hoang and Dickhaus, Section 5.

@@ -4,8 +4,8 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.Words;
-import org.replispark.source.Jobs;
-import org.replispark.stats.Procedure;
+import org.replispark.spark.Jobs;
+import org.replispark.stats.multiple.Procedure;
 
 /**
  * The results of a simulation study.

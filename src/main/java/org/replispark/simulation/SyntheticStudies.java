@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.replispark.Limits;
 import org.replispark.Ranges;
-import org.replispark.stats.Normal;
-import org.replispark.stats.Seed;
-import org.replispark.sumstats.Limits;
+import org.replispark.stats.random.Seed;
+import org.replispark.stats.tails.Normal;
 import org.replispark.table.Table;
 
 /**

@@ -7,32 +7,33 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.io.compress.Compression;
+import org.replispark.io.record.Header;
+import org.replispark.io.record.Records;
+import org.replispark.io.text.TextRecords;
+import org.replispark.io.text.TextTable;
+import org.replispark.source.file.TableFile;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.Binder;
-import org.replispark.sumstats.Binding;
-import org.replispark.sumstats.ByteSource;
-import org.replispark.sumstats.Compression;
-import org.replispark.sumstats.Description;
-import org.replispark.sumstats.Header;
-import org.replispark.sumstats.Layout;
-import org.replispark.sumstats.Mapping;
-import org.replispark.sumstats.Profile;
-import org.replispark.sumstats.Records;
-import org.replispark.sumstats.Row;
-import org.replispark.sumstats.RowFilter;
-import org.replispark.sumstats.RowReader;
-import org.replispark.sumstats.RowSink;
-import org.replispark.sumstats.TableReader;
-import org.replispark.sumstats.Tally;
-import org.replispark.sumstats.TextRecords;
-import org.replispark.sumstats.TextTable;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.dialect.Binder;
+import org.replispark.sumstats.dialect.Binding;
+import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.qc.Profile;
+import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.RowFilter;
+import org.replispark.sumstats.read.RowReader;
+import org.replispark.sumstats.read.RowSink;
+import org.replispark.sumstats.read.TableReader;
 
 /** One study read on this machine alone, with the executors' reader and without Spark. */
 public final class Inspection {
     private static final String STUDY = "study";
 
     private final List<Opened> files = new ArrayList<>();
-    private final Tally tally = new Tally();
+    private final RowCounts counts = new RowCounts();
     private final Profile profile = new Profile(1);
 
     @FunctionalInterface
@@ -72,8 +73,8 @@ public final class Inspection {
     }
 
     /** Reads every row, and hands over the usable ones. */
-    public void read(RowFilter filter, Consumer<Row> usable) throws IOException {
-        RowSink sink = RowSink.of(filter, tally, profile, (row, keyHash) -> usable.accept(row));
+    public void read(RowFilter filter, Consumer<SumstatRow> usable) throws IOException {
+        RowSink sink = RowSink.of(filter, counts, profile, (row, keyHash) -> usable.accept(row));
         for (Opened file : files) {
             Layout layout = Layout.wide(file.header(), Map.of(STUDY, file.binding()));
             try (RowReader reader = new TableReader(
@@ -81,7 +82,7 @@ public final class Inspection {
                 reader.readAll();
             }
         }
-        tally.requireRows(files.get(0).header().names().file());
+        counts.requireRows(files.get(0).header().names().file());
     }
 
     public int fileCount() {
@@ -105,8 +106,8 @@ public final class Inspection {
                 .orElseThrow();
     }
 
-    public Tally tally() {
-        return tally;
+    public RowCounts counts() {
+        return counts;
     }
 
     public Profile profile() {

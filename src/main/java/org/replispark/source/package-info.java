@@ -1,4 +1,4 @@
-/** Studies as distributed data: sheets, files, tables and the lake. */
+/** Where the studies are. {@link org.replispark.source.Studies} says it, and a sub-package opens each kind. */
 @NullMarked
 package org.replispark.source;
 

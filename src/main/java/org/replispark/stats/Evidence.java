@@ -2,6 +2,7 @@ package org.replispark.stats;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.replispark.stats.tails.Normal;
 
 /** What the procedures need to know of one testable variant at one γ. It computes each p-value at most once. */
 public final class Evidence {
@@ -51,15 +52,15 @@ public final class Evidence {
         }
     }
 
-    boolean isRandomized() {
+    public boolean isRandomized() {
         return tested.isRandomized(gamma);
     }
 
-    double rescaledLfc() {
+    public double rescaledLfc() {
         return tested.rescaledLfc(gamma);
     }
 
-    double logFilter() {
+    public double logFilter() {
         return tested.logFilter(gamma);
     }
 }

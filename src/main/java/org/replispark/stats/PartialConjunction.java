@@ -1,6 +1,8 @@
 package org.replispark.stats;
 
 import java.util.Arrays;
+import org.replispark.stats.tails.EvenChiSquared;
+import org.replispark.stats.tails.Normal;
 
 /**
  * One variant's p-values for the null hypothesis "a positive effect in fewer than γ of its s studies".

@@ -1,4 +1,4 @@
-/** The statistics, as small pure classes: tails, partial conjunction, π0 and multiple testing. No Spark. */
+/** The partial conjunction p-values and the estimator of π0. */
 @NullMarked
 package org.replispark.stats;
 

@@ -62,7 +62,7 @@ public final class Storage implements Serializable {
     private static InputException noConnector(String location, Exception cause) {
         return new InputException(
                 location + ": no Hadoop connector for this kind of address is installed. Add its jars (hadoop-aws for"
-                        + " s3a://) with spark-submit --packages, or to REPLISPARK_CLASSPATH.",
+                        + " s3a://) to Spark's packages (spark.jars.packages), or to REPLISPARK_CLASSPATH.",
                 cause);
     }
 

@@ -2,13 +2,15 @@ package org.replispark.sumstats;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.Missing;
 
 /** Alleles as text that compares equal across studies: upper case, with 1, 2, 3, 4 as A, C, G, T. */
 public final class Alleles {
     private Alleles() {}
 
     /** The allele in a field, or null if the field is empty. Single bases allocate nothing. */
-    public static @Nullable String of(Slice field) {
+    public static @Nullable String of(ByteSlice field) {
         if (field.length() == 1) {
             String base = switch (field.at(0)) {
                 case 'A', 'a', '1' -> "A";
@@ -28,12 +30,12 @@ public final class Alleles {
     }
 
     /** Whether a field names no allele: a missing value, PLINK's 0 or deCODE's "any other". */
-    static boolean isMissing(Slice field) {
+    public static boolean isMissing(ByteSlice field) {
         return Missing.is(field) || (field.length() == 1 && (field.at(0) == '0' || field.at(0) == '!'));
     }
 
     /** Whether two fields name one allele. */
-    static boolean same(Slice first, Slice second) {
+    public static boolean same(ByteSlice first, ByteSlice second) {
         String allele = of(first);
         return allele != null && allele.equals(of(second));
     }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.Missing;
 
 /** Gives each chromosome one name: no {@code chr} prefix or leading zero; X for 23, Y for 24, MT for 25, 26 and M. */
 public final class Chromosomes {
@@ -18,11 +20,11 @@ public final class Chromosomes {
         USUAL.forEach(name -> RANKS.put(name, RANKS.size()));
     }
 
-    private final Map<Slice, String> remembered = new HashMap<>();
-    private final Slice bare = new Slice();
+    private final Map<ByteSlice, String> remembered = new HashMap<>();
+    private final ByteSlice bare = new ByteSlice();
 
     /** The name for a field, or null if it is missing or PLINK's 0. Allocates only for a name not met before. */
-    public @Nullable String of(Slice field) {
+    public @Nullable String of(ByteSlice field) {
         bare.set(field.bytes, field.length() > 3 && field.startsWith("chr") ? field.from + 3 : field.from, field.to);
         int number = bare.length() <= 2 ? Positions.digits(bare.bytes, bare.from, bare.to) : Positions.IMPOSSIBLE;
         if (number >= 0 && number <= USUAL.size() + 1) {
@@ -44,7 +46,7 @@ public final class Chromosomes {
     private static @Nullable String unusual(String name) {
         // pandas writes a column of whole numbers with decimals once it has a missing value.
         if (name.matches("\\d{1,2}[.,]0+")) {
-            return new Chromosomes().of(Slice.of(name.replaceFirst("[.,]0+", "")));
+            return new Chromosomes().of(ByteSlice.of(name.replaceFirst("[.,]0+", "")));
         }
         return switch (name) {
             case "M" -> "MT";

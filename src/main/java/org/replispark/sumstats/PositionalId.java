@@ -1,21 +1,23 @@
 package org.replispark.sumstats;
 
+import org.replispark.io.bytes.ByteSlice;
+
 /**
  * Takes apart an id of the form chromosome, position, reference allele, alternative allele, such as {@code 1:123:A:G},
  * {@code chr1_123_A_G} or {@code 1:123_A/G}. Any other id is opaque.
  */
-final class PositionalId {
+public final class PositionalId {
     private static final int LONGEST_POSITION = 9;
 
-    final Slice chromosome = new Slice();
-    final Slice reference = new Slice();
-    final Slice alternative = new Slice();
-    int position;
+    public final ByteSlice chromosome = new ByteSlice();
+    public final ByteSlice reference = new ByteSlice();
+    public final ByteSlice alternative = new ByteSlice();
+    public int position;
 
-    private final Slice digits = new Slice();
+    private final ByteSlice digits = new ByteSlice();
 
     /** Whether {@code id} has the form; if so, this object's fields are its parts. */
-    boolean read(Slice id) {
+    public boolean read(ByteSlice id) {
         int at = part(id, id.from, chromosome);
         at = part(id, at, digits);
         at = part(id, at, reference);
@@ -27,7 +29,7 @@ final class PositionalId {
     }
 
     /** Points {@code part} at the text up to the next separator, and returns the index after that. */
-    private static int part(Slice id, int from, Slice part) {
+    private static int part(ByteSlice id, int from, ByteSlice part) {
         int start = Math.min(from, id.to);
         int end = start;
         while (end < id.to && ":_/-".indexOf(id.bytes[end]) < 0) {
@@ -51,7 +53,7 @@ final class PositionalId {
     }
 
     /** Bases, or the codes D, I and R of indels. Other letters, as in {@code 1:123:SNP:ID}, are no alleles. */
-    private static boolean isLetters(Slice allele) {
+    private static boolean isLetters(ByteSlice allele) {
         String allowed = allele.length() == 1 ? "acgtndir" : "acgtn";
         for (int i = 0; i < allele.length(); i++) {
             if (allele.at(i) < 'A' || allowed.indexOf(allele.at(i) | 0x20) < 0) {

@@ -1,13 +1,16 @@
 package org.replispark.sumstats;
 
 import java.util.regex.Pattern;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.bytes.Swar;
+import org.replispark.io.record.NumberParser;
 
 /** Reads base-pair positions, also as R ({@code 1e+05}), pandas ({@code 123.0}) and spreadsheets write them. */
-final class Positions {
+public final class Positions {
     /** No position: a missing value, or the 0 that PLINK writes for an unplaced variant. */
     static final int UNKNOWN = 0;
 
-    static final int IMPOSSIBLE = -1;
+    public static final int IMPOSSIBLE = -1;
 
     private static final int ALWAYS_FITS = 9;
     private static final Pattern GROUPED =
@@ -20,7 +23,7 @@ final class Positions {
      *
      * @param decimalComma whether the file's decimal mark is a comma, which makes {@code 12.345} twelve thousand
      */
-    static int parse(Slice field, NumberParser numbers, boolean decimalComma) {
+    public static int parse(ByteSlice field, NumberParser numbers, boolean decimalComma) {
         int length = field.length();
         if (length == 0 || length > ALWAYS_FITS) {
             return length == 0 ? UNKNOWN : parseUnusual(field, numbers, decimalComma);
@@ -44,7 +47,7 @@ final class Positions {
         return value;
     }
 
-    private static int parseUnusual(Slice field, NumberParser numbers, boolean decimalComma) {
+    private static int parseUnusual(ByteSlice field, NumberParser numbers, boolean decimalComma) {
         double value = numbers.parse(field);
         boolean mayBeGrouped = value == NumberParser.INVALID
                 || (field.length() > 4 && field.at(field.length() - 4) == (decimalComma ? '.' : ','));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.replispark.Words;
+import org.replispark.io.record.ColumnNames;
 
 /** What a column can mean. */
 public enum Role {
@@ -34,10 +35,10 @@ public enum Role {
     public static final List<Role> MAPPABLE = List.of(values()).subList(0, TRAIT.ordinal() + 1);
 
     /** The roles that give an effect its sign. */
-    static final List<Role> SIGNED = List.of(Z, BETA, ODDS_RATIO);
+    public static final List<Role> SIGNED = List.of(Z, BETA, ODDS_RATIO);
 
     /** The roles that give a signed effect its size as a Z-score. */
-    static final List<Role> SCALES = List.of(SE, CHI_SQUARED, NEG_LOG10_P, LOG10_P, P);
+    public static final List<Role> SCALES = List.of(SE, CHI_SQUARED, NEG_LOG10_P, LOG10_P, P);
 
     public static Optional<Role> named(String name) {
         return Arrays.stream(values())

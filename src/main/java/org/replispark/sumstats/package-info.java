@@ -1,4 +1,4 @@
-/** One file's bytes to rows: compression, text forms, dialects, columns and their accounting. No Spark. */
+/** What a row of summary statistics is: its variant, its alleles and its measures. */
 @NullMarked
 package org.replispark.sumstats;
 

@@ -21,12 +21,16 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.spark.api.java.JavaRDD;
-import org.replispark.source.Jobs;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Finding;
 import org.replispark.source.Studies;
-import org.replispark.source.StudySet;
+import org.replispark.source.StudyOpener;
+import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Jobs;
 import org.replispark.stats.Adjustment;
 import org.replispark.stats.Direction;
-import org.replispark.stats.Procedure;
+import org.replispark.stats.multiple.Procedure;
 import org.replispark.storage.Storage;
 import org.replispark.testing.LocalSpark;
 import org.replispark.testing.Textbook;
@@ -67,8 +71,8 @@ class DistributedPropertiesTest {
                 analyse(rows, Settings.defaults().withDirection(direction).withQ(0.001, 0.05, 0.37, 0.99, 1))) {
             for (Finding finding : analysis.findings()) {
                 assertThat(finding.selected())
-                        .as("%s", finding.criterion())
-                        .isEqualTo(Textbook.selected(p, finding.criterion().q(), p.length));
+                        .as("%s", finding.setting())
+                        .isEqualTo(Textbook.selected(p, finding.setting().q(), p.length));
             }
         }
     }
@@ -131,7 +135,7 @@ class DistributedPropertiesTest {
                 Files.createTempFile(Path.of("target"), "wide", ".tsv"), "chr\tpos\ts0\ts1\ts2\ts3\ts4\n" + body);
         Studies request = Studies.wideTable(file.toString(), List.of("s0", "s1", "s2", "s3", "s4"));
         StudySet studies =
-                StudySet.open(request, new Storage(LocalSpark.context().hadoopConfiguration()), LocalSpark::session);
+                StudyOpener.open(request, new Storage(LocalSpark.context().hadoopConfiguration()), LocalSpark::session);
         Map<String, String> small = Map.of(
                 "spark.replispark.splitBytes",
                 "900",
@@ -140,7 +144,10 @@ class DistributedPropertiesTest {
         try {
             return LocalSpark.with(
                     small,
-                    () -> Analysis.run(LocalSpark.context(), studies, Design.of(settings.withRepetitions(0), studies)));
+                    () -> Analysis.run(
+                            LocalSpark.context(),
+                            studies,
+                            Design.of(settings.withRepetitions(0).choices(), studies)));
         } finally {
             Files.delete(file);
         }

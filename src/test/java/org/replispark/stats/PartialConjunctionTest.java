@@ -13,6 +13,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.replispark.stats.random.Seed;
 import org.replispark.testing.Textbook;
 
 class PartialConjunctionTest {

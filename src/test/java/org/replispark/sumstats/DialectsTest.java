@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.replispark.InputException;
+import org.replispark.sumstats.dialect.Dialect;
+import org.replispark.sumstats.dialect.Mapping;
 
 /** Synthetic rows in each tool's layout. In each, the first says that allele G of rs1 at 1:5 has z = 2 against A. */
 class DialectsTest {
@@ -47,7 +49,7 @@ class DialectsTest {
         Reading reading = Reading.of(header, row, failedRow == null ? "" : failedRow);
         assertThat(reading.description().dialect()).isEqualTo(dialect);
         assertThat(reading.rows()).containsExactly("rs1 1 5 G A 2");
-        assertThat(reading.tally().skipped(Skip.FAILED)).isEqualTo(failedRow == null ? 0 : 1);
+        assertThat(reading.counts().skipped(Skip.FAILED)).isEqualTo(failedRow == null ? 0 : 1);
         assertThat(reading.warningCodes()).isEmpty();
     }
 
@@ -66,7 +68,7 @@ class DialectsTest {
         Reading reading = Reading.of(
                 "CHR SNP BP A1 TEST NMISS OR STAT P", "1 rs1 5 G ADD 9 1.5 2 0.0455", "1 rs1 5 G AGE 9 0.5 -7 0");
         assertThat(reading.rows()).containsExactly("rs1 1 5 G NA 2");
-        assertThat(reading.tally().skipped(Skip.COVARIATE)).isEqualTo(1);
+        assertThat(reading.counts().skipped(Skip.COVARIATE)).isEqualTo(1);
     }
 
     @Test

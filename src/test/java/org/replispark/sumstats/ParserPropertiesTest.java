@@ -18,6 +18,11 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Named;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.Fields;
+import org.replispark.io.record.NumberParser;
+import org.replispark.io.text.Delimiter;
+import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.table.Tsv;
 import org.replispark.testing.Packing;
 import org.replispark.testing.SavedForms;
@@ -48,7 +53,7 @@ class ParserPropertiesTest {
                 ? Double.parseDouble(text)
                 : List.of("", ".", "-", "--").contains(text) ? Double.NaN : NumberParser.INVALID;
         // What follows a field in its buffer must not leak into it.
-        Slice field = Slice.of(text + "77777777");
+        ByteSlice field = ByteSlice.of(text + "77777777");
         field.to -= 8;
         assertThat(new NumberParser().parse(field))
                 .isEqualByComparingTo(Double.isInfinite(expected) ? NumberParser.INVALID : expected);
@@ -72,7 +77,7 @@ class ParserPropertiesTest {
                 .map(cell -> cell.matches("[abé]+") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
                 .collect(Collectors.joining(separator));
         Fields fields = new Fields();
-        delimiter.split(Slice.of(line), fields);
+        delimiter.split(ByteSlice.of(line), fields);
         assertThat(fields.texts()).isEqualTo(cells);
     }
 
@@ -87,7 +92,7 @@ class ParserPropertiesTest {
         assertThat(reading.rows())
                 .isEqualTo(expected.stream().filter(row -> row.contains(" ")).toList());
         for (Skip reason : Skip.values()) {
-            assertThat(reading.tally().skipped(reason))
+            assertThat(reading.counts().skipped(reason))
                     .as("%s", reason)
                     .isEqualTo(expected.stream().filter(reason.name()::equals).count());
         }
@@ -113,7 +118,7 @@ class ParserPropertiesTest {
                 .isEqualTo(plainSplit.rows())
                 .isEqualTo(Reading.of(text).rows())
                 .isNotEmpty();
-        assertThat(List.of(split.tally().rows(), plainSplit.tally().rows())).containsOnly(25L);
+        assertThat(List.of(split.counts().rows(), plainSplit.counts().rows())).containsOnly(25L);
     }
 
     @Property(seed = "5", tries = 3000)

@@ -4,6 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.replispark.InputException;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.io.text.SmallText;
+import org.replispark.sumstats.dialect.Dialect;
+import org.replispark.sumstats.dialect.Mapping;
 
 /** Jazzer's target; docs/development.md has the command. Any bytes must give rows or a user error, however they are split. */
 public final class ReaderFuzzer {
@@ -16,12 +20,12 @@ public final class ReaderFuzzer {
             SmallText.read(ByteSource.of("sheet", bytes)).table(Dialect::isKnownName);
             Reading whole = Reading.of(bytes);
             if (!Arrays.stream(whole.z()).allMatch(Double::isFinite)
-                    || whole.tally().usable() != whole.rows().size()) {
+                    || whole.counts().usable() != whole.rows().size()) {
                 throw new AssertionError("unsound rows: " + whole.rows());
             }
             Reading split = Reading.of(bytes, Mapping.NONE, SPLIT_BYTES);
             if (!split.rows().equals(whole.rows())
-                    || split.tally().rows() != whole.tally().rows()) {
+                    || split.counts().rows() != whole.counts().rows()) {
                 throw new AssertionError("splitting changed the rows: " + whole.rows() + " became " + split.rows());
             }
         } catch (InputException e) {

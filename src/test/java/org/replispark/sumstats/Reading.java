@@ -7,6 +7,23 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.replispark.Warning;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.io.record.Records;
+import org.replispark.io.text.TextRecords;
+import org.replispark.io.text.TextTable;
+import org.replispark.sumstats.dialect.Binder;
+import org.replispark.sumstats.dialect.Binding;
+import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.qc.Profile;
+import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.read.RowFilter;
+import org.replispark.sumstats.read.RowReader;
+import org.replispark.sumstats.read.RowSink;
+import org.replispark.sumstats.read.TableReader;
 import org.replispark.table.Tsv;
 
 /**
@@ -14,7 +31,7 @@ import org.replispark.table.Tsv;
  *
  * @param rows as {@code inspect --rows} prints them, but with spaces
  */
-record Reading(List<String> rows, Tally tally, Profile profile, Description description) {
+record Reading(List<String> rows, RowCounts counts, Profile profile, Description description) {
 
     /** Reads lines whose fields are separated by single spaces as TSV. */
     static Reading of(Mapping mapping, String... lines) {
@@ -36,7 +53,7 @@ record Reading(List<String> rows, Tally tally, Profile profile, Description desc
                     source, Binder.likelyNames(List.copyOf(mapping.columns().values())));
             Binding binding = Binder.bind(table.header(), mapping, false);
             Layout layout = Layout.wide(table.header(), Map.of("study", binding));
-            Reading reading = new Reading(new ArrayList<>(), new Tally(), new Profile(64), binding.description());
+            Reading reading = new Reading(new ArrayList<>(), new RowCounts(), new Profile(64), binding.description());
             long to = Math.max(splitBytes, table.format().firstSplitEnd());
             for (long from = 0; from < content.length; from = to, to += splitBytes) {
                 Records records = TextRecords.open(source, table.format(), from, Math.min(to, content.length));
@@ -59,15 +76,15 @@ record Reading(List<String> rows, Tally tally, Profile profile, Description desc
     }
 
     List<String> warningCodes() {
-        return StudyChecks.of("study", description, tally, profile, StudyChecks.Use.TESTED).stream()
+        return StudyChecks.of("study", description, counts, profile, StudyChecks.Use.TESTED).stream()
                 .map(Warning::code)
                 .toList();
     }
 
     private RowSink sink() {
-        return RowSink.of(RowFilter.EVERYTHING, tally, profile, (row, keyHash) -> {
+        return RowSink.of(RowFilter.EVERYTHING, counts, profile, (row, keyHash) -> {
             StringBuilder line = new StringBuilder();
-            Tsv.appendRow(line, Row.TABLE, row);
+            Tsv.appendRow(line, SumstatRow.TABLE, row);
             rows.add(line.toString().strip().replace('\t', ' '));
         });
     }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.RowFilter;
 
 /** What single rows give. Quantiles are from SciPy 1.17 (t.sf, norm.isf) and R 4.2.2 (qnorm). */
 class RowsTest {
@@ -25,7 +28,7 @@ class RowsTest {
         double fromP = -Z_AT_FIVE_PERCENT;
         assertThat(reading.z())
                 .containsExactly(new double[] {1.5, 2, 2 * Math.log(2), fromP, fromP, fromP, 0}, within(1e-15));
-        assertThat(reading.tally().skipped(Skip.MISSING_STATISTIC)).isEqualTo(1);
+        assertThat(reading.counts().skipped(Skip.MISSING_STATISTIC)).isEqualTo(1);
     }
 
     @Test
@@ -44,7 +47,7 @@ class RowsTest {
     void pOfZeroAloneIsCountedAndWarnedOf() {
         Reading reading = Reading.of("id beta se p", "a -1 NA 0", "b 50 1 0", "c 1 NA 0.0e-5");
         assertThat(reading.z()).containsExactly(-38.5, 50, 38.5);
-        assertThat(reading.tally().noted(Tally.Note.ZERO_P)).isEqualTo(2);
+        assertThat(reading.counts().noted(RowCounts.Note.ZERO_P)).isEqualTo(2);
         assertThat(reading.warningCodes()).containsExactly("zero_p");
     }
 
@@ -68,7 +71,7 @@ class RowsTest {
                 "1 -6 1 1 0.3",
                 "1 12.345 1 1 0.3",
                 "1 7 NA NA NA");
-        assertThat(reading.tally().rejected().stream().map(row -> row.line() + ": " + row.reason()))
+        assertThat(reading.counts().rejected().stream().map(row -> row.line() + ": " + row.reason()))
                 .containsExactly(
                         "4: 3 fields where the header has 5",
                         "5: beta 'high' is not a number",
@@ -76,7 +79,7 @@ class RowsTest {
                         "8: p '1.2' is outside [0, 1]",
                         "9: pos '-6' is not a possible position",
                         "10: pos '12.345' is not a possible position");
-        assertThat(reading.tally().rows()).isEqualTo(8);
+        assertThat(reading.counts().rows()).isEqualTo(8);
     }
 
     @Test
@@ -97,7 +100,7 @@ class RowsTest {
                 "0 5 1");
         assertThat(reading.rows().stream().map(row -> row.split(" ", -1)[1]))
                 .containsExactly("1", "1", "1", "X", "X", "Y", "MT", "MT", "MT", "MT", "2L");
-        assertThat(reading.tally().skipped(Skip.MISSING_KEY)).isEqualTo(1);
+        assertThat(reading.counts().skipped(Skip.MISSING_KEY)).isEqualTo(1);
     }
 
     @Test
@@ -120,17 +123,17 @@ class RowsTest {
     @Test
     void theFrequencyFilterTreatsBothAllelesAlikeAndPassesRowsWithoutOne() {
         RowFilter filter = new RowFilter(Match.ID, 0.07, 0.5, Set.of());
-        Tally tally = new Tally();
-        Row row = new Row();
+        RowCounts counts = new RowCounts();
+        SumstatRow row = new SumstatRow();
         row.id.set(new byte[] {'a'}, 0, 1);
         for (double[] values :
                 new double[][] {{0.07, 0.5}, {0.93, 1}, {Double.NaN, Double.NaN}, {0.069, 1}, {0.931, 1}, {0.5, 0.49}
                 }) {
             row.effectAlleleFrequency = values[0];
             row.info = values[1];
-            filter.admit(row, tally);
+            filter.admit(row, counts);
         }
-        assertThat(new long[] {tally.usable(), tally.skipped(Skip.LOW_MAF), tally.skipped(Skip.LOW_INFO)})
+        assertThat(new long[] {counts.usable(), counts.skipped(Skip.LOW_MAF), counts.skipped(Skip.LOW_INFO)})
                 .containsExactly(3, 2, 1);
     }
 }

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.replispark.InputException;
+import org.replispark.Limits;
+import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.testing.Packing;
 
 class SavedFormsTest {
@@ -34,8 +36,8 @@ class SavedFormsTest {
     void everyFormGivesTheCleanFilesRows(Function<String, byte[]> save) {
         Reading reading = Reading.of(save.apply(CLEAN));
         assertThat(reading.rows()).isEqualTo(ROWS);
-        assertThat(reading.tally().rows()).isEqualTo(4);
-        assertThat(reading.tally().skipped(Skip.MISSING_STATISTIC)).isEqualTo(1);
+        assertThat(reading.counts().rows()).isEqualTo(4);
+        assertThat(reading.counts().skipped(Skip.MISSING_STATISTIC)).isEqualTo(1);
     }
 
     @Test
@@ -65,7 +67,7 @@ class SavedFormsTest {
     void filesJoinedWithTheirHeadersAreOneTable() {
         Reading reading = Reading.of((CLEAN + "\ufeff" + CLEAN).getBytes(UTF_8));
         assertThat(reading.rows()).hasSize(2 * ROWS.size());
-        assertThat(reading.tally().skipped(Skip.MALFORMED)).isZero();
+        assertThat(reading.counts().skipped(Skip.MALFORMED)).isZero();
     }
 
     static Stream<Arguments> unreadable() {
@@ -124,7 +126,7 @@ class SavedFormsTest {
     @Test
     void anExtraLastFieldIsNotTakenForARowName() {
         Reading reading = Reading.of("SNP A1 A2 Z N", "rs1 A G 2 1000 0.3", "rs2 A C -1 1000 0.3");
-        assertThat(reading.tally().skipped(Skip.MALFORMED)).isEqualTo(2);
+        assertThat(reading.counts().skipped(Skip.MALFORMED)).isEqualTo(2);
         assertThat(Reading.of("chr pos z", "1 5 2 0.3", "1 6 2 0.3", "1 7 2 0.3")
                         .rows())
                 .isEmpty();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
+import org.replispark.sumstats.qc.StudyChecks;
 import org.replispark.testing.Textbook;
 
 /** Each check, on a null study that has one fault, and on the same study without it. */
@@ -41,7 +42,7 @@ class StudyChecksTest {
         Reading hits = study(z -> z + Math.signum(z) * 5 + " 1 NA");
         assertThat(hits.warningCodes()).containsExactly("no_weak_signals");
         assertThat(StudyChecks.of(
-                        "s", hits.description(), hits.tally(), hits.profile(), StudyChecks.Use.PRIMARY_TOP_HITS))
+                        "s", hits.description(), hits.counts(), hits.profile(), StudyChecks.Use.PRIMARY_TOP_HITS))
                 .isEmpty();
     }
 

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.replispark.stats.Combination;
-import org.replispark.stats.Procedure;
+import org.replispark.stats.multiple.Procedure;
 
 /**
  * The method by brute force, straight from its definitions: no logarithms, no slices, and Commons Math's tails in place of

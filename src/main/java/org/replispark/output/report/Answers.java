@@ -2,8 +2,8 @@ package org.replispark.output.report;
 
 import java.util.Optional;
 import org.replispark.Words;
-import org.replispark.analysis.Design;
-import org.replispark.analysis.Finding;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Finding;
 
 /** Sentences that the terminal summary and the report both say. */
 public final class Answers {
@@ -16,12 +16,12 @@ public final class Answers {
                     design.primary() == null
                             ? "No study has a usable variant, so there is nothing to test."
                             : "No variant of the primary study is selected at q = "
-                                    + Words.plain(finding.criterion().q())
+                                    + Words.plain(finding.setting().q())
                                     + ", so there is nothing to test. A larger --q selects more.");
         }
         if (finding.tested() == 0) {
             return Optional.of("No selected variant was found in "
-                    + studies(finding.criterion().gamma(), design)
+                    + studies(finding.setting().gamma(), design)
                     + " or more, so none can be tested. See in studies.tsv why they did not match, or lower --gamma.");
         }
         return Optional.empty();

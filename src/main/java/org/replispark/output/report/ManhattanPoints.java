@@ -8,9 +8,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
-import org.replispark.analysis.Site;
-import org.replispark.analysis.VariantResult;
-import org.replispark.stats.Normal;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.stats.tails.Normal;
+import org.replispark.sumstats.Site;
 
 /**
  * A Manhattan plot, thinned for drawing: the most significant variant in each cell of a grid. Cells are widened until

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.replispark.Resources;
 import org.replispark.Words;
-import org.replispark.analysis.Design;
+import org.replispark.analysis.plan.Design;
 import org.replispark.stats.Direction;
 
 /** A methods paragraph for a run, with the references that it cites. */
@@ -66,7 +66,7 @@ final class Methods {
         }
         String sides = design.direction() == Direction.PRIMARY ? "two-sided" : "one-sided";
         return "Variants were selected on the " + sides + " p-values of the primary study (" + Page.clip(primary)
-                + ") by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.levels())
+                + ") by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.qs())
                 + ", and examined in "
                 + Answers.studies(design.followUps().size(), design) + ".";
     }

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.replispark.analysis.Design;
-import org.replispark.analysis.VariantResult;
-import org.replispark.stats.Normal;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.plan.Design;
 import org.replispark.stats.Pi0Counts;
+import org.replispark.stats.tails.Normal;
 
-/** What the report draws of one criterion's variants. Its size is bounded, and no partitioning changes it. */
+/** What the report draws of one setting's variants. Its size is bounded, and no partitioning changes it. */
 public final class PlotData implements Serializable {
     /** Most significant first; ties in genome order. */
     static final Comparator<VariantResult> BY_SIGNIFICANCE =
@@ -58,7 +58,7 @@ public final class PlotData implements Serializable {
                 .toArray();
         counts = new Pi0Counts(grid);
         randomized = new long[grid.length + 1];
-        int share = MANHATTAN_POINTS / design.criteria().size();
+        int share = MANHATTAN_POINTS / design.settings().size();
         manhattan = new ManhattanPoints(Math.max(FEWEST_MANHATTAN_POINTS, Math.min(MOST_MANHATTAN_POINTS, share)));
     }
 

@@ -12,17 +12,17 @@ import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.Analysis;
-import org.replispark.analysis.Correlations;
-import org.replispark.analysis.Finding;
-import org.replispark.analysis.Locus;
-import org.replispark.analysis.Pi0Estimate;
-import org.replispark.analysis.ResultTables;
-import org.replispark.analysis.Site;
-import org.replispark.analysis.VariantResult;
-import org.replispark.stats.Normal;
+import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.loci.Locus;
+import org.replispark.analysis.qc.Correlations;
+import org.replispark.analysis.result.Finding;
+import org.replispark.analysis.result.ResultTables;
 import org.replispark.stats.SchwederSpjotvoll;
+import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Chromosomes;
-import org.replispark.sumstats.NullSample.Correlation;
+import org.replispark.sumstats.Site;
+import org.replispark.sumstats.qc.NullSample.Correlation;
 
 /** The data that the scripts of the run report draw. Values are exact; only their number is thinned. */
 final class RunPlots {
@@ -60,7 +60,7 @@ final class RunPlots {
                 .limit(rows)
                 .toList();
         return model(
-                "label", RunReport.label(finding.criterion()),
+                "label", RunReport.label(finding.setting()),
                 "tested", finding.tested(),
                 "empty", Answers.whyEmpty(finding, analysis.design()).orElse(null),
                 "threshold", number(Normal.negLog10(finding.logThreshold())),

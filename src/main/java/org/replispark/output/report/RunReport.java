@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.replispark.Limits;
+import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.analysis.Analysis;
-import org.replispark.analysis.Criterion;
-import org.replispark.analysis.Design;
-import org.replispark.analysis.Finding;
-import org.replispark.analysis.MatchCounts;
-import org.replispark.analysis.MatchCounts.Event;
-import org.replispark.analysis.Pi0Estimate;
-import org.replispark.analysis.StudyAccount;
-import org.replispark.stats.Procedure;
-import org.replispark.sumstats.Limits;
-import org.replispark.sumstats.Warning;
+import org.replispark.analysis.align.MatchCounts;
+import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.plan.Setting;
+import org.replispark.analysis.qc.StudyAccount;
+import org.replispark.analysis.result.Finding;
+import org.replispark.stats.multiple.Procedure;
 
 /** The report of {@code run}: its text and tables. What the scripts draw comes from {@link RunPlots}. */
 public final class RunReport {
@@ -34,7 +34,7 @@ public final class RunReport {
         this.design = analysis.design();
     }
 
-    /** The page, given each criterion's plot data. */
+    /** The page, given each setting's plot data. */
     public static String render(Analysis analysis, List<PlotData> plots, String command) {
         RunReport report = new RunReport(analysis);
         return Page.withinLimit(thinning -> Page.render(
@@ -45,9 +45,8 @@ public final class RunReport {
     }
 
     /** For example "q = 0.2, γ = 2". */
-    static String label(Criterion criterion) {
-        return (Double.isNaN(criterion.q()) ? "" : "q = " + Words.plain(criterion.q()) + ", ") + "γ = "
-                + criterion.gamma();
+    static String label(Setting setting) {
+        return (Double.isNaN(setting.q()) ? "" : "q = " + Words.plain(setting.q()) + ", ") + "γ = " + setting.gamma();
     }
 
     private Map<String, @Nullable Object> text(String command, int thinning) {
@@ -96,9 +95,9 @@ public final class RunReport {
                 design.primary() == null ? " variants are in the studies, and " : " variants were selected, and ";
         return model(
                 "index", analysis.findings().indexOf(finding),
-                "label", label(finding.criterion()),
+                "label", label(finding.setting()),
                 "meaning",
-                        "An effect in at least " + finding.criterion().gamma() + " of "
+                        "An effect in at least " + finding.setting().gamma() + " of "
                                 + Answers.studies(design.followUps().size(), design),
                 "empty", Answers.whyEmpty(finding, design).orElse(null),
                 "counts",
@@ -126,8 +125,8 @@ public final class RunReport {
                 "dialect", study.description().dialect(),
                 "columns", Page.clip(study.description().columnList(), LONGEST_SENTENCE / 2),
                 "statistic", Page.clip(study.description().statistic()),
-                "rows", Words.count(study.tally().rows()),
-                "usable", Words.count(study.tally().usable()),
+                "rows", Words.count(study.counts().rows()),
+                "usable", Words.count(study.counts().usable()),
                 "matched", Words.count(matches.of(Event.MATCHED)),
                 "matchedShare",
                         matches.selected() == 0

@@ -1,0 +1,112 @@
+package org.replispark;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Says to a caller of the Java API what a message says to a user of the command line. Messages are written once, with
+ * the options' flags, and the API's few entry points pass them through here.
+ */
+public final class JavaWording {
+    private static final Map<String, String> METHODS = Map.of(
+            "no-primary", "withoutPrimary()",
+            "adjust", "withAdjustment",
+            "max-malformed-share", "withMaxMalformed's share",
+            "max-malformed-rows", "withMaxMalformed's rows",
+            "df", "withDegreesOfFreedom",
+            "only", "Studies.only",
+            "studies", "Studies.sheet",
+            "z-columns", "Studies.wideTable",
+            "study-column", "Studies.longTable",
+            "table", "Studies.wideTable");
+
+    /** The options whose method is named after them. */
+    private static final Set<String> REGULAR = Set.of(
+            "primary",
+            "primary-tests",
+            "q",
+            "gamma",
+            "lambda",
+            "direction",
+            "test",
+            "alpha",
+            "repetitions",
+            "match",
+            "palindromic",
+            "min-maf",
+            "min-info",
+            "locus-distance",
+            "column",
+            "dialect");
+
+    /** The user's own text in quotes, which stays; or a flag, and the word after it. */
+    private static final Pattern FLAG = Pattern.compile(
+            "(?<![^\\s(])(?:'[^'\\n]*'|--(?<option>[a-z]+(?:-[a-z]+)*)(?![\\w/]|\\.\\w)(?: (?<next>(?!--)[^\\s,;)]*[^\\s,;).]))?)");
+
+    private static final Set<String> CONSTANTS = Set.of(
+            "id",
+            "position",
+            "bonferroni",
+            "fisher",
+            "min",
+            "simes",
+            "stouffer",
+            "adaptive",
+            "cofilter",
+            "adafilter",
+            "positive",
+            "negative",
+            "frequency",
+            "drop",
+            "trust");
+
+    private JavaWording() {}
+
+    /** Runs an action, and rewords the input error that it may throw. */
+    public static <T> T inErrors(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (InputException e) {
+            InputException reworded = new InputException(of(String.valueOf(e.getMessage())));
+            reworded.setStackTrace(e.getStackTrace());
+            throw e.getCause() == null ? reworded : (InputException) reworded.initCause(e.getCause());
+        }
+    }
+
+    /** For example {@code use withTest(BONFERRONI)} for {@code use --test bonferroni}. */
+    public static String of(String message) {
+        return FLAG.matcher(message).replaceAll(found -> Matcher.quoteReplacement(reworded(found)));
+    }
+
+    private static String reworded(MatchResult found) {
+        String option = found.group(1);
+        if (option == null || !(METHODS.containsKey(option) || REGULAR.contains(option))) {
+            return found.group();
+        }
+        String method = METHODS.getOrDefault(option, "with" + capitalised(option));
+        String next = found.group(2);
+        if (next == null) {
+            return method;
+        }
+        if (option.equals("column") && next.contains("=")) {
+            return method + "(\"" + next.replaceFirst("=", "\", \"") + "\")";
+        }
+        if (CONSTANTS.contains(next) || next.equals("NAME") || next.matches("N|\\d+")) {
+            return method + "(" + next.toUpperCase(Locale.ROOT) + ")";
+        }
+        return option.equals("dialect") ? method + "(\"" + next + "\")" : method + " " + next;
+    }
+
+    private static String capitalised(String option) {
+        return Arrays.stream(option.split("-", -1))
+                .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,36 @@
+package org.replispark.analysis.decide;
+
+import java.io.Serializable;
+import org.replispark.analysis.plan.Setting;
+import org.replispark.stats.SchwederSpjotvoll;
+import org.replispark.stats.random.Frequencies;
+
+/**
+ * A row of the π0 table. Every estimate is NaN if nothing was tested, or if both directions were.
+ *
+ * @param primaryTests n; 0 without a primary study
+ * @param tested m
+ * @param draws for each Monte Carlo repetition, how many of the uniform draws exceeded λ
+ */
+public record Pi0Estimate(
+        Setting setting, long primaryTests, long selected, long tested, SchwederSpjotvoll exact, Frequencies draws)
+        implements Serializable {
+
+    public double monteCarloMean() {
+        return exact.randomizedGiven(draws.mean());
+    }
+
+    public double monteCarloSd() {
+        return SchwederSpjotvoll.estimate(draws.sd(), exact.m(), exact.lambda());
+    }
+
+    /** A quantile of the randomized estimate over the repetitions. */
+    public double monteCarloQuantile(double share) {
+        return exact.randomizedGiven(draws.quantile(share));
+    }
+
+    /** The estimated share of tested variants that replicate, max(0, 1 − π0), which errs on the low side. */
+    public double replicatingShare() {
+        return Math.max(0, 1 - exact.randomizedMean());
+    }
+}

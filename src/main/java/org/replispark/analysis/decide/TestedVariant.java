@@ -1,0 +1,58 @@
+package org.replispark.analysis.decide;
+
+import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.plan.Design;
+import org.replispark.stats.Evidence;
+import org.replispark.stats.PartialConjunction;
+import org.replispark.stats.random.Seed;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Site;
+
+/** A variant's Z-scores in the tested direction, or in both. Its evidence at a γ is computed once for every q. */
+final class TestedVariant {
+    private final Variant variant;
+    private final Design design;
+    private final PartialConjunction tested;
+    private final @Nullable PartialConjunction opposite;
+    private final @Nullable Evidence[] byGamma;
+
+    TestedVariant(Variant variant, Design design) {
+        this.variant = variant;
+        this.design = design;
+        tested = PartialConjunction.of(design.sign(variant.primaryZ()), variant.z());
+        opposite = design.isTwoSided() ? PartialConjunction.of(-1, variant.z()) : null;
+        byGamma = new Evidence[tested.studies() + 1];
+    }
+
+    PartialConjunction conjunction() {
+        return tested;
+    }
+
+    Evidence evidence(int gamma) {
+        Evidence evidence = byGamma[gamma];
+        if (evidence == null) {
+            evidence = opposite == null ? Evidence.oneSided(tested, gamma) : Evidence.twoSided(tested, opposite, gamma);
+            byGamma[gamma] = evidence;
+        }
+        return evidence;
+    }
+
+    /** U_j: a function of the seed, the variant's key and its alleles in alphabetical order, and of nothing else. */
+    double uniform() {
+        Site site = variant.site();
+        Seed key = design.match() == Match.ID
+                ? Seed.of(design.seed()).with(text(site.id()))
+                : Seed.of(design.seed()).with(text(site.chromosome())).with(site.position());
+        String effect = text(site.effectAllele());
+        String other = text(site.otherAllele());
+        return (effect.compareTo(other) <= 0
+                        ? key.with(effect).with(other)
+                        : key.with(other).with(effect))
+                .uniform();
+    }
+
+    private static String text(@Nullable String value) {
+        return value == null ? "" : value;
+    }
+}

@@ -1,0 +1,5 @@
+/** Tests each variant, adjusts for multiplicity and estimates π0. */
+@NullMarked
+package org.replispark.analysis.decide;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package org.replispark.analysis.qc;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.analysis.Palindromic;
+import org.replispark.analysis.align.MatchCounts;
+import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.analysis.plan.Design;
+import org.replispark.stats.Combination;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.dialect.Description;
+
+/** Judges the studies against each other and against the settings. The thresholds are documented in docs/checks.md. */
+public final class CrossChecks {
+    private static final int FEWEST_VARIANTS = 20;
+    private static final double FEWEST_MATCHED = 0.25;
+    private static final double MOST_CONFLICTS = 0.1;
+    private static final double LEAST_AGREEMENT = 1.0 / 3;
+    private static final double STANDARD_ERRORS = 3.5;
+    private static final double SAME_DATA = 0.95;
+    private static final int PAIRS_SHOWN = 3;
+
+    private final Design design;
+    private final List<StudyAccount> studies;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    private record Pair(StudyAccount first, StudyAccount second, double r) {}
+
+    private CrossChecks(Design design, List<StudyAccount> studies) {
+        this.design = design;
+        this.studies = studies;
+    }
+
+    public static List<Warning> of(
+            Design design, List<StudyAccount> studies, Correlations correlations, boolean oneTable) {
+        CrossChecks checks = new CrossChecks(design, studies);
+        checks.checkColumns(oneTable);
+        studies.stream().filter(study -> !study.isPrimary()).forEach(checks::checkMatches);
+        checks.checkCorrelations(correlations);
+        return checks.warnings;
+    }
+
+    private void checkColumns(boolean oneTable) {
+
+        // Within one table without alleles, signs can only be meant as aligned.
+        if (!oneTable) {
+            warnOfLacking(
+                    Description::hasAlleles,
+                    "no_alleles",
+                    "no alleles, so the signs are taken as already aligned",
+                    "If they may not be, name the allele columns with --column or in the study sheet.");
+        }
+        if (design.minMaf() > 0 || design.palindromic() == Palindromic.FREQUENCY) {
+            warnOfLacking(
+                    description -> description.has(Role.EAF),
+                    "no_frequencies",
+                    "no allele frequencies, so --min-maf"
+                            + " removes nothing and --palindromic frequency orients nothing",
+                    "Name the column with --column eaf=NAME.");
+        }
+        if (design.minInfo() > 0) {
+            warnOfLacking(
+                    description -> description.has(Role.INFO),
+                    "no_info",
+                    "no info scores, so --min-info removes nothing",
+                    "Name the column with --column info=NAME.");
+        }
+    }
+
+    private void warnOfLacking(Predicate<Description> has, String code, String problem, String advice) {
+        List<String> lacking = studies.stream()
+                .filter(study -> !has.test(study.description()))
+                .map(CrossChecks::name)
+                .toList();
+        if (!lacking.isEmpty()) {
+            warnings.add(new Warning(code, Words.list(lacking) + ": there are " + problem + ".", advice));
+        }
+    }
+
+    private void checkMatches(StudyAccount study) {
+        MatchCounts counts = study.matches();
+        boolean hasPrimary = design.primary() != null;
+        long sought = hasPrimary ? counts.selected() - counts.of(Event.PALINDROMIC) : counts.of(Event.MATCHED);
+        if (counts.of(Event.CONFLICT) >= FEWEST_VARIANTS
+                && counts.of(Event.CONFLICT) > MOST_CONFLICTS * counts.selected()) {
+            warn(
+                    "conflicts",
+                    study,
+                    Words.count(counts.of(Event.CONFLICT)) + " variants stand in several rows with different"
+                            + " Z-scores, and are taken as missing.",
+                    "The file may hold several traits, models or studies. Keep one, or"
+                            + " read it with --table and --study-column.");
+        } else if (sought >= FEWEST_VARIANTS
+                && counts.of(Event.SHARED) < FEWEST_MATCHED * sought
+                && studies.size() > 1) {
+            warn(
+                    "few_matched",
+                    study,
+                    "only " + Words.count(counts.of(Event.SHARED)) + " of " + Words.count(sought)
+                            + (hasPrimary ? " selected variants were matched." : " variants are in any other study."),
+                    whyFewMatched(counts));
+        }
+        long clear = counts.of(Event.SIGN_AGREES) + counts.of(Event.SIGN_OPPOSES);
+        long excess = counts.of(Event.SIGN_OPPOSES) - counts.of(Event.SIGN_AGREES);
+        if (counts.signAgreement() < LEAST_AGREEMENT && excess > STANDARD_ERRORS * Math.sqrt((double) clear)) {
+            warn(
+                    "opposite_signs",
+                    study,
+                    Words.percent(1 - counts.signAgreement()) + " of " + Words.count(clear)
+                            + " clear effects have the opposite sign to "
+                            + (hasPrimary ? "the primary's." : "the first study's."),
+                    "One of the two probably has the wrong effect allele, or the trait coded the other way round. Check with"
+                            + " 'replispark inspect', and correct it with effect_allele in the study sheet.");
+        }
+    }
+
+    private String whyFewMatched(MatchCounts counts) {
+        if (counts.of(Event.ALLELE_MISMATCH) > counts.of(Event.ABSENT)) {
+            return "Most are there with other alleles: check which columns are read as alleles, and how they are coded.";
+        }
+        return design.match() == Match.POSITION
+                ? "The study may be on another genome build (try --match id), or cover fewer variants."
+                : "The study may use other ids (try --match position), or cover fewer variants.";
+    }
+
+    private void checkCorrelations(Correlations correlations) {
+        List<Pair> notable = new ArrayList<>();
+        for (int first = 0; first < studies.size(); first++) {
+            for (int second = first + 1; second < studies.size(); second++) {
+                if (Correlations.isNotable(correlations.between(first, second))) {
+                    notable.add(new Pair(
+                            studies.get(first),
+                            studies.get(second),
+                            correlations.between(first, second).r()));
+                }
+            }
+        }
+        notable.sort(Comparator.comparingDouble(pair -> -Math.abs(pair.r())));
+        Predicate<Pair> withPrimary =
+                pair -> pair.first().isPrimary() || pair.second().isPrimary();
+        warnOfPairs(
+                "correlated_with_primary",
+                "Null Z-scores are correlated with the primary study's",
+                notable.stream().filter(withPrimary).toList(),
+                "If samples are shared, no test stays valid: choose another primary, or use --no-primary --test bonferroni.");
+        warnOfPairs(
+                "correlated_follow_ups",
+                "Null Z-scores are correlated among the follow-up studies",
+                notable.stream().filter(withPrimary.negate()).toList(),
+                design.procedure().test() == Combination.BONFERRONI
+                        ? "With bh, by or holm, --test bonferroni stays valid if samples are shared, but pi0 assumes independent studies."
+                        : "If samples are shared, this test and pi0 overstate replication: use --test bonferroni.");
+    }
+
+    private void warnOfPairs(String code, String problem, List<Pair> pairs, String advice) {
+        if (!pairs.isEmpty()) {
+            List<String> shown = pairs.stream()
+                    .limit(PAIRS_SHOWN)
+                    .map(pair ->
+                            name(pair.first()) + " and " + name(pair.second()) + " r = " + Words.fixed(pair.r(), 2))
+                    .toList();
+            String more = pairs.size() > PAIRS_SHOWN ? ", and " + (pairs.size() - PAIRS_SHOWN) + " more" : "";
+            String cause = Math.abs(pairs.get(0).r()) > SAME_DATA
+                    ? "One file seems to have been given twice. "
+                    : "The cause may be shared samples, or many true effects, as in selected regions. ";
+            warnings.add(new Warning(code, problem + " (" + Words.list(shown) + more + ").", cause + advice));
+        }
+    }
+
+    private void warn(String code, StudyAccount study, String problem, String advice) {
+        warnings.add(new Warning(code, name(study) + ": " + problem, advice));
+    }
+
+    private static String name(StudyAccount study) {
+        return Words.printable(Objects.requireNonNull(study.name()));
+    }
+}

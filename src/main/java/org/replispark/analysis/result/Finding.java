@@ -1,0 +1,35 @@
+package org.replispark.analysis.result;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.loci.Locus;
+import org.replispark.analysis.plan.Setting;
+import org.replispark.stats.multiple.Procedure;
+
+/**
+ * The answer for one setting.
+ *
+ * @param logThreshold the largest replication ln p that is declared replicated; NaN if none is
+ * @param discoveries how many variants each valid procedure would declare, the chosen one included
+ * @param estimates one for each λ
+ */
+public record Finding(
+        Setting setting,
+        long selected,
+        long tested,
+        long replicated,
+        double logThreshold,
+        Map<Procedure, Long> discoveries,
+        List<Locus> loci,
+        List<Pi0Estimate> estimates) {
+
+    /** The estimate whose λ is nearest to the paper's 1/2. */
+    public Pi0Estimate headline() {
+        return estimates.stream()
+                .min(Comparator.comparingDouble(
+                        estimate -> Math.abs(estimate.exact().lambda() - 0.5)))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,138 @@
+package org.replispark.analysis.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Words;
+import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.loci.Locus;
+import org.replispark.analysis.qc.StudyAccount;
+import org.replispark.stats.tails.Normal;
+import org.replispark.sumstats.Skip;
+import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.table.Table;
+
+/** The columns of the results. Their names are a promise to users' scripts; docs/outputs.md explains each. */
+public final class ResultTables {
+    private static final double INTERVAL_TAIL = 0.025;
+
+    private ResultTables() {}
+
+    /** A malformed row and its study, if it names one. */
+    public record RejectedRow(@Nullable String study, RowCounts.Rejected row) {}
+
+    public static Table<Pi0Estimate> pi0() {
+        return Table.<Pi0Estimate>empty()
+                .real("q", row -> row.setting().q())
+                .integer("gamma", row -> row.setting().gamma())
+                .real("lambda", row -> row.exact().lambda())
+                .integer("n_primary", row -> Double.isNaN(row.setting().q()) ? null : row.primaryTests())
+                .integer("n_selected", Pi0Estimate::selected)
+                .integer("m", Pi0Estimate::tested)
+                .real("pi0_lfc", row -> row.exact().lfc())
+                .real("pi0_rand", row -> row.exact().randomizedMean())
+                .real("pi0_rand_sd", row -> row.exact().randomizedSd())
+                .real("pi0_rand_mc", Pi0Estimate::monteCarloMean)
+                .real("pi0_rand_mc_sd", Pi0Estimate::monteCarloSd)
+                .integer("repetitions", row -> row.draws().observations())
+                .real("pi0_rand_mc_low", row -> row.monteCarloQuantile(INTERVAL_TAIL))
+                .real("pi0_rand_mc_high", row -> row.monteCarloQuantile(1 - INTERVAL_TAIL))
+                .integer(
+                        "n_randomized",
+                        row -> row.exact().m() == row.tested() ? row.exact().randomized() : null);
+    }
+
+    public static Table<VariantResult> variants(List<String> followUps) {
+        return Table.<VariantResult>empty()
+                .real("q", row -> row.setting().q())
+                .integer("gamma", row -> row.setting().gamma())
+                .text("id", row -> row.site().id())
+                .text("chrom", row -> row.site().chromosome())
+                .integer("pos", row -> positive(row.site().position()))
+                .text("effect_allele", row -> row.site().effectAllele())
+                .text("other_allele", row -> row.site().otherAllele())
+                .real("primary_z", row -> row.variant().primaryZ())
+                .text("direction", ResultTables::direction)
+                .integer("n_studies", row -> row.variant().studies())
+                .real("p_lfc", VariantResult::lfc)
+                .real("neg_log10_p_lfc", row -> Normal.negLog10(row.logLfc()))
+                .flag("randomized", VariantResult::randomized)
+                .real("p_rand", VariantResult::pRand)
+                .real("p_replication", row -> Math.exp(row.logP()))
+                .real("neg_log10_p_replication", row -> Normal.negLog10(row.logP()))
+                .real("p_adjusted", row -> Math.exp(row.logAdjusted()))
+                .flag("replicated", VariantResult::replicated)
+                .integer("min_studies", VariantResult::minStudies)
+                .integer("locus", row -> positive(row.locus()))
+                .real("neg_log10_p_rand", row -> Normal.negLog10(row.logPRand()))
+                .real("neg_log10_p_adjusted", row -> Normal.negLog10(row.logAdjusted()))
+                .perStudy("z", followUps, row -> row.variant().z());
+    }
+
+    public static Table<Locus> loci() {
+        return Table.<Locus>empty()
+                .real("q", locus -> locus.lead().setting().q())
+                .integer("gamma", locus -> locus.lead().setting().gamma())
+                .integer("locus", Locus::number)
+                .text("chrom", Locus::chromosome)
+                .integer("start", Locus::start)
+                .integer("end", Locus::end)
+                .integer("n_variants", Locus::variants)
+                .text("lead_id", locus -> locus.lead().site().id())
+                .integer("lead_pos", locus -> locus.lead().site().position())
+                .text("effect_allele", locus -> locus.lead().site().effectAllele())
+                .text("other_allele", locus -> locus.lead().site().otherAllele())
+                .text("direction", locus -> direction(locus.lead()))
+                .real("p_replication", locus -> Math.exp(locus.lead().logP()))
+                .real(
+                        "neg_log10_p_replication",
+                        locus -> Normal.negLog10(locus.lead().logP()))
+                .real("p_adjusted", locus -> Math.exp(locus.lead().logAdjusted()))
+                .integer("min_studies", locus -> locus.lead().minStudies());
+    }
+
+    public static Table<StudyAccount> studies() {
+        Table<StudyAccount> table = Table.<StudyAccount>empty()
+                .text("study", StudyAccount::name)
+                .integer("rows", study -> study.counts().rows())
+                .integer("usable", study -> study.counts().usable());
+        for (Skip reason : Skip.values()) {
+            table = table.integer(
+                    "skipped_" + Words.label(reason), study -> study.counts().skipped(reason));
+        }
+        table = table.integer("selected", study -> study.matches().selected())
+                .integer("matched", study -> study.matches().of(Event.MATCHED));
+        for (Event reason : List.of(Event.ABSENT, Event.ALLELE_MISMATCH, Event.CONFLICT, Event.PALINDROMIC)) {
+            table = table.integer(
+                    "unmatched_" + Words.label(reason), study -> study.matches().of(reason));
+        }
+        for (Event detail : List.of(Event.SWAPPED, Event.STRAND_FLIPPED, Event.DUPLICATED)) {
+            table = table.integer(Words.label(detail), study -> study.matches().of(detail));
+        }
+        return table.integer("zero_p", study -> study.counts().noted(RowCounts.Note.ZERO_P))
+                .real("lambda_gc", study -> study.profile().inflation())
+                .real("sign_agreement", study -> study.matches().signAgreement())
+                .text("role", study -> study.name() == null ? null : study.isPrimary() ? "primary" : "follow-up")
+                .text("dialect", study -> study.description().dialect())
+                .text("statistic", study -> study.description().statistic())
+                .text("columns", study -> study.description().columnList());
+    }
+
+    public static Table<RejectedRow> rejected() {
+        return Table.<RejectedRow>empty()
+                .text("study", RejectedRow::study)
+                .text("file", rejected -> rejected.row().file())
+                .integer("line", rejected -> rejected.row().line())
+                .text("reason", rejected -> rejected.row().reason())
+                .text("text", rejected -> rejected.row().text());
+    }
+
+    public static @Nullable String direction(VariantResult row) {
+        return row.sign() == 0 ? null : row.sign() > 0 ? "+" : "-";
+    }
+
+    private static @Nullable Integer positive(int value) {
+        return value > 0 ? value : null;
+    }
+}

@@ -1,0 +1,68 @@
+package org.replispark.analysis.select;
+
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.replispark.analysis.plan.Design;
+import org.replispark.spark.Jobs;
+import org.replispark.stats.multiple.StepUpSearch;
+
+/**
+ * The outcome of Benjamini-Hochberg on the primary study, at each tier.
+ *
+ * @param tests n
+ * @param thresholds the largest selected order at each tier, ascending
+ * @param rows how many rows are selected at the largest tier
+ */
+public record Selection(long tests, double[] thresholds, long rows) implements Serializable {
+
+    /** Selects everything, as when there is no primary study. */
+    public static final Selection ALL = new Selection(0, new double[] {0}, 0);
+
+    /** Finds the thresholds exactly, in a few passes that bring only counts to the driver. */
+    public static Selection find(JavaRDD<double[]> orders, Design design, long tests) {
+        List<StepUpSearch> searches = design.qs().stream()
+                .map(q -> new StepUpSearch(q, tests, design::logPOfOrder))
+                .toList();
+        for (List<StepUpSearch> open = searches; !open.isEmpty(); ) {
+            List<StepUpSearch.Counts> counts =
+                    count(orders, open.stream().map(StepUpSearch::nextGrid).toList());
+            for (int i = 0; i < counts.size(); i++) {
+                open.get(i).refine(counts.get(i));
+            }
+            open = open.stream().filter(search -> !search.isDone()).toList();
+        }
+        return new Selection(
+                tests,
+                searches.stream().mapToDouble(StepUpSearch::threshold).toArray(),
+                searches.get(searches.size() - 1).selected());
+    }
+
+    private static List<StepUpSearch.Counts> count(JavaRDD<double[]> orders, List<StepUpSearch.Grid> grids) {
+        JavaRDD<byte[]> counted = orders.mapPartitions(blocks -> {
+            StepUpSearch.Counts[] counts =
+                    grids.stream().map(StepUpSearch.Grid::newCounts).toArray(StepUpSearch.Counts[]::new);
+            while (blocks.hasNext()) {
+                double[] block = blocks.next();
+                for (StepUpSearch.Counts grid : counts) {
+                    grid.add(block);
+                }
+            }
+            return List.of(Jobs.pack(counts)).iterator();
+        });
+        return Jobs.mergeEach(counted, StepUpSearch.Counts[].class, StepUpSearch.Counts::merge);
+    }
+
+    public double largestThreshold() {
+        return thresholds[thresholds.length - 1];
+    }
+
+    /** The lowest tier at which a selected order is selected. */
+    public int tierOf(double pOrder) {
+        int tier = 0;
+        while (tier < thresholds.length - 1 && pOrder > thresholds[tier]) {
+            tier++;
+        }
+        return tier;
+    }
+}

@@ -1,0 +1,169 @@
+package org.replispark.cli.options;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+import org.replispark.analysis.Palindromic;
+import org.replispark.analysis.plan.Choices;
+import org.replispark.stats.Adjustment;
+import org.replispark.stats.Combination;
+import org.replispark.stats.Direction;
+import org.replispark.sumstats.Match;
+import picocli.CommandLine.Option;
+
+/** The options of {@code run} that are {@link Choices}. One that is not given is null, and keeps its default there. */
+public final class ChoiceOptions {
+    @Option(
+            names = "--primary",
+            paramLabel = "NAME",
+            order = 20,
+            description = "The study to select on (default: the first listed).")
+    private @Nullable String primary;
+
+    @Option(names = "--no-primary", order = 21, description = "Select nothing: test every variant of every study.")
+    private boolean noPrimary;
+
+    @Option(
+            names = "--primary-tests",
+            paramLabel = "N",
+            order = 22,
+            description = "How many variants the primary tested, if its file holds only top hits.")
+    private @Nullable Long primaryTests;
+
+    @Option(
+            names = "--q",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            order = 23,
+            description = "FDR levels of the selection (default: 0.2).")
+    private double @Nullable [] q;
+
+    @Option(
+            names = "--gamma",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            order = 24,
+            description = "In how many follow-up studies an effect must be (default: 2, or 1 if there is only one).")
+    private int @Nullable [] gamma;
+
+    @Option(
+            names = "--lambda",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            order = 25,
+            description = "Tuning parameters of the pi0 estimator (default: 0.5).")
+    private double @Nullable [] lambda;
+
+    @Option(
+            names = "--direction",
+            paramLabel = "WHICH",
+            order = 26,
+            description = "primary (default: the sign in the primary study), positive or negative.")
+    private @Nullable Direction direction;
+
+    @Option(
+            names = "--test",
+            paramLabel = "NAME",
+            order = 30,
+            description = "fisher (default), stouffer, min, simes or bonferroni.")
+    private @Nullable Combination test;
+
+    @Option(
+            names = "--adjust",
+            paramLabel = "NAME",
+            order = 31,
+            description = "bh (default), by, holm, adaptive, cofilter or adafilter.")
+    private @Nullable Adjustment adjustment;
+
+    @Option(
+            names = "--alpha",
+            paramLabel = "X",
+            order = 32,
+            description = "The error rate among variants declared replicated (default: 0.05).")
+    private @Nullable Double alpha;
+
+    @Option(
+            names = "--locus-distance",
+            paramLabel = "BP",
+            order = 33,
+            description = "The largest gap within a locus, in base pairs (default: 500000).")
+    private @Nullable Long locusDistance;
+
+    @Option(
+            names = "--repetitions",
+            paramLabel = "N",
+            order = 40,
+            description = "Monte Carlo repetitions of the randomization (default: 100000).")
+    private @Nullable Long repetitions;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 41,
+            description = "The seed of the randomization; no decision depends on it (default: 1).")
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--match",
+            paramLabel = "KEY",
+            order = 110,
+            description = "auto (default: by position if every study has it), position or id.")
+    private @Nullable Match match;
+
+    @Option(
+            names = "--palindromic",
+            paramLabel = "HOW",
+            order = 111,
+            description = "For A/T and C/G variants: trust (default), drop or frequency.")
+    private @Nullable Palindromic palindromic;
+
+    @Option(
+            names = "--min-maf",
+            paramLabel = "X",
+            order = 112,
+            description = "Skip rows with a lower minor allele frequency.")
+    private @Nullable Double minMaf;
+
+    @Option(
+            names = "--min-info",
+            paramLabel = "X",
+            order = 113,
+            description = "Skip rows with a lower imputation info score.")
+    private @Nullable Double minInfo;
+
+    public Choices choices() {
+        if (noPrimary && primary != null) {
+            throw new InputException("--primary and --no-primary contradict each other. Give one of them.");
+        }
+        Choices choices = new Choices();
+        if (noPrimary) {
+            choices.setNoPrimary();
+        }
+        ifGiven(primary, choices::setPrimary);
+        ifGiven(primaryTests, choices::setPrimaryTests);
+        ifGiven(q, choices::setQ);
+        ifGiven(gamma, choices::setGamma);
+        ifGiven(lambda, choices::setLambda);
+        ifGiven(direction, choices::setDirection);
+        ifGiven(test, choices::setTest);
+        ifGiven(adjustment, choices::setAdjustment);
+        ifGiven(alpha, choices::setAlpha);
+        ifGiven(locusDistance, choices::setLocusDistance);
+        ifGiven(repetitions, choices::setRepetitions);
+        ifGiven(seed, choices::setSeed);
+        ifGiven(match, choices::setMatch);
+        ifGiven(palindromic, choices::setPalindromic);
+        ifGiven(minMaf, choices::setMinMaf);
+        ifGiven(minInfo, choices::setMinInfo);
+        return choices;
+    }
+
+    private static <T> void ifGiven(@Nullable T value, Consumer<T> set) {
+        if (value != null) {
+            set.accept(value);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.replispark.cli.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.replispark.output.ResultFolder;
+
+/** Sends the embedded Spark's log to a file. Under spark-submit, logging stays as the cluster has set it up. */
+public final class SparkLog {
+    private static final String CONFIGURATION = "log4j2.configurationFile";
+
+    private static @Nullable Path file;
+
+    private SparkLog() {}
+
+    /** Must come before the first use of Hadoop or Spark. */
+    public static synchronized void start() throws IOException {
+        if (SparkRuntime.EMBEDDED && System.getProperty(CONFIGURATION) == null) {
+            Path created = Files.createTempFile("replispark-", ".log");
+            file = created;
+            System.setProperty("replispark.log", created.toString());
+            System.setProperty(CONFIGURATION, "classpath:org/replispark/cli/log4j2.properties");
+            created.toFile().deleteOnExit();
+        }
+    }
+
+    public static synchronized void copyTo(ResultFolder folder) throws IOException {
+        if (file != null) {
+            folder.writeText("spark.log", text(file));
+        }
+    }
+
+    /** Saves the log from being deleted, after a failure that it may explain. */
+    public static synchronized Optional<Path> keep() {
+        try {
+            if (file == null || Files.size(file) == 0) {
+                return Optional.empty();
+            }
+            return Optional.of(Files.writeString(Files.createTempFile("replispark-failure-", ".log"), text(file)));
+        } catch (IOException e) {
+            // The disk may be full, and that failure has been reported already.
+            return Optional.empty();
+        }
+    }
+
+    private static String text(Path log) throws IOException {
+        return Secrets.hide(new String(Files.readAllBytes(log), UTF_8));
+    }
+}

@@ -1,0 +1,124 @@
+package org.replispark.io.bytes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.replispark.stats.random.Seed;
+
+/** A movable window on bytes that someone else owns: a line or a field, seen without copying it. */
+public final class ByteSlice {
+    private static final byte[] NOTHING = {};
+
+    public byte[] bytes = NOTHING;
+    public int from;
+    public int to;
+
+    /** A slice of its own bytes, with the padding that {@link Swar} needs. */
+    public static ByteSlice of(String text) {
+        byte[] encoded = text.getBytes(UTF_8);
+        return new ByteSlice().set(Arrays.copyOf(encoded, encoded.length + Swar.PADDING), 0, encoded.length);
+    }
+
+    public ByteSlice set(byte[] bytes, int from, int to) {
+        // Storing a reference costs a write barrier, and it is nearly always the same buffer.
+        if (this.bytes != bytes) {
+            this.bytes = bytes;
+        }
+        this.from = from;
+        this.to = to;
+        return this;
+    }
+
+    public void clear() {
+        to = from;
+    }
+
+    public int length() {
+        return to - from;
+    }
+
+    public boolean isEmpty() {
+        return to == from;
+    }
+
+    public byte at(int index) {
+        return bytes[from + index];
+    }
+
+    public void copyTo(ByteBuffer target) {
+        target.put(bytes, from, length());
+    }
+
+    public ByteSlice copy() {
+        return new ByteSlice().set(Arrays.copyOfRange(bytes, from, to + Swar.PADDING), 0, length());
+    }
+
+    /** Compares with lower-case ASCII text, ignoring this slice's case. */
+    public boolean is(String lowerCase) {
+        return length() == lowerCase.length() && startsWith(lowerCase);
+    }
+
+    public boolean startsWith(String lowerCase) {
+        if (length() < lowerCase.length()) {
+            return false;
+        }
+        for (int i = 0; i < lowerCase.length(); i++) {
+            int letter = at(i);
+            if ((letter >= 'A' && letter <= 'Z' ? letter | 0x20 : letter) != lowerCase.charAt(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A hash of the text, the same in any of the encodings that {@link #toString} reads. */
+    public long textHash() {
+        for (int i = from; i < to; i++) {
+            if (bytes[i] < 0) {
+                return of(toString()).byteHash();
+            }
+        }
+        return byteHash();
+    }
+
+    private long byteHash() {
+        long hash = 0xcbf29ce484222325L;
+        for (int i = from; i < to; i++) {
+            hash = (hash ^ bytes[i]) * 0x100000001b3L;
+        }
+        return Seed.mix(hash);
+    }
+
+    public @Nullable String textOrNull() {
+        return isEmpty() ? null : toString();
+    }
+
+    /** The text: UTF-8 where the bytes are valid as that, else Windows-1252, the commonest legacy code page. */
+    @Override
+    public String toString() {
+        String text = new String(bytes, from, length(), UTF_8);
+        return text.indexOf('\ufffd') < 0 || isUtf8()
+                ? text
+                : new String(bytes, from, length(), Charset.forName("windows-1252"));
+    }
+
+    public boolean isUtf8() {
+        return !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(bytes, from, length()), CharBuffer.allocate(length()), true)
+                .isError();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ByteSlice slice && Arrays.equals(bytes, from, to, slice.bytes, slice.from, slice.to);
+    }
+
+    @Override
+    public int hashCode() {
+        return (int) byteHash();
+    }
+}

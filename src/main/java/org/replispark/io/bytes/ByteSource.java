@@ -1,0 +1,42 @@
+package org.replispark.io.bytes;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A file that can be read from any offset.
+ *
+ * @param name what messages call it
+ */
+public record ByteSource(String name, long length, Opener opener) {
+
+    /** Opens the file at an offset. */
+    @FunctionalInterface
+    public interface Opener {
+        InputStream open(long offset) throws IOException;
+    }
+
+    /** A local file, read without Hadoop, which takes longer to load than a small file takes to inspect. */
+    public static ByteSource of(Path file) throws IOException {
+        return new ByteSource(
+                file.toString(),
+                Files.size(file),
+                offset -> Channels.newInputStream(Files.newByteChannel(file).position(offset)));
+    }
+
+    public static ByteSource of(String name, byte[] bytes) {
+        return new ByteSource(
+                name, bytes.length, offset -> new ByteArrayInputStream(bytes, (int) offset, bytes.length));
+    }
+
+    /** Up to {@code count} bytes from {@code offset}. */
+    public byte[] read(long offset, int count) throws IOException {
+        try (InputStream in = opener.open(offset)) {
+            return in.readNBytes(count);
+        }
+    }
+}

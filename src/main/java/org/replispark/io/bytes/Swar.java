@@ -1,0 +1,71 @@
+package org.replispark.io.bytes;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
+/** Searches eight bytes at a time in one register. Arrays need {@link #PADDING} readable bytes past their content. */
+public final class Swar {
+    public static final int PADDING = Long.BYTES;
+
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
+
+    private static final long ONES = 0x0101010101010101L;
+    private static final long EVEN_PAIRS = 0x000000ff000000ffL;
+
+    private Swar() {}
+
+    public static long repeat(byte value) {
+        return (value & 0xffL) * ONES;
+    }
+
+    public static long word(byte[] bytes, int at) {
+        return (long) WORDS.get(bytes, at);
+    }
+
+    public static void putWord(byte[] bytes, int at, long word) {
+        WORDS.set(bytes, at, word);
+    }
+
+    /** Sets the high bit of each byte of {@code word} that equals the repeated byte, and no other bit. */
+    public static long matches(long word, long repeated) {
+        long difference = word ^ repeated;
+        return ~(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS);
+    }
+
+    /** Cheaper than {@link #matches}, but only right about whether there is a match, and where the first is. */
+    public static long anyMatch(long word, long repeated) {
+        long difference = word ^ repeated;
+        return (difference - ONES) & ~difference & ~LOW_BITS;
+    }
+
+    /** The value of the {@code count} (1 to 8) digits from {@code at}, or −1 if any is no digit. After Lemire (2021). */
+    public static int digits(byte[] bytes, int at, int count) {
+        // The shift drops the bytes that follow, and brings in leading zeros.
+        long digits = (word(bytes, at) ^ ('0' * ONES)) << (Long.SIZE - count * Byte.SIZE);
+        if ((((digits + 0x76 * ONES) | digits) & ~LOW_BITS) != 0) {
+            return -1;
+        }
+        long pairs = digits * 10 + (digits >>> 8);
+        return (int) (((pairs & EVEN_PAIRS) * (100 + (1_000_000L << 32))
+                        + ((pairs >>> 16) & EVEN_PAIRS) * (1 + (10_000L << 32)))
+                >>> 32);
+    }
+
+    /** The position in its word of the first match. */
+    public static int first(long matches) {
+        return Long.numberOfTrailingZeros(matches) >>> 3;
+    }
+
+    /** The first index from {@code from} that holds the repeated byte, or at least {@code to} if there is none before. */
+    public static int indexOf(byte[] bytes, int from, int to, long repeated) {
+        for (int at = from; at < to; at += Long.BYTES) {
+            long found = anyMatch(word(bytes, at), repeated);
+            if (found != 0) {
+                return at + first(found);
+            }
+        }
+        return to;
+    }
+}

@@ -1,0 +1,79 @@
+package org.replispark.io.record;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.replispark.InputException;
+import org.replispark.Words;
+
+/** A header, searched without regard to case or punctuation, since R alone turns {@code P-value} into {@code P.value}. */
+public final class ColumnNames {
+    private final String file;
+    private final List<String> names;
+    private final Map<String, List<Integer>> byPlainName = new HashMap<>();
+
+    public ColumnNames(String file, List<String> names) {
+        this.file = file;
+        this.names = names;
+        for (int i = 0; i < names.size(); i++) {
+            byPlainName
+                    .computeIfAbsent(plain(names.get(i)), name -> new ArrayList<>())
+                    .add(i);
+        }
+    }
+
+    /** A name's letters and digits, in lower case. */
+    public static String plain(String name) {
+        StringBuilder plain = new StringBuilder();
+        // R's read.table turns #CHROM into X.CHROM.
+        for (int i = name.startsWith("X.") ? 2 : 0; i < name.length(); i++) {
+            if (Character.isLetterOrDigit(name.charAt(i))) {
+                plain.append(Character.toLowerCase(name.charAt(i)));
+            }
+        }
+        return plain.toString();
+    }
+
+    public String file() {
+        return file;
+    }
+
+    public List<String> all() {
+        return names;
+    }
+
+    /** Whether there is such a column; a final {@code *} stands for any ending. */
+    public boolean has(String name) {
+        String plain = plain(name);
+        return name.endsWith("*")
+                ? byPlainName.keySet().stream().anyMatch(column -> column.startsWith(plain))
+                : byPlainName.containsKey(plain);
+    }
+
+    /** The column of that name. Where several look alike the exact spelling decides, and failing that it is an error. */
+    public OptionalInt find(String name) {
+        List<Integer> alike = byPlainName.getOrDefault(plain(name), List.of());
+        List<Integer> exact =
+                alike.stream().filter(i -> names.get(i).equals(name)).toList();
+        List<Integer> found = exact.isEmpty() && !plain(name).isEmpty() ? alike : exact;
+        if (found.size() > 1) {
+            throw new InputException(file + ": columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1)
+                    + " are both called " + Words.quote(name) + ". Rename one of them.");
+        }
+        return found.isEmpty() ? OptionalInt.empty() : OptionalInt.of(found.get(0));
+    }
+
+    /** A column that the user named, for the given purpose. */
+    public int require(String name, String purpose) {
+        return find(name)
+                .orElseThrow(() -> problem("there is no column " + Words.quote(name) + " (" + purpose + ").", ""));
+    }
+
+    /** An error about this header, which lists its columns before the advice. */
+    public InputException problem(String what, String advice) {
+        return new InputException(
+                (file + ": " + what + "\nIts columns are: " + Words.list(names) + "\n" + advice).strip());
+    }
+}

@@ -1,0 +1,56 @@
+package org.replispark.io.record;
+
+import org.replispark.io.bytes.ByteSlice;
+
+/** The spellings of "no value" that R, Python, SQL, PLINK, VCF and spreadsheets write, in any case. */
+public final class Missing {
+    private static final String[] SPELLINGS = {
+        ".",
+        "?",
+        "na",
+        "nan",
+        "n/a",
+        "n.a.",
+        "null",
+        "none",
+        "nil",
+        "missing",
+        "#na",
+        "#n/a",
+        "#nv",
+        "#null!",
+        "#div/0!",
+        "#value!",
+        "#num!",
+        "-nan",
+        "+nan",
+        "<na>",
+        "\\n",
+        "na_real_",
+        "na_character_",
+        "na_integer_"
+    };
+    private static final boolean[] STARTS_A_SPELLING = new boolean[256];
+
+    static {
+        for (String spelling : SPELLINGS) {
+            STARTS_A_SPELLING[spelling.charAt(0)] = true;
+            STARTS_A_SPELLING[Character.toUpperCase(spelling.charAt(0))] = true;
+        }
+    }
+
+    private Missing() {}
+
+    public static boolean is(ByteSlice field) {
+        return field.isEmpty() || (STARTS_A_SPELLING[field.at(0) & 0xff] && isSpelling(field));
+    }
+
+    private static boolean isSpelling(ByteSlice field) {
+        for (String spelling : SPELLINGS) {
+            if (field.is(spelling)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

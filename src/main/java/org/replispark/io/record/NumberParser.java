@@ -1,0 +1,139 @@
+package org.replispark.io.record;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.bytes.Swar;
+import org.replispark.stats.tails.Normal;
+
+/**
+ * Reads decimal numbers from bytes, correctly rounded. It takes a point or a comma as the decimal mark, a bare {@code
+ * .5}, Fortran's {@code D} exponent and a typographic minus, and it keeps the logarithm of a number like 1e-2134.
+ */
+public final class NumberParser {
+    /** What {@link #parse} returns for text that is no finite number. A missing value is NaN. */
+    public static final double INVALID = Double.NEGATIVE_INFINITY;
+
+    private static final int MOST_FAST_DECIMALS = 14;
+    private static final int MOST_DIGITS = 18;
+    private static final long LARGEST_EXACT = 1L << 53;
+    private static final long LARGEST_EXPONENT = 1_000_000_000;
+    private static final double[] POWERS_OF_TEN = {
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+        1e20, 1e21, 1e22
+    };
+
+    // The last number's magnitude is significand × 10^exponent, to 18 digits.
+    private long significand;
+    private long exponent;
+    private byte[] scratch = new byte[32];
+
+    /** The number in a field; NaN if it is missing, {@link #INVALID} if it is something else. */
+    public double parse(ByteSlice field) {
+        if (field.isEmpty()) {
+            return Double.NaN;
+        }
+        // The fast path takes what nearly all statistics look like: a sign, a digit, a point and up to 14 decimals.
+        // Signs are random, so the minus is handled without a branch.
+        byte[] bytes = field.bytes;
+        int negative = (((bytes[field.from] & 0xff) ^ '-') - 1) >>> 31;
+        int at = field.from + negative;
+        int decimals = field.to - at - 2;
+        if (decimals < 1 || decimals > MOST_FAST_DECIMALS || bytes[at + 1] != '.') {
+            return parseAnyForm(field);
+        }
+        int whole = bytes[at] - '0';
+        int high = decimals > Long.BYTES ? Swar.digits(bytes, at + 2, decimals - Long.BYTES) : 0;
+        int lowDigits = Math.min(decimals, Long.BYTES);
+        int low = Swar.digits(bytes, field.to - lowDigits, lowDigits);
+        if ((whole | (9 - whole) | high | low) < 0) {
+            return parseAnyForm(field);
+        }
+        double scale = POWERS_OF_TEN[decimals];
+        significand = whole * (long) scale + high * 100_000_000L + low;
+        exponent = -decimals;
+        // Both operands are exact, so the one rounding is the right one (Clinger 1990).
+        return (1 - 2 * negative) * ((double) significand / scale);
+    }
+
+    /** The natural logarithm of the magnitude of the number just parsed, even if that underflowed to 0. */
+    public double lastLog() {
+        return Math.log((double) significand) + exponent * Normal.LN_10;
+    }
+
+    private double parseAnyForm(ByteSlice field) {
+        byte[] bytes = field.bytes;
+        boolean typographic = field.length() > 3
+                && field.at(0) == (byte) 0xe2
+                && field.at(1) == (byte) 0x88
+                && field.at(2) == (byte) 0x92;
+        boolean negative = typographic || field.at(0) == '-';
+        int first = field.from + (typographic ? 3 : negative || field.at(0) == '+' ? 1 : 0);
+        int at = readSignificand(bytes, first, field.to);
+        if (at < 0 || (at < field.to && !readExponent(bytes, at, field.to))) {
+            return Missing.is(field) || field.is("-") || field.is("--") ? Double.NaN : INVALID;
+        }
+        double magnitude;
+        if (significand <= LARGEST_EXACT && Math.abs(exponent) < POWERS_OF_TEN.length) {
+            double power = POWERS_OF_TEN[(int) Math.abs(exponent)];
+            magnitude = exponent < 0 ? (double) significand / power : (double) significand * power;
+        } else {
+            magnitude = parseLong(bytes, first, field.to);
+        }
+        return Double.isInfinite(magnitude) ? INVALID : negative ? -magnitude : magnitude;
+    }
+
+    /** Returns the index after the digits and their mark, or −1 if there is no digit. */
+    private int readSignificand(byte[] bytes, int from, int to) {
+        significand = 0;
+        exponent = 0;
+        boolean afterMark = false;
+        int kept = 0;
+        int at = from;
+        for (; at < to; at++) {
+            int digit = bytes[at] - '0';
+            if (digit < 0 || digit > 9) {
+                if (afterMark || (bytes[at] != '.' && bytes[at] != ',')) {
+                    break;
+                }
+                afterMark = true;
+            } else if (kept < MOST_DIGITS) {
+                significand = 10 * significand + digit;
+                kept += significand > 0 ? 1 : 0;
+                exponent -= afterMark ? 1 : 0;
+            } else {
+                exponent += afterMark ? 0 : 1;
+            }
+        }
+        return at - from > (afterMark ? 1 : 0) ? at : -1;
+    }
+
+    private boolean readExponent(byte[] bytes, int from, int to) {
+        int letter = bytes[from] | 0x20;
+        if ((letter != 'e' && letter != 'd') || from + 1 == to) {
+            return false;
+        }
+        boolean negative = bytes[from + 1] == '-';
+        int first = negative || bytes[from + 1] == '+' ? from + 2 : from + 1;
+        long written = 0;
+        for (int at = first; at < to; at++) {
+            int digit = bytes[at] - '0';
+            if (digit < 0 || digit > 9) {
+                return false;
+            }
+            written = Math.min(LARGEST_EXPONENT, 10 * written + digit);
+        }
+        exponent += negative ? -written : written;
+        return first < to;
+    }
+
+    /** Hands many digits or a large exponent to the library, in Java's own syntax. */
+    private double parseLong(byte[] bytes, int from, int to) {
+        if (scratch.length < to - from) {
+            scratch = new byte[to - from];
+        }
+        for (int at = from; at < to; at++) {
+            scratch[at - from] = bytes[at] == ',' ? (byte) '.' : (bytes[at] | 0x20) == 'd' ? (byte) 'e' : bytes[at];
+        }
+        return JavaDoubleParser.parseDouble(scratch, 0, to - from);
+    }
+}

@@ -1,0 +1,145 @@
+package org.replispark.io.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.replispark.InputException;
+import org.replispark.Limits;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.io.compress.Bgzf;
+import org.replispark.io.compress.Compression;
+import org.replispark.io.compress.CorruptInput;
+import org.replispark.io.record.ColumnNames;
+import org.replispark.io.record.Fields;
+import org.replispark.io.record.Header;
+
+/** A text file's format and header, found from its first lines. */
+public record TextTable(TextFormat format, Header header) {
+    /** What the column of R's row names is called, since the header gives it no name. */
+    public static final String ROW_NAMES = "row.names";
+
+    private static final int SAMPLE_BYTES = 1 << 20;
+    private static final long LONGEST_PREAMBLE = 64L << 20;
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("-?(0?,\\d+|\\d+,(\\d{1,2}|\\d{4,}))([eE][-+]?\\d+)?");
+
+    /** A line that may be the header or a row, with its number and the offset of the line after it. */
+    private record Line(ByteSlice text, long number, long nextOffset) {}
+
+    /** Reads the start of a file; {@code isKnown} says which names make a line likely to be the header. */
+    public static TextTable open(ByteSource source, Predicate<String> isKnown) throws IOException {
+        TextContent content = TextContent.open(source);
+        List<Line> lines = firstLines(content, source.name());
+        HeaderGuess guess = HeaderGuess.best(lines.stream().map(Line::text).toList(), isKnown, false);
+        Line headerLine = lines.get(guess.line());
+        if (guess.names().size() > Limits.COLUMNS) {
+            throw new InputException(source.name() + ", line " + headerLine.number() + ": there are more than "
+                    + Words.count(Limits.COLUMNS) + " columns. Cut the file down to the ones that are needed.");
+        }
+        List<String> names = new ArrayList<>(guess.names());
+        if (guess.rowNames()) {
+            names.add(0, ROW_NAMES);
+        } else if (!names.isEmpty() && names.get(0).isEmpty()) {
+            names.set(0, ROW_NAMES);
+        }
+        int columns = names.size();
+        int named = guess.namedColumns() + (guess.rowNames() ? 1 : 0);
+        boolean vcf = VcfFields.isVcf(names);
+        List<List<String>> sample = sample(lines.subList(guess.line() + 1, lines.size()), guess, columns, vcf);
+        TextFormat format = new TextFormat(
+                content.layers(),
+                content.charset().name(),
+                content.newline(),
+                guess.delimiter(),
+                guess.delimiter() != Delimiter.COMMA && hasDecimalCommas(sample),
+                headerLine.text().toString(),
+                headerLine.number(),
+                firstSplitEnd(source, content, headerLine.nextOffset()),
+                named,
+                columns,
+                vcf);
+        List<String> all = vcf ? VcfFields.names(names) : names.subList(0, named);
+        List<Warning> warnings = lines.stream()
+                .skip(guess.line())
+                .filter(line ->
+                        !HeaderGuess.isComment(line.text()) && !line.text().isUtf8())
+                .limit(1)
+                .map(line -> Warning.legacyEncoding(line.number()))
+                .toList();
+        return new TextTable(format, new Header(new ColumnNames(source.name(), List.copyOf(all)), sample, warnings));
+    }
+
+    private static List<Line> firstLines(TextContent content, String file) throws IOException {
+        List<Line> lines = new ArrayList<>();
+        try (LineReader reader = new LineReader(content.stream(), content.newline(), file)) {
+            ByteSlice text = new ByteSlice();
+            long bytes = 0;
+            for (long number = 1; lines.size() < Header.SAMPLE_ROWS && reader.next(); number++) {
+                reader.expose(text);
+                if (!text.startsWith("##") && !isBlank(text)) {
+                    lines.add(new Line(text.copy(), number, reader.nextOffset()));
+                    bytes += text.length();
+                }
+                if ((bytes > SAMPLE_BYTES && lines.size() > 2) || reader.offset() > LONGEST_PREAMBLE) {
+                    break;
+                }
+            }
+        }
+        if (lines.isEmpty()) {
+            throw new InputException(file + ": the file is empty, or holds only comments and blank lines."
+                    + " Check the step that wrote it.");
+        }
+        return lines;
+    }
+
+    private static boolean isBlank(ByteSlice line) {
+        for (int i = 0; i < line.length(); i++) {
+            if (!Fields.isSpace(line.at(i)) && ",;|\"".indexOf(line.at(i)) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static List<List<String>> sample(List<Line> lines, HeaderGuess guess, int columns, boolean vcf) {
+        List<List<String>> sample = new ArrayList<>();
+        Fields fields = new Fields();
+        for (Line line : lines) {
+            if (!HeaderGuess.isComment(line.text())) {
+                guess.delimiter().split(line.text(), fields);
+                fields.resize(columns);
+                if (vcf) {
+                    new VcfFields().expand(fields);
+                }
+                sample.add(fields.texts());
+            }
+        }
+        return sample;
+    }
+
+    private static boolean hasDecimalCommas(List<List<String>> sample) {
+        long cells = sample.stream()
+                .flatMap(List::stream)
+                .filter(cell ->
+                        cell.indexOf(',') >= 0 && DECIMAL_COMMA.matcher(cell).matches())
+                .count();
+        return 2 * cells > sample.size();
+    }
+
+    private static long firstSplitEnd(ByteSource source, TextContent content, long dataOffset) {
+        if (content.charset().equals(UTF_8) && content.layers().isEmpty()) {
+            return dataOffset;
+        }
+        if (content.charset().equals(UTF_8) && content.layers().equals(List.of(Compression.BGZF))) {
+            return CorruptInput.check(
+                    source.name(), () -> Bgzf.offsetAfter(CorruptInput.openStored(source, 0), dataOffset));
+        }
+        return source.length();
+    }
+}

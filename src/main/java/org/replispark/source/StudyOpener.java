@@ -1,0 +1,30 @@
+package org.replispark.source;
+
+import java.io.IOException;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
+import org.replispark.source.catalog.CatalogStudies;
+import org.replispark.source.file.FileStudies;
+import org.replispark.source.lake.Lake;
+import org.replispark.source.scan.StudyRequest;
+import org.replispark.source.scan.StudySet;
+import org.replispark.storage.Storage;
+
+/** Hands a request to the package that knows its kind of source. */
+public final class StudyOpener {
+    private StudyOpener() {}
+
+    public static StudySet open(Studies studies, Storage storage, Supplier<SparkSession> session) throws IOException {
+        return open(studies.request(), storage, session);
+    }
+
+    /** Finds the files and reads their headers. Only a catalog table asks for the session. */
+    public static StudySet open(StudyRequest request, Storage storage, Supplier<SparkSession> session)
+            throws IOException {
+        return switch (request.kind()) {
+            case FILES, SHEET, WIDE_TABLE, LONG_TABLE -> new FileStudies(request, storage).open();
+            case LAKE -> Lake.open(request, storage);
+            case CATALOG_TABLE -> CatalogStudies.open(request, storage, session.get());
+        };
+    }
+}

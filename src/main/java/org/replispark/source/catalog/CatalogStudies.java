@@ -1,0 +1,129 @@
+package org.replispark.source.catalog;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.replispark.InputException;
+import org.replispark.io.record.ColumnNames;
+import org.replispark.io.record.Fields;
+import org.replispark.io.record.Header;
+import org.replispark.io.record.Records;
+import org.replispark.source.scan.Part;
+import org.replispark.source.scan.Study;
+import org.replispark.source.scan.StudyRequest;
+import org.replispark.source.scan.StudySet;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.dialect.Binding;
+import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.read.RowSink;
+import org.replispark.sumstats.read.TableReader;
+
+/** Opens a long table in Spark's catalog. Its rows are validated by the same code as a file's. */
+public final class CatalogStudies {
+    private CatalogStudies() {}
+
+    public static StudySet open(StudyRequest request, Storage storage, SparkSession session) {
+        String name = request.location();
+        Dataset<Row> table = find(session, name);
+        List<List<String>> sample = table.takeAsList(Header.SAMPLE_ROWS).stream()
+                .map(CatalogStudies::texts)
+                .toList();
+        Header header = new Header(new ColumnNames(name, List.of(table.columns())), sample, List.of());
+        Layout layout = Layout.stacked(header, request.mapping(), request.studyColumn());
+        Binding binding = Objects.requireNonNull(layout.studies().get(RowSink.Lookup.NO_STUDY));
+        Study any = new Study(
+                RowSink.Lookup.NO_STUDY,
+                null,
+                binding.description(),
+                request.mapping().fingerprint(),
+                List.of());
+        // One RDD for both passes, so that both read the same snapshot of a table that others may be writing.
+        JavaRDD<Part> parts = partsOf(table, name, layout);
+        return new StudySet(request, storage, List.of(any), List.of(), List.of(), (spark, wanted) -> parts);
+    }
+
+    private static Dataset<Row> find(SparkSession session, String name) {
+        try {
+            return session.table(name);
+        } catch (Exception e) {
+            // Scala throws the checked AnalysisException without declaring it.
+            if (e instanceof AnalysisException) {
+                throw new InputException(
+                        name + ": Spark's catalog has no such table. Check the name, and the catalog's settings.", e);
+            }
+            throw e;
+        }
+    }
+
+    private static JavaRDD<Part> partsOf(Dataset<Row> table, String name, Layout layout) {
+        // Unused columns become nulls, so that they are not read and the others keep their places.
+        Column[] used = IntStream.range(0, layout.columnNames().size())
+                .mapToObj(i -> layout.uses(i)
+                        ? table.col("`" + layout.columnNames().get(i).replace("`", "``") + "`")
+                        : functions.lit(null).as("unused" + i))
+                .toArray(Column[]::new);
+        return table.select(used)
+                .javaRDD()
+                .mapPartitionsWithIndex(
+                        (index, rows) -> List.of(new Part(
+                                        name,
+                                        index,
+                                        (storage, filter, sinks) -> new TableReader(
+                                                new CatalogRecords(rows), name, index, layout, filter, sinks)))
+                                .iterator(),
+                        false);
+    }
+
+    private static List<String> texts(Row row) {
+        List<String> texts = new ArrayList<>(row.size());
+        for (int i = 0; i < row.size(); i++) {
+            texts.add(row.isNullAt(i) ? "" : row.get(i).toString());
+        }
+        return texts;
+    }
+
+    private static final class CatalogRecords implements Records {
+        private final Iterator<Row> rows;
+        private final Fields fields = new Fields();
+        private long line;
+
+        CatalogRecords(Iterator<Row> rows) {
+            this.rows = rows;
+        }
+
+        @Override
+        public boolean next() {
+            if (!rows.hasNext()) {
+                return false;
+            }
+            fields.clear();
+            texts(rows.next()).forEach(fields::add);
+            line++;
+            return true;
+        }
+
+        @Override
+        public Fields fields() {
+            return fields;
+        }
+
+        @Override
+        public long line() {
+            return line;
+        }
+
+        @Override
+        public void close() {
+            // Spark owns the rows.
+        }
+    }
+}

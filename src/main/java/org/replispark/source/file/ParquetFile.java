@@ -1,0 +1,107 @@
+package org.replispark.source.file;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import org.replispark.storage.InputFile;
+import org.replispark.storage.Storage;
+
+/** The flat columns of a Parquet file, in the row groups whose midpoints lie in a range of bytes. */
+public final class ParquetFile implements Closeable {
+    private final ParquetFileReader file;
+    private final List<Type> fields;
+
+    private MessageType wanted;
+
+    public ParquetFile(Storage storage, InputFile input, long start, long end) throws IOException {
+        Configuration settings = new Configuration(false);
+        // Vectored reads go round the stream, through code that the local file system handles badly.
+        settings.setBoolean("parquet.hadoop.vectored.io.enabled", false);
+        file = ParquetFileReader.open(
+                new Stored(storage, input),
+                HadoopReadOptions.builder(settings)
+                        .withRange(start, end)
+                        .usePageChecksumVerification(true)
+                        .build());
+        fields = file.getFileMetaData().getSchema().getFields().stream()
+                .filter(field -> field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED))
+                .toList();
+
+        wanted = new MessageType("wanted", fields);
+    }
+
+    List<String> names() {
+        return fields.stream().map(Type::getName).toList();
+    }
+
+    /** Leaves every other column on disk. */
+    public void readOnly(IntPredicate columns) {
+        wanted = new MessageType(
+                "wanted",
+                IntStream.range(0, fields.size())
+                        .filter(columns)
+                        .mapToObj(fields::get)
+                        .toList());
+        file.setRequestedSchema(wanted);
+    }
+
+    /** The pages of the next row group, or null after the last. */
+    @Nullable
+    public PageReadStore nextRowGroup() throws IOException {
+        return file.readNextRowGroup();
+    }
+
+    /** Each column's descriptor; null for one that is not read. */
+    public List<@Nullable ColumnDescriptor> descriptors() {
+        return names().stream()
+                .<@Nullable ColumnDescriptor>map(
+                        name -> wanted.containsField(name) ? wanted.getColumnDescription(new String[] {name}) : null)
+                .toList();
+    }
+
+    /** Parquet's general readers for a row group, which know every type and encoding. */
+    ColumnReadStore readersOf(PageReadStore group) {
+        return new ColumnReadStoreImpl(
+                group,
+                new GroupRecordConverter(wanted).getRootConverter(),
+                wanted,
+                file.getFileMetaData().getCreatedBy());
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private record Stored(Storage storage, InputFile input) implements org.apache.parquet.io.InputFile {
+        @Override
+        public long getLength() {
+            return input.bytes();
+        }
+
+        @Override
+        public SeekableInputStream newStream() throws IOException {
+            return HadoopStreams.wrap(input.open(storage));
+        }
+
+        @Override
+        public String toString() {
+            return "it";
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package org.replispark.source.file;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.GlobPattern;
+import org.apache.hadoop.fs.Path;
+import org.replispark.InputException;
+import org.replispark.storage.InputFile;
+import org.replispark.storage.Locations;
+import org.replispark.storage.PartitionNames;
+import org.replispark.storage.Storage;
+
+/** Finds the files that a study's location stands for: one file, those in a folder, or those that match a glob. */
+final class StudyFiles {
+    /** What tools leave beside their results, and Spark beside its own. */
+    private static final Pattern COMPANION = Pattern.compile(
+            "[._].*|readme.*|md5sum.*|.*\\.(tbi|csi|gzi|crc|md5|log|yaml|yml|json)", Pattern.CASE_INSENSITIVE);
+
+    private static final Pattern EXTENSIONS = Pattern.compile(
+            "(\\.(gz|bgz|zst|zstd|bz2|zip|tsv|csv|txt|tab|tbl|parquet|vcf|sumstats|regenie|ma))+$",
+            Pattern.CASE_INSENSITIVE);
+    private static final Pattern GLOB = Pattern.compile("[*?]|\\[[^]]*]|\\{[^}]*}");
+
+    private StudyFiles() {}
+
+    /**
+     * A study's file.
+     *
+     * @param partition the columns that folders named {@code column=value} give it, as Spark and Hive write them
+     */
+    record Found(InputFile file, Map<String, String> partition) {}
+
+    static List<Found> find(Storage storage, String location) throws IOException {
+        Path path = storage.resolve(location);
+        List<Found> found = new ArrayList<>();
+        for (FileStatus root : expand(storage, path, location)) {
+            collect(storage, root, Map.of(), found);
+        }
+        if (found.isEmpty()) {
+            String problem = storage.exists(path)
+                    ? "the folder holds no data file"
+                    : GLOB.matcher(location).find()
+                            ? "no file matches this pattern"
+                            : "there is no such file or folder";
+            throw new InputException(location + ": " + problem + ". Check the path.");
+        }
+        return found;
+    }
+
+    /** A study's name for a location: {@code ldl_EUR} for {@code data/ldl_EUR.tsv.gz}. */
+    static String nameOf(Storage storage, String location) {
+        Path path = storage.resolve(location);
+        String name = EXTENSIONS.matcher(path.getName()).replaceFirst("");
+        String literal = GLOB.matcher(name).replaceAll("");
+        boolean onlyPattern = literal.isEmpty() && path.getParent() != null;
+        return onlyPattern ? path.getParent().getName() : name.contains("*") ? literal : name;
+    }
+
+    /** Hadoop's own search fails if any file beside the matches has a colon in its name. */
+    private static List<FileStatus> expand(Storage storage, Path path, String location) throws IOException {
+        // A name that exists is never a pattern, whatever brackets it has.
+        Optional<FileStatus> literal = storage.status(path);
+        if (literal.isPresent()
+                || path.getParent() == null
+                || !GLOB.matcher(path.toUri().getPath()).find()) {
+            return literal.stream().toList();
+        }
+        List<FileStatus> matches = new ArrayList<>();
+        for (FileStatus parent : expand(storage, path.getParent(), location)) {
+            for (FileStatus entry : parent.isDirectory() ? storage.list(parent.getPath()) : List.<FileStatus>of()) {
+                String name = entry.getPath().getName();
+                if (name.equals(path.getName())
+                        || (matches(path.getName(), name, location)
+                                && !COMPANION.matcher(name).matches())) {
+                    matches.add(entry);
+                }
+            }
+        }
+        return matches;
+    }
+
+    private static boolean matches(String pattern, String name, String location) {
+        try {
+            return new GlobPattern(pattern).matches(name);
+        } catch (RuntimeException e) {
+            // Hadoop's exception for a bad pattern is of a shaded class, which differs between its builds.
+            throw new InputException(location + ": this is neither a file nor a valid pattern. Check the path.", e);
+        }
+    }
+
+    private static void collect(Storage storage, FileStatus entry, Map<String, String> partition, List<Found> found)
+            throws IOException {
+        if (!entry.isDirectory()) {
+            String display = Locations.display(entry.getPath());
+            if (entry.getLen() == 0 && new File(display).exists() && !new File(display).isFile()) {
+                throw new InputException(display + ": this is a pipe or device, which tasks cannot read on their own."
+                        + " Save the data to a file; compressed files are read as they are.");
+            }
+            found.add(new Found(InputFile.of(entry), partition));
+            return;
+        }
+        for (FileStatus child : storage.list(entry.getPath())) {
+            String name = child.getPath().getName();
+            if (!COMPANION.matcher(name).matches()) {
+                Map<String, String> deeper = new LinkedHashMap<>(partition);
+                int equals = name.indexOf('=');
+                if (child.isDirectory() && equals > 0) {
+                    deeper.put(name.substring(0, equals), PartitionNames.decode(name.substring(equals + 1)));
+                }
+                collect(storage, child, deeper, found);
+            }
+        }
+    }
+}

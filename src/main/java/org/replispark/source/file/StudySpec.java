@@ -1,0 +1,16 @@
+package org.replispark.source.file;
+
+import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.dialect.Mapping;
+
+/**
+ * A study as the user lists it.
+ *
+ * @param origin where it was listed, to put before an error about it; empty for the command line
+ */
+record StudySpec(
+        String name,
+        String location,
+        Mapping mapping,
+        @Nullable String build,
+        String origin) {}

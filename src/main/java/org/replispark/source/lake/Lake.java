@@ -1,0 +1,87 @@
+package org.replispark.source.lake;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
+import org.replispark.InputException;
+import org.replispark.source.lake.LakeManifest.StoredFile;
+import org.replispark.source.lake.LakeManifest.StoredStudy;
+import org.replispark.source.scan.Part;
+import org.replispark.source.scan.Splittable;
+import org.replispark.source.scan.Study;
+import org.replispark.source.scan.StudyRequest;
+import org.replispark.source.scan.StudySet;
+import org.replispark.storage.InputFile;
+import org.replispark.storage.Locations;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.qc.RowCounts;
+
+/** Opens the studies that {@link Ingest} has stored. */
+public final class Lake {
+    /** A byte of the lake takes far less time to read than a byte of text, so a task takes more of them. */
+    private static final int SPLITS_PER_TASK = 4;
+
+    private Lake() {}
+
+    public static StudySet open(StudyRequest request, Storage storage) throws IOException {
+        String location = request.location();
+        Path lake = storage.resolve(location);
+        InputFile manifest = LakeManifest.find(storage, lake)
+                .orElseThrow(() -> new InputException(
+                        location + ": there is no lake here. Check the path, or make one with 'replispark ingest'."));
+        List<Study> studies = new ArrayList<>();
+        List<Splittable> files = new ArrayList<>();
+        for (StoredStudy stored :
+                request.subset(LakeManifest.read(storage, manifest).studies(), StoredStudy::name)) {
+            List<InputFile> inputs = new ArrayList<>();
+            for (StoredFile file : stored.files()) {
+                InputFile input = intact(storage, lake, file)
+                        .orElseThrow(() -> new InputException(location + ": the lake's file " + file.path()
+                                + " is missing or has been changed. Run ingest again to restore it."));
+                // The account of what ingest left out must enter the run exactly once.
+                RowCounts leftOut = inputs.isEmpty() ? stored.leftOut() : new RowCounts();
+                files.add(new Splittable(
+                        Set.of(stored.name()),
+                        false,
+                        bytes -> cut(stored.name(), input, leftOut, SPLITS_PER_TASK * bytes)));
+                inputs.add(input);
+            }
+            studies.add(new Study(stored.name(), stored.build(), stored.description(), stored.mapping(), inputs));
+        }
+        if (studies.isEmpty()) {
+            throw new InputException(location + ": the lake holds no study. Add some with 'replispark ingest'.");
+        }
+        return new StudySet(request, storage, studies, List.of(manifest), List.of(), StudySet.partsOf(files));
+    }
+
+    /** A stored file, if it is there and of the size that was written. */
+    static Optional<InputFile> intact(Storage storage, Path lake, StoredFile file) throws IOException {
+        return storage.status(Locations.child(lake, file.path()))
+                .filter(status -> status.getLen() == file.bytes())
+                .map(InputFile::of);
+    }
+
+    private static List<Part> cut(String study, InputFile file, RowCounts leftOut, long splitBytes) {
+        List<Part> parts = new ArrayList<>();
+        for (long from = 0; from < file.bytes(); from += splitBytes) {
+            long start = from;
+            RowCounts carried = start == 0 ? leftOut : new RowCounts();
+            parts.add(new Part(
+                    file.display(),
+                    start,
+                    (storage, filter, sinks) -> LakeRows.open(
+                            storage,
+                            file,
+                            start,
+                            start + splitBytes,
+                            filter,
+                            Objects.requireNonNull(sinks.of(study)),
+                            carried)));
+        }
+        return parts;
+    }
+}

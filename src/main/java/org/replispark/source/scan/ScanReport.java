@@ -1,0 +1,69 @@
+package org.replispark.source.scan;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.replispark.sumstats.qc.Profile;
+import org.replispark.sumstats.qc.RowCounts;
+
+/**
+ * What a scan learned besides the rows that it kept. It travels as a task's result, never in an accumulator, which
+ * counts twice when an executor dies.
+ */
+public final class ScanReport implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final TreeMap<String, Entry> studies = new TreeMap<>();
+    private final TreeSet<String> namesSeen = new TreeSet<>();
+    /** For each file, the number of lines in each of its parts. */
+    private final HashMap<String, TreeMap<Long, Long>> lines = new HashMap<>();
+
+    /** One study's account and the profile of its Z-scores. */
+    public record Entry(RowCounts counts, Profile profile) implements Serializable {
+        Entry merge(Entry other) {
+            return new Entry(counts.merge(other.counts), profile.merge(other.profile));
+        }
+    }
+
+    Entry start(String study, int sampleSize) {
+        return studies.computeIfAbsent(study, name -> new Entry(new RowCounts(), new Profile(sampleSize)));
+    }
+
+    void see(String study) {
+        namesSeen.add(study);
+    }
+
+    void finish(Part part, long linesRead) {
+        lines.computeIfAbsent(part.file(), file -> new TreeMap<>()).put(part.start(), linesRead);
+        studies.values().forEach(entry -> entry.profile().sample().compact());
+    }
+
+    public ScanReport merge(ScanReport other) {
+        other.studies.forEach((name, entry) -> studies.merge(name, entry, Entry::merge));
+        namesSeen.addAll(other.namesSeen);
+        other.lines.forEach((file, parts) ->
+                lines.computeIfAbsent(file, name -> new TreeMap<>()).putAll(parts));
+        return this;
+    }
+
+    /** The studies that the scanned tables name, whether wanted or not, in order. */
+    public List<String> namesSeen() {
+        return List.copyOf(namesSeen);
+    }
+
+    /** A study's entry, with the malformed rows numbered from the start of their files. Empty if it had no rows. */
+    public Entry of(String study) {
+        Entry entry = start(study, 1);
+        entry.counts().replaceExamples(row -> {
+            Map<Long, Long> before =
+                    lines.getOrDefault(row.file(), new TreeMap<>()).headMap(row.splitStart());
+            long line = row.line()
+                    + before.values().stream().mapToLong(Long::longValue).sum();
+            return new RowCounts.Rejected(row.file(), 0, line, row.reason(), row.text());
+        });
+        return entry;
+    }
+}

@@ -1,0 +1,20 @@
+package org.replispark.source.scan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.replispark.storage.InputFile;
+import org.replispark.sumstats.dialect.Description;
+
+/**
+ * A study that is ready to be scanned.
+ *
+ * @param build the genome build, if the sheet states it
+ * @param mapping the user's mapping, as a text that changes when it does
+ */
+public record Study(
+        String name, @Nullable String build, Description description, String mapping, List<InputFile> inputs) {
+
+    Study named(String other) {
+        return new Study(other, build, description, mapping, inputs);
+    }
+}

@@ -1,0 +1,105 @@
+package org.replispark.source.scan;
+
+import java.util.List;
+import java.util.function.Function;
+import org.replispark.InputException;
+import org.replispark.Limits;
+import org.replispark.Words;
+import org.replispark.sumstats.dialect.Mapping;
+
+/**
+ * Where the user says the studies are, and how to read them. Nothing has been opened yet.
+ *
+ * @param columns the Z columns of a wide table, or the study column of a long one
+ * @param only the studies to keep; empty for all
+ */
+public record StudyRequest(
+        Kind kind, List<String> locations, List<String> columns, Mapping mapping, List<String> only) {
+    public enum Kind {
+        FILES,
+        SHEET,
+        WIDE_TABLE,
+        LONG_TABLE,
+        CATALOG_TABLE,
+        LAKE
+    }
+
+    public StudyRequest {
+        locations = List.copyOf(locations);
+        columns = List.copyOf(columns);
+        only = List.copyOf(only);
+        if (locations.isEmpty()) {
+            throw new InputException("No study was given. Name at least two files.");
+        }
+        if (kind == Kind.LAKE && !mapping.equals(Mapping.NONE)) {
+            throw new InputException(
+                    "A lake's columns were settled when it was ingested. Give the columns, the dialect and df to ingest instead.");
+        }
+    }
+
+    public static StudyRequest files(List<String> locations) {
+        return of(Kind.FILES, locations, List.of());
+    }
+
+    public static StudyRequest sheet(String location) {
+        return of(Kind.SHEET, List.of(location), List.of());
+    }
+
+    public static StudyRequest wideTable(String location, List<String> zColumns) {
+        return of(Kind.WIDE_TABLE, List.of(location), zColumns);
+    }
+
+    public static StudyRequest longTable(String location, String studyColumn) {
+        return of(Kind.LONG_TABLE, List.of(location), List.of(studyColumn));
+    }
+
+    public static StudyRequest catalogTable(String name, String studyColumn) {
+        return of(Kind.CATALOG_TABLE, List.of(name), List.of(studyColumn));
+    }
+
+    public static StudyRequest lake(String location) {
+        return of(Kind.LAKE, List.of(location), List.of());
+    }
+
+    private static StudyRequest of(Kind kind, List<String> locations, List<String> columns) {
+        return new StudyRequest(kind, locations, columns, Mapping.NONE, List.of());
+    }
+
+    public StudyRequest withMapping(Mapping changed) {
+        return new StudyRequest(kind, locations, columns, changed, only);
+    }
+
+    public StudyRequest withOnly(List<String> names) {
+        return new StudyRequest(kind, locations, columns, mapping, names);
+    }
+
+    /** The sheet, table or lake. */
+    public String location() {
+        return locations.get(0);
+    }
+
+    /** The column that names each row's study in a long table. */
+    public String studyColumn() {
+        return columns.get(0);
+    }
+
+    /** The items that {@link #only} leaves, of which it must name none that is not there. */
+    public <T> List<T> subset(List<T> items, Function<T, String> nameOf) {
+        List<String> names = items.stream().map(nameOf).toList();
+        for (String wanted : only) {
+            if (!names.contains(wanted)) {
+                throw new InputException("--only names " + Words.quote(wanted)
+                        + ", but there is no such study. The studies" + " are: " + Words.list(names) + ".");
+            }
+        }
+        List<T> kept = items.stream()
+                .filter(item -> only.isEmpty() || only.contains(nameOf.apply(item)))
+                .toList();
+        if (kept.size() > Limits.STUDIES) {
+            throw new InputException("There are " + Words.count(kept.size()) + " studies, and the limit is "
+                    + Words.count(Limits.STUDIES) + ". If these are the chromosomes of fewer studies, give a folder or"
+                    + " glob for each study.");
+        }
+        return kept;
+    }
+}

@@ -1,0 +1,190 @@
+package org.replispark.source.scan;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.replispark.InputException;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.spark.Jobs;
+import org.replispark.spark.Tuning;
+import org.replispark.storage.InputFile;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.MalformedLimit;
+import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.RowFilter;
+import org.replispark.sumstats.read.RowSink;
+
+/** Studies whose files have been found and whose headers have been understood: all that can be known without a scan. */
+public final class StudySet {
+    /** Null correlations are estimated from about this many variants, fewer when there are very many studies. */
+    private static final int LARGEST_SAMPLE = 1 << 13;
+
+    private static final int SMALLEST_SAMPLE = 1 << 10;
+    private static final int SAMPLE_BUDGET = 1 << 21;
+    private static final int LEAST_BYTES_PER_ROW = 20;
+    private static final long USUAL_TABLE_PARTITION_BYTES = 128L << 20;
+
+    private final StudyRequest request;
+    private final Storage storage;
+    private final List<Study> studies;
+    private final List<InputFile> listings;
+    private final List<Warning> warnings;
+    private final BiFunction<JavaSparkContext, Collection<String>, JavaRDD<Part>> parts;
+
+    /**
+     * Gathers what was opened.
+     *
+     * @param studies for a long table, one nameless study that stands for them all
+     * @param listings the sheet or lake manifest, if any
+     */
+    public StudySet(
+            StudyRequest request,
+            Storage storage,
+            List<Study> studies,
+            List<InputFile> listings,
+            List<Warning> warnings,
+            BiFunction<JavaSparkContext, Collection<String>, JavaRDD<Part>> parts) {
+        this.request = request;
+        this.storage = storage;
+        this.studies = studies;
+        this.listings = listings;
+        this.warnings = warnings;
+        this.parts = parts;
+    }
+
+    public static BiFunction<JavaSparkContext, Collection<String>, JavaRDD<Part>> partsOf(List<Splittable> files) {
+        return (spark, wanted) -> {
+            long splitBytes = Tuning.of(spark.getConf()).splitBytes();
+            List<Part> parts = files.stream()
+                    .filter(file -> file.holdsSomeOf(wanted))
+                    .flatMap(file -> file.cutter().apply(splitBytes).stream())
+                    .toList();
+            return Jobs.tasks(spark, parts, Part.class);
+        };
+    }
+
+    /** Whether the studies' names are known; those of a long table are not until it has been scanned. */
+    public boolean knowsNames() {
+        return !studies.get(0).name().equals(RowSink.Lookup.NO_STUDY);
+    }
+
+    /** Whether the user listed the studies, so that there is a first. */
+    public boolean isOrdered() {
+        return knowsNames() && request.kind() != StudyRequest.Kind.LAKE;
+    }
+
+    /** This set, with the names that a scan of a long table has found. */
+    public StudySet withNames(ScanReport scanned) {
+        if (knowsNames()) {
+            return this;
+        }
+        if (scanned.namesSeen().isEmpty()) {
+            throw new InputException(
+                    request.location() + ": no row names a study in the column " + Words.quote(request.studyColumn())
+                            + ". Check that it is the right column, and that the table has rows.");
+        }
+        List<Study> named =
+                scanned.namesSeen().stream().map(studies.get(0)::named).toList();
+        return new StudySet(request, storage, request.subset(named, Study::name), listings, warnings, parts);
+    }
+
+    /** This set, after a pass that only looks for the names in a long table. */
+    public StudySet withNames(JavaSparkContext spark) {
+        if (knowsNames()) {
+            return this;
+        }
+        JavaRDD<byte[]> reports =
+                scan(new RowFilter(Match.AUTO, 0, 0, Set.of()), List.of()).run(spark, this, ReportOnly::new);
+        return withNames(Jobs.named(
+                spark, "Listing the studies", () -> Jobs.merge(reports, ScanReport.class, ScanReport::merge)));
+    }
+
+    public List<Study> studies() {
+        return studies;
+    }
+
+    public List<String> names() {
+        return studies.stream().map(Study::name).toList();
+    }
+
+    /** Every file that is read: the sheet or manifest first, then the data. */
+    public List<InputFile> inputs() {
+        return Stream.concat(listings.stream(), studies.stream().flatMap(study -> study.inputs().stream()))
+                .distinct()
+                .toList();
+    }
+
+    /** A generous guess at the number of rows of all studies, by which to size a shuffle of them all. */
+    public long estimatedRows(JavaSparkContext spark) {
+        long bytes = inputs().isEmpty()
+                ? parts(spark, names()).getNumPartitions() * USUAL_TABLE_PARTITION_BYTES
+                : inputs().stream().mapToLong(InputFile::bytes).sum();
+        // A wide table spends only a few bytes on each study's row.
+        return bytes / (sharesTables() ? LEAST_BYTES_PER_ROW / 4 : LEAST_BYTES_PER_ROW);
+    }
+
+    /** Whether all the studies stand in the same table. */
+    public boolean isOneTable() {
+        return studies.stream().map(Study::inputs).distinct().count() == 1;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    public Storage storage() {
+        return storage;
+    }
+
+    public Scan scan(RowFilter filter, List<String> wanted) {
+        int sampleSize = Math.max(SMALLEST_SAMPLE, Math.min(LARGEST_SAMPLE, SAMPLE_BUDGET / studies.size()));
+        return new Scan(storage, filter, wanted, sampleSize);
+    }
+
+    /** Refuses a scanned study that has no rows or too many malformed ones. A lake's were judged on their way in. */
+    public void requireSound(ScanReport report, List<String> scanned, MalformedLimit limit) {
+        long total = 0;
+        for (Study study : studies) {
+            if (request.kind() != StudyRequest.Kind.LAKE && scanned.contains(study.name())) {
+                RowCounts counts = report.of(study.name()).counts();
+                counts.requireRows(
+                        study.inputs().isEmpty()
+                                ? study.name()
+                                : study.inputs().get(0).display());
+                limit.enforce(counts, counts.rows(), "the study " + Words.quote(study.name()));
+                total += counts.rows();
+            }
+        }
+        RowCounts nameless = report.of(RowSink.Lookup.NO_STUDY).counts();
+        limit.enforce(nameless, total + nameless.rows(), "the table");
+    }
+
+    JavaRDD<Part> parts(JavaSparkContext spark, Collection<String> wanted) {
+        return parts.apply(spark, wanted);
+    }
+
+    /** Whether one table holds several studies, so that a task may read many at once. */
+    public boolean sharesTables() {
+        return studies.stream().map(Study::inputs).distinct().count() < studies.size();
+    }
+
+    private record ReportOnly(Consumer<byte[]> emit) implements Scan.Keeper {
+        @Override
+        public void accept(int study, long keyHash, SumstatRow row) {
+            // No study is wanted, so no row comes.
+        }
+
+        @Override
+        public void finish(ScanReport report) {
+            emit.accept(Jobs.pack(report));
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package org.replispark.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+
+/** What one analysis keeps on the executors, so that all of it can be let go, after a failure too. */
+public final class Cache {
+    /** Beyond this many partitions the heap is better spent on the tasks; the system's file cache serves as well. */
+    private static final int MOST_PARTITIONS_IN_MEMORY = 16;
+
+    private final List<Runnable> releases = new ArrayList<>();
+
+    /** Caches blocks, each partition of which is of bounded size. */
+    public JavaRDD<byte[]> hold(JavaRDD<byte[]> blocks) {
+        return hold(
+                blocks,
+                blocks.getNumPartitions() > MOST_PARTITIONS_IN_MEMORY
+                        ? StorageLevel.DISK_ONLY()
+                        : StorageLevel.MEMORY_AND_DISK());
+    }
+
+    public JavaRDD<byte[]> hold(JavaRDD<byte[]> blocks, StorageLevel level) {
+        releases.add(() -> blocks.unpersist(false));
+        return blocks.persist(level);
+    }
+
+    public Broadcast<long[]> hold(Broadcast<long[]> broadcast) {
+        releases.add(() -> broadcast.unpersist(false));
+        return broadcast;
+    }
+
+    public void release() {
+        releases.forEach(Runnable::run);
+        releases.clear();
+    }
+}

@@ -1,0 +1,50 @@
+package org.replispark.sumstats;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a variant is called, where it is, and its alleles, as far as a study says.
+ *
+ * @param position 0 if unknown
+ */
+public record Site(
+        @Nullable String id,
+        @Nullable String chromosome,
+        int position,
+        @Nullable String effectAllele,
+        @Nullable String otherAllele)
+        implements Serializable, Comparable<Site> {
+
+    public boolean hasPosition() {
+        return chromosome != null && position > 0;
+    }
+
+    /** The id, or else a name made of the position and alleles. */
+    public String label() {
+        if (id != null) {
+            return id;
+        }
+        return chromosome + ":" + position + (otherAllele == null ? "" : ":" + otherAllele)
+                + (effectAllele == null ? "" : ":" + effectAllele);
+    }
+
+    /** Genome order, with variants that have no position last; then by id and alleles. */
+    @Override
+    public int compareTo(Site other) {
+        int order = Boolean.compare(other.hasPosition(), hasPosition());
+        if (order == 0 && chromosome != null && other.chromosome != null && hasPosition()) {
+            order = Chromosomes.compare(chromosome, other.chromosome);
+            order = order != 0 ? order : Integer.compare(position, other.position);
+        }
+        order = order != 0 ? order : compare(id, other.id);
+        order = order != 0 ? order : compare(effectAllele, other.effectAllele);
+        return order != 0 ? order : compare(otherAllele, other.otherAllele);
+    }
+
+    private static int compare(@Nullable String first, @Nullable String second) {
+        return first == null || second == null
+                ? Boolean.compare(first == null, second == null)
+                : first.compareTo(second);
+    }
+}

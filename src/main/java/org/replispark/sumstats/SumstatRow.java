@@ -1,0 +1,37 @@
+package org.replispark.sumstats;
+
+import org.jspecify.annotations.Nullable;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.table.Table;
+
+/**
+ * One study's result for one variant. A reader fills the same instance again and again, so whoever keeps a row copies
+ * it. Absent text is an empty slice, and an absent number is NaN.
+ */
+public final class SumstatRow {
+    /** The columns that {@code inspect --rows} prints, and with which the lake's begin. */
+    public static final Table<SumstatRow> TABLE = Table.<SumstatRow>empty()
+            .text("id", row -> row.id.textOrNull())
+            .text("chrom", row -> row.chromosome)
+            .integer("pos", row -> row.position > 0 ? row.position : null)
+            .text("effect_allele", row -> Alleles.of(row.effectAllele))
+            .text("other_allele", row -> Alleles.of(row.otherAllele))
+            .real("z", row -> row.z);
+
+    public final ByteSlice id = new ByteSlice();
+    /** As the file spells it; {@link Alleles#of} gives the comparable form. */
+    public final ByteSlice effectAllele = new ByteSlice();
+
+    public final ByteSlice otherAllele = new ByteSlice();
+    public @Nullable String chromosome;
+    /** 0 if unknown. */
+    public int position;
+
+    public double z;
+    public double effectAlleleFrequency = Double.NaN;
+    public double info = Double.NaN;
+
+    public boolean hasPosition() {
+        return chromosome != null && position > 0;
+    }
+}

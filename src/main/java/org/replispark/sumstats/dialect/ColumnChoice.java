@@ -1,0 +1,217 @@
+package org.replispark.sumstats.dialect;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.replispark.Words;
+import org.replispark.io.record.ColumnNames;
+import org.replispark.sumstats.Role;
+
+/** Chooses a column for each role: the user's mapping first, then the dialect's names, then common names. */
+final class ColumnChoice {
+    private static final List<Role> ALLELE_ROLES =
+            List.of(Role.EFFECT_ALLELE, Role.OTHER_ALLELE, Role.REF, Role.ALT, Role.EAF);
+    private static final List<Role> VARIANT_ROLES = List.of(Role.ID, Role.CHROM, Role.POS);
+
+    private final ColumnNames header;
+    private final Dialect dialect;
+    private final Mapping mapping;
+    private final String trait;
+    private final Map<Role, Integer> chosen = new EnumMap<>(Role.class);
+    private boolean allelesFromCommonNames;
+
+    /**
+     * Makes the choice.
+     *
+     * @param sharesFile whether other studies stand in the same table, so that an unmapped SE or p may be theirs
+     */
+    ColumnChoice(ColumnNames header, Dialect dialect, Mapping mapping, boolean sharesFile) {
+        this.header = header;
+        this.dialect = dialect;
+        this.mapping = mapping;
+        this.trait = chooseTrait();
+        requireKindOfEffect();
+        if (!dialect.name().equals(Dialect.generic().name())) {
+            for (Role role : Role.values()) {
+                take(role, dialect);
+            }
+        }
+        fillFromCommonNames();
+        if (sharesFile && trait.isEmpty() && mapsAny(Role.SIGNED)) {
+            Role.SCALES.forEach(chosen::remove);
+        }
+        applyMapping();
+        treatNumberedAllelesAsAPair();
+        dropUnneeded();
+    }
+
+    Map<Role, Integer> columns() {
+        return chosen;
+    }
+
+    /** Whether the effect allele was guessed from a name, with neither a dialect nor the user to confirm it. */
+    boolean allelesFromCommonNames() {
+        return allelesFromCommonNames;
+    }
+
+    /** The column that a dialect declares, with the trait's name filled in. */
+    OptionalInt find(String declared) {
+        if (declared.startsWith("@")) {
+            int index = Integer.parseInt(declared.substring(1)) - 1;
+            return index < header.all().size() ? OptionalInt.of(index) : OptionalInt.empty();
+        }
+        if (declared.endsWith("*")) {
+            return IntStream.range(0, header.all().size())
+                    .filter(i -> ColumnNames.plain(header.all().get(i)).startsWith(ColumnNames.plain(declared)))
+                    .findFirst();
+        }
+        if (declared.contains(Dialect.TRAIT) && trait.isEmpty()) {
+            return OptionalInt.empty();
+        }
+        return header.find(declared.replace(Dialect.TRAIT, trait));
+    }
+
+    private String chooseTrait() {
+        List<String> traits = dialect.traits(header);
+        String asked = mapping.columns().get(Role.TRAIT);
+        if (asked != null) {
+            return traits.stream()
+                    .filter(asked::equalsIgnoreCase)
+                    .findFirst()
+                    .orElseThrow(() -> header.problem(
+                            "there is no trait or study " + Words.quote(asked) + " in the file.",
+                            traits.isEmpty() ? "Leave trait out." : "It holds: " + Words.list(traits) + "."));
+        }
+        if (mapsAny(Role.SIGNED)) {
+            return traits.stream().filter(this::ownsMappedEffect).findFirst().orElse("");
+        }
+        if (traits.size() > 1) {
+            throw header.problem(
+                    "the file holds " + traits.size() + " traits or studies: " + Words.list(traits)
+                            + ". Which is meant?",
+                    "Choose one with --column trait=" + Words.printable(traits.get(0)) + " or in the sheet's trait"
+                            + " column, or take them all as studies with --table.");
+        }
+        return traits.isEmpty() ? "" : traits.get(0);
+    }
+
+    private boolean ownsMappedEffect(String candidate) {
+        return Role.SIGNED.stream()
+                .anyMatch(role -> dialect.options(role.label()).stream()
+                        .anyMatch(name -> name.replace(Dialect.TRAIT, candidate)
+                                .equalsIgnoreCase(mapping.columns().get(role))));
+    }
+
+    private void fillFromCommonNames() {
+        boolean hasEffect = Role.SIGNED.stream().anyMatch(chosen::containsKey);
+        boolean hasAlleles =
+                chosen.containsKey(Role.EFFECT_ALLELE) || dialect.declared().containsKey("id_alleles");
+        for (Role role : Role.values()) {
+            // A dialect's effect and alleles belong together, and a trait's columns are its own: never mix in others.
+            boolean settled = chosen.containsKey(role)
+                    || (hasEffect && Role.SIGNED.contains(role))
+                    || (hasAlleles && ALLELE_ROLES.contains(role))
+                    || (!trait.isEmpty() && !VARIANT_ROLES.contains(role) && !ALLELE_ROLES.contains(role));
+            if (!settled) {
+                take(role, Dialect.generic());
+            }
+        }
+        allelesFromCommonNames = !hasAlleles
+                && chosen.containsKey(Role.EFFECT_ALLELE)
+                && !mapsAny(List.of(Role.EFFECT_ALLELE, Role.OTHER_ALLELE));
+    }
+
+    private void take(Role role, Dialect from) {
+        // Look-alike columns for a role that the user has settled are no error, but the alleles' roles interlock.
+        if (mapping.columns().containsKey(role) && !ALLELE_ROLES.contains(role)) {
+            return;
+        }
+        for (String declared : from.options(role.label())) {
+            OptionalInt column = find(declared);
+            if (column.isPresent()) {
+                chosen.put(role, column.getAsInt());
+                return;
+            }
+        }
+    }
+
+    private void applyMapping() {
+        Map<Role, Integer> mapped = new EnumMap<>(Role.class);
+        mapping.columns().forEach((role, name) -> {
+            if (role != Role.TRAIT) {
+                mapped.put(role, header.require(name, "mapped to " + role.label()));
+            }
+        });
+        Integer effect = chosen.get(Role.EFFECT_ALLELE);
+        Integer other = chosen.get(Role.OTHER_ALLELE);
+        if (effect != null
+                && (effect.equals(mapped.get(Role.OTHER_ALLELE))
+                        || !effect.equals(mapped.getOrDefault(Role.EFFECT_ALLELE, effect)))) {
+            // The user has turned the alleles round, so a detected frequency may be the wrong allele's.
+            chosen.remove(Role.EAF);
+            if (other != null && other.equals(mapped.getOrDefault(Role.EFFECT_ALLELE, other))) {
+                chosen.put(Role.EFFECT_ALLELE, other);
+                chosen.put(Role.OTHER_ALLELE, effect);
+            }
+        }
+        if (mapsAny(Role.SIGNED)) {
+            Role.SIGNED.forEach(chosen::remove);
+        }
+        if (mapsAny(List.of(Role.P, Role.NEG_LOG10_P))) {
+            List.of(Role.P, Role.NEG_LOG10_P, Role.LOG10_P, Role.CHI_SQUARED).forEach(chosen::remove);
+        }
+        // What the user names must be what the Z-score is made of, so detected columns that would come first give way.
+        if (mapped.containsKey(Role.SE) && (chosen.containsKey(Role.BETA) || chosen.containsKey(Role.ODDS_RATIO))) {
+            chosen.remove(Role.Z);
+        }
+        if (mapsAny(Role.SIGNED) && mapsAny(List.of(Role.P, Role.NEG_LOG10_P))) {
+            chosen.remove(Role.SE);
+        }
+        chosen.entrySet()
+                .removeIf(entry -> mapped.containsValue(entry.getValue())
+                        && entry.getKey() != Role.REF
+                        && entry.getKey() != Role.ALT);
+        chosen.putAll(mapped);
+    }
+
+    /** Beside a third column that names the effect allele, A1 and A2 are only the pair, and either may be the other one. */
+    private void treatNumberedAllelesAsAPair() {
+        Integer other = chosen.get(Role.OTHER_ALLELE);
+        String name = other == null ? "" : ColumnNames.plain(header.all().get(other));
+        if (other != null && name.matches("a2|allele2") && !mapsAny(List.of(Role.OTHER_ALLELE))) {
+            OptionalInt first = header.find(name.replace('2', '1'));
+            if (first.isPresent() && first.getAsInt() != chosen.getOrDefault(Role.EFFECT_ALLELE, first.getAsInt())) {
+                chosen.remove(Role.OTHER_ALLELE);
+                chosen.put(Role.REF, first.getAsInt());
+                chosen.put(Role.ALT, other);
+            }
+        }
+    }
+
+    private void requireKindOfEffect() {
+        for (String column : dialect.options("beta_or_odds_ratio")) {
+            if (!mapsAny(Role.SIGNED)) {
+                throw header.problem(
+                        "in " + dialect.title() + " output, " + column
+                                + " is a beta for a quantitative trait and an odds ratio for a binary one.",
+                        "Say which with --column beta=" + column + " or --column odds_ratio=" + column + ".");
+            }
+        }
+    }
+
+    private void dropUnneeded() {
+        if (chosen.getOrDefault(Role.SECOND_ID, -1).equals(chosen.get(Role.ID))) {
+            chosen.remove(Role.SECOND_ID);
+        }
+        if (chosen.containsKey(Role.OTHER_ALLELE) || !chosen.containsKey(Role.REF) || !chosen.containsKey(Role.ALT)) {
+            chosen.remove(Role.REF);
+            chosen.remove(Role.ALT);
+        }
+    }
+
+    private boolean mapsAny(List<Role> roles) {
+        return roles.stream().anyMatch(mapping.columns()::containsKey);
+    }
+}

@@ -1,0 +1,53 @@
+package org.replispark.sumstats.dialect;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.replispark.Warning;
+import org.replispark.sumstats.Role;
+
+/**
+ * How a study is read, in the user's terms. The lake stores it.
+ *
+ * @param columns the column used for each role, by the role's label
+ * @param statistic where the Z-score comes from
+ * @param warnings what had to be assumed, without the study's name
+ */
+public record Description(
+        String dialect,
+        Map<String, String> columns,
+        String statistic,
+        boolean hasPositions,
+        boolean hasIds,
+        boolean hasAlleles,
+        List<Warning> warnings)
+        implements Serializable {
+
+    public boolean has(Role role) {
+        return columns.containsKey(role.label());
+    }
+
+    /** The columns used, as {@code id=SNP, chrom=CHR}. */
+    public String columnList() {
+        return Stream.of(Role.values())
+                .filter(this::has)
+                .map(role -> role.label() + "=" + columns.get(role.label()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Describes a study that also has another file: it has only what both files have. */
+    public Description and(Description other) {
+        return new Description(
+                dialect,
+                columns,
+                statistic,
+                hasPositions && other.hasPositions,
+                hasIds && other.hasIds,
+                hasAlleles && other.hasAlleles,
+                Stream.concat(warnings.stream(), other.warnings.stream())
+                        .distinct()
+                        .toList());
+    }
+}

@@ -1,0 +1,61 @@
+package org.replispark.sumstats.dialect;
+
+import java.io.Serializable;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+import org.replispark.Ranges;
+import org.replispark.Words;
+import org.replispark.sumstats.Role;
+
+/**
+ * What the user has said about how to read a study. Everything else is detected.
+ *
+ * @param df the degrees of freedom if the statistic is a t, else NaN
+ */
+public record Mapping(Map<Role, String> columns, @Nullable String dialect, double df) implements Serializable {
+    public static final Mapping NONE = new Mapping(Map.of(), null, Double.NaN);
+
+    public Mapping with(String role, String column) {
+        return with(
+                Role.named(role)
+                        .filter(Role.MAPPABLE::contains)
+                        .orElseThrow(() -> new InputException("There is no column role " + Words.quote(role)
+                                + ". The roles are: " + Words.labels(Role.MAPPABLE) + ".")),
+                column);
+    }
+
+    public Mapping with(Role role, String column) {
+        Map<Role, String> more = new EnumMap<>(Role.class);
+        more.putAll(columns);
+        more.put(role, column);
+        return new Mapping(more, dialect, df);
+    }
+
+    public Mapping withDialect(String name) {
+        return new Mapping(columns, Dialect.named(name).name(), df);
+    }
+
+    public Mapping withDf(double degrees) {
+        Ranges.require("df", degrees, degrees > 0 && Double.isFinite(degrees), "above 0");
+        return new Mapping(columns, dialect, degrees);
+    }
+
+    /** This mapping, with whatever it leaves open taken from {@code general}. */
+    public Mapping over(Mapping general) {
+        Map<Role, String> both = new EnumMap<>(Role.class);
+        both.putAll(general.columns);
+        both.putAll(columns);
+        return new Mapping(both, dialect != null ? dialect : general.dialect, Double.isNaN(df) ? general.df : df);
+    }
+
+    /** A text that differs exactly when the mapping does. */
+    public String fingerprint() {
+        return columns.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .map(entry -> entry.getKey().label() + "=" + entry.getValue())
+                .collect(Collectors.joining("\t", "", "\tdialect=" + dialect + "\tdf=" + Words.plain(df)));
+    }
+}

@@ -1,0 +1,157 @@
+package org.replispark.sumstats.qc;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Objects;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.stats.random.Seed;
+import org.replispark.sumstats.Alleles;
+import org.replispark.sumstats.SumstatRow;
+
+/**
+ * A study's Z-scores at the variants whose keys hash lowest. Every study picks the same variants this way, without any
+ * coordination, so two samples show whether null Z-scores are correlated.
+ *
+ * <p>An entry is one long, so that sorting entries sorts by key: 39 bits of the key's hash, 6 bits of hash for each
+ * allele (0 if absent) and 12 bits of z. Collisions cost a handful of wrong pairs in thousands, and always the same ones.
+ */
+public final class NullSample implements Serializable {
+    /** Larger Z-scores are likely true effects, which rightly agree between studies. */
+    private static final double NULL_BELOW = 3;
+
+    private static final long serialVersionUID = 1L;
+    private static final int Z_BITS = 12;
+    private static final int ALLELE_BITS = 6;
+    private static final int KEY_SHIFT = Z_BITS + 2 * ALLELE_BITS;
+    private static final int ALLELE_MASK = (1 << ALLELE_BITS) - 1;
+    private static final int Z_ZERO = 1 << (Z_BITS - 1);
+    private static final int Z_STEPS = 512;
+
+    private final int size;
+    private long[] entries = new long[0];
+    private int count;
+    private long largestKey = Long.MAX_VALUE;
+    private boolean compact = true;
+
+    /** Pearson's r over {@code pairs} variants; NaN if there are too few to have one. */
+    public record Correlation(double r, int pairs) {}
+
+    NullSample(int size) {
+        this.size = size;
+    }
+
+    void offer(SumstatRow row, long keyHash) {
+        // Mixed again, since the key's own hash also decides its partition.
+        long key = Seed.mix(keyHash) >>> (KEY_SHIFT + 1);
+        if (key <= largestKey && Math.abs(row.z) < NULL_BELOW) {
+            long alleles = code(row.effectAllele) << ALLELE_BITS | code(row.otherAllele);
+            add(key << KEY_SHIFT | alleles << Z_BITS | (Z_ZERO + (long) Math.rint(row.z * Z_STEPS)));
+        }
+    }
+
+    void merge(NullSample other) {
+        for (int i = 0; i < other.count; i++) {
+            add(other.entries[i]);
+        }
+        compact();
+    }
+
+    /** Drops all but the lowest entries. Call it before the sample travels. */
+    public void compact() {
+        if (!compact) {
+            trim();
+            entries = Arrays.copyOf(entries, count);
+            compact = true;
+        }
+    }
+
+    /** The correlation of two studies' Z-scores, turned to one allele, over the sampled variants that both have. */
+    public Correlation correlation(NullSample other) {
+        compact();
+        other.compact();
+        long pairs = 0;
+        long sumX = 0;
+        long sumY = 0;
+        long sumXx = 0;
+        long sumYy = 0;
+        long sumXy = 0;
+        for (int i = 0, j = 0; i < count && j < other.count; ) {
+            int order = Long.compare(entries[i] >>> KEY_SHIFT, other.entries[j] >>> KEY_SHIFT);
+            int sign = order == 0 && isAlone(i) && other.isAlone(j) ? sign(entries[i], other.entries[j]) : 0;
+            if (sign != 0) {
+                // Both are turned to the allele with the lower code, so that no study's choice of allele matters.
+                int turn = effectCode(entries[i]) > otherCode(entries[i]) && otherCode(entries[i]) != 0 ? -1 : 1;
+                long x = turn * z(entries[i]);
+                long y = z(other.entries[j]) * turn * sign;
+                pairs++;
+                sumX += x;
+                sumY += y;
+                sumXx += x * x;
+                sumYy += y * y;
+                sumXy += x * y;
+            }
+            i += order <= 0 ? 1 : 0;
+            j += order >= 0 ? 1 : 0;
+        }
+        double spread = Math.sqrt((double) (pairs * sumXx - sumX * sumX) * (double) (pairs * sumYy - sumY * sumY));
+        return new Correlation((double) (pairs * sumXy - sumX * sumY) / spread, (int) pairs);
+    }
+
+    /** Whether no other entry has this one's key; at a multi-allelic site, which row pairs with which is unclear. */
+    private boolean isAlone(int index) {
+        long key = entries[index] >>> KEY_SHIFT;
+        return key != largestKey
+                && (index == 0 || entries[index - 1] >>> KEY_SHIFT != key)
+                && (index + 1 == count || entries[index + 1] >>> KEY_SHIFT != key);
+    }
+
+    /** +1 if two entries have the same effect allele, −1 if the opposite one, 0 if their alleles do not match. */
+    private static int sign(long first, long second) {
+        int effect = effectCode(first);
+        int other = otherCode(first);
+        if (effect == 0 || effectCode(second) == 0) {
+            return 1;
+        }
+        boolean bothComplete = other != 0 && otherCode(second) != 0;
+        if (effect == effectCode(second)) {
+            return !bothComplete || other == otherCode(second) ? 1 : 0;
+        }
+        int crossed = (effect == otherCode(second) ? 1 : 0) + (other == effectCode(second) ? 1 : 0);
+        return crossed == (bothComplete ? 2 : 1) ? -1 : 0;
+    }
+
+    private void add(long entry) {
+        if (count == 2 * size) {
+            trim();
+        }
+        if (count == entries.length) {
+            entries = Arrays.copyOf(entries, Math.min(2 * size, 2 * count + 64));
+        }
+        entries[count++] = entry;
+        compact = false;
+    }
+
+    private void trim() {
+        Arrays.sort(entries, 0, count);
+        if (count >= size) {
+            count = size;
+            largestKey = entries[size - 1] >>> KEY_SHIFT;
+        }
+    }
+
+    private static long code(ByteSlice allele) {
+        return allele.isEmpty() ? 0 : 1 + Math.floorMod(Objects.hashCode(Alleles.of(allele)), ALLELE_MASK);
+    }
+
+    private static int effectCode(long entry) {
+        return (int) (entry >>> (Z_BITS + ALLELE_BITS)) & ALLELE_MASK;
+    }
+
+    private static int otherCode(long entry) {
+        return (int) (entry >>> Z_BITS) & ALLELE_MASK;
+    }
+
+    private static long z(long entry) {
+        return (entry & (2L * Z_ZERO - 1)) - Z_ZERO;
+    }
+}

@@ -1,0 +1,78 @@
+package org.replispark.sumstats.qc;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.replispark.sumstats.SumstatRow;
+
+/**
+ * What the checks need to know of a study's Z-scores, gathered during the scan. It holds only counts and a sample chosen
+ * by hash, so it is the same however the rows are ordered or split.
+ */
+public final class Profile implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int BINS_PER_UNIT = 128;
+    private static final int HALF = 6 * BINS_PER_UNIT;
+    /** The median of a χ² with one degree of freedom. */
+    private static final double NULL_MEDIAN_SQUARE = 0.454936423119572;
+
+    // Bins of |z|, apart for each sign, so that turning the alleles round changes nothing but the sign.
+    private final long[] negative = new long[HALF];
+    private final long[] positive = new long[HALF];
+    private final long[][] bySign = {positive, negative};
+    private final NullSample sample;
+
+    public Profile(int sampleSize) {
+        sample = new NullSample(sampleSize);
+    }
+
+    public void add(SumstatRow row, long keyHash) {
+        // The sign bit picks the array, since a branch on a random sign would mispredict every other row.
+        bySign[(int) (Double.doubleToRawLongBits(row.z) >>> 63)][
+                Math.min(HALF - 1, (int) (Math.abs(row.z) * BINS_PER_UNIT))]++;
+        sample.offer(row, keyHash);
+    }
+
+    public Profile merge(Profile other) {
+        Arrays.setAll(negative, bin -> negative[bin] + other.negative[bin]);
+        Arrays.setAll(positive, bin -> positive[bin] + other.positive[bin]);
+        sample.merge(other.sample);
+        return this;
+    }
+
+    public NullSample sample() {
+        return sample;
+    }
+
+    public long count() {
+        return countBelow(HALF);
+    }
+
+    /** The share of Z-scores that are not negative. */
+    public double positiveShare() {
+        return (double) Arrays.stream(positive).sum() / count();
+    }
+
+    /** The share of Z-scores with |z| below 1, which is 68% for null variants. */
+    public double weakShare() {
+        return (double) countBelow(BINS_PER_UNIT) / count();
+    }
+
+    /** Genomic inflation, λGC = median(z²)/0.4549, with the median interpolated in bins of 1/128. NaN without rows. */
+    public double inflation() {
+        double remaining = count() / 2.0;
+        for (int bin = 0; bin < HALF && remaining > 0; bin++) {
+            long here = negative[bin] + positive[bin];
+            if (here >= remaining) {
+                double median = (bin + remaining / here) / BINS_PER_UNIT;
+                return median * median / NULL_MEDIAN_SQUARE;
+            }
+            remaining -= here;
+        }
+        return Double.NaN;
+    }
+
+    private long countBelow(int bin) {
+        return Arrays.stream(negative, 0, bin).sum()
+                + Arrays.stream(positive, 0, bin).sum();
+    }
+}

@@ -1,0 +1,112 @@
+package org.replispark.sumstats.qc;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.replispark.InputException;
+import org.replispark.sumstats.Skip;
+
+/** The account of one study's rows: each is usable, or skipped for one reason. */
+public final class RowCounts implements Serializable {
+    /** How many malformed rows of a study are kept as examples. */
+    public static final int MOST_REJECTED = 100;
+
+    private static final long serialVersionUID = 1L;
+    private static final Comparator<Rejected> FILE_ORDER = Comparator.comparing(Rejected::file)
+            .thenComparingLong(Rejected::splitStart)
+            .thenComparingLong(Rejected::line);
+
+    private long usable;
+    private final long[] skipped = new long[Skip.values().length];
+    private final long[] noted = new long[Note.values().length];
+    private final ArrayList<Rejected> rejected = new ArrayList<>();
+
+    /** Things worth counting that skip no row. */
+    public enum Note {
+        /** A Z-score that had only p = 0 to go by. */
+        ZERO_P,
+        /** A row with both a p-value and a Z-score from other columns. */
+        P_COMPARED,
+        /** Such a row in which the two disagree. */
+        P_AT_ODDS,
+        /** A blank line, a comment or a repeated header, which is no row. */
+        OTHER_LINE
+    }
+
+    /**
+     * A malformed row.
+     *
+     * @param splitStart where the part of the file that held it starts
+     * @param line its number within that part
+     */
+    public record Rejected(String file, long splitStart, long line, String reason, String text)
+            implements Serializable {}
+
+    public void countUsable() {
+        usable++;
+    }
+
+    public void skip(Skip reason, long rows) {
+        skipped[reason.ordinal()] += rows;
+    }
+
+    public void note(Note note, long rows) {
+        noted[note.ordinal()] += rows;
+    }
+
+    /** Whether another example of a malformed row would be kept. */
+    public boolean wantsExample() {
+        return rejected.size() < MOST_REJECTED;
+    }
+
+    public void addExample(Rejected row) {
+        rejected.add(row);
+    }
+
+    public long rows() {
+        return usable + Arrays.stream(skipped).sum();
+    }
+
+    /** Refuses a study that has a header and nothing else. */
+    public void requireRows(String file) {
+        if (rows() == 0) {
+            throw new InputException(file + ": the file has a header but no rows. Check the step that wrote it.");
+        }
+    }
+
+    public long usable() {
+        return usable;
+    }
+
+    public long skipped(Skip reason) {
+        return skipped[reason.ordinal()];
+    }
+
+    public long noted(Note note) {
+        return noted[note.ordinal()];
+    }
+
+    /** The first malformed rows. */
+    public List<Rejected> rejected() {
+        return List.copyOf(rejected);
+    }
+
+    /** Rewrites the examples, as when their line numbers become known for the whole file. */
+    public void replaceExamples(UnaryOperator<Rejected> change) {
+        rejected.replaceAll(change);
+    }
+
+    public RowCounts merge(RowCounts other) {
+        usable += other.usable;
+        Arrays.setAll(skipped, i -> skipped[i] + other.skipped[i]);
+        Arrays.setAll(noted, i -> noted[i] + other.noted[i]);
+        rejected.addAll(other.rejected);
+        rejected.sort(FILE_ORDER);
+        rejected.subList(Math.min(MOST_REJECTED, rejected.size()), rejected.size())
+                .clear();
+        return this;
+    }
+}

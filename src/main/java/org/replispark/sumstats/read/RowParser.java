@@ -1,0 +1,147 @@
+package org.replispark.sumstats.read;
+
+import org.jspecify.annotations.Nullable;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.Missing;
+import org.replispark.io.record.Records;
+import org.replispark.sumstats.Alleles;
+import org.replispark.sumstats.Chromosomes;
+import org.replispark.sumstats.PositionalId;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.Skip;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.dialect.Binding;
+import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.qc.RowCounts;
+
+/** Turns the current record into one study's {@link SumstatRow}, allocating nothing. */
+final class RowParser {
+    private static final double LARGEST_INFO = 2;
+
+    private final SumstatRow row = new SumstatRow();
+    private final Cells cells;
+    private final ZScoreReader zScores;
+    private final Chromosomes chromosomes = new Chromosomes();
+    private final PositionalId idParts = new PositionalId();
+    private final ByteSlice secondId = new ByteSlice();
+    private final ByteSlice reference = new ByteSlice();
+    private final ByteSlice alternative = new ByteSlice();
+    private final Binding.Rule[] rules;
+    private final boolean decimalComma;
+    private final boolean allelesFromIds;
+    private final boolean needsId;
+    private final int idColumn;
+    private final int secondIdColumn;
+    private final int chromosomeColumn;
+    private final int positionColumn;
+    private final int effectAlleleColumn;
+    private final int otherAlleleColumn;
+    private final int referenceColumn;
+    private final int alternativeColumn;
+    private final int frequencyColumn;
+    private final int infoColumn;
+
+    RowParser(Binding binding, Layout layout, Records records, RowFilter filter) {
+        cells = new Cells(records.fields(), layout.columnNames(), binding.missing());
+        zScores = new ZScoreReader(binding, cells);
+        rules = binding.rules().toArray(new Binding.Rule[0]);
+        decimalComma = records.hasDecimalComma();
+        needsId = filter.needsId();
+        idColumn = binding.column(Role.ID);
+        secondIdColumn = binding.column(Role.SECOND_ID);
+        chromosomeColumn = binding.column(Role.CHROM);
+        positionColumn = binding.column(Role.POS);
+        effectAlleleColumn = binding.column(Role.EFFECT_ALLELE);
+        otherAlleleColumn = binding.column(Role.OTHER_ALLELE);
+        referenceColumn = binding.column(Role.REF);
+        alternativeColumn = binding.column(Role.ALT);
+        frequencyColumn = filter.needsFrequency() ? binding.column(Role.EAF) : -1;
+        infoColumn = filter.needsInfo() ? binding.column(Role.INFO) : -1;
+        allelesFromIds = effectAlleleColumn < 0 && binding.positionalIds();
+    }
+
+    SumstatRow row() {
+        return row;
+    }
+
+    /** Why the last record was malformed. */
+    String fault() {
+        return cells.describeFault();
+    }
+
+    /** Fills the row, or says why the record gives none. */
+    @Nullable
+    Skip parse(RowCounts counts) {
+        for (Binding.Rule rule : rules) {
+            if (rule.skips(cells.peek(rule.column()))) {
+                return rule.reason();
+            }
+        }
+        cells.clearFault();
+        row.z = zScores.read();
+        readVariant();
+        if (cells.hasFault()) {
+            return Skip.MALFORMED;
+        }
+        if (Double.isNaN(row.z)) {
+            return Skip.MISSING_STATISTIC;
+        }
+        if (row.effectAllele.isEmpty() && (effectAlleleColumn >= 0 || allelesFromIds)) {
+            return Skip.MISSING_ALLELE;
+        }
+        if (frequencyColumn >= 0) {
+            row.effectAlleleFrequency = cells.numberWithin(frequencyColumn, 0, 1);
+        }
+        if (infoColumn >= 0) {
+            row.info = cells.numberWithin(infoColumn, -LARGEST_INFO, LARGEST_INFO);
+        }
+        zScores.noteP(row.z, counts);
+        return null;
+    }
+
+    private void readVariant() {
+        row.chromosome = chromosomes.of(cells.peek(chromosomeColumn));
+        row.position = cells.position(positionColumn, decimalComma);
+        readAllele(effectAlleleColumn, row.effectAllele);
+        readAllele(otherAlleleColumn, row.otherAllele);
+        if (referenceColumn >= 0) {
+            completePair(readAllele(referenceColumn, reference), readAllele(alternativeColumn, alternative));
+        }
+        boolean incomplete = !row.hasPosition() || row.otherAllele.isEmpty();
+        if (!(needsId || incomplete)
+                || (Missing.is(cells.get(idColumn, row.id)) && Missing.is(cells.get(secondIdColumn, row.id)))) {
+            row.id.clear();
+        } else if (incomplete && (idParts.read(row.id) || idParts.read(cells.get(secondIdColumn, secondId)))) {
+            fillFromId();
+        }
+    }
+
+    private ByteSlice readAllele(int column, ByteSlice into) {
+        if (Alleles.isMissing(cells.get(column, into))) {
+            into.clear();
+        }
+        return into;
+    }
+
+    private void fillFromId() {
+        if (!row.hasPosition()) {
+            row.chromosome = chromosomes.of(idParts.chromosome);
+            row.position = idParts.position;
+        }
+        if (allelesFromIds) {
+            row.effectAllele.set(idParts.alternative.bytes, idParts.alternative.from, idParts.alternative.to);
+        }
+        if (row.otherAllele.isEmpty()) {
+            completePair(idParts.reference, idParts.alternative);
+        }
+    }
+
+    /** Takes as the other allele whichever of the two is not the effect allele. */
+    private void completePair(ByteSlice first, ByteSlice second) {
+        if (Alleles.same(row.effectAllele, first)) {
+            row.otherAllele.set(second.bytes, second.from, second.to);
+        } else if (Alleles.same(row.effectAllele, second)) {
+            row.otherAllele.set(first.bytes, first.from, first.to);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.replispark.sumstats.read;
+
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.Profile;
+import org.replispark.sumstats.qc.RowCounts;
+
+/** Where one study's rows go. */
+public interface RowSink {
+
+    /** The account in which the reader enters the rows that it skips. */
+    RowCounts counts();
+
+    /** Takes a well-formed row, and enters it in the account as usable or skipped. */
+    void accept(SumstatRow row);
+
+    /** A sink that enters each row in the account, and profiles and passes on the usable ones with their keys' hashes. */
+    static RowSink of(RowFilter filter, RowCounts counts, Profile profile, ObjLongConsumer<SumstatRow> usable) {
+        return new RowSink() {
+            @Override
+            public RowCounts counts() {
+                return counts;
+            }
+
+            @Override
+            public void accept(SumstatRow row) {
+                if (filter.admit(row, counts)) {
+                    long keyHash = filter.keyHash(row);
+                    profile.add(row, keyHash);
+                    usable.accept(row, keyHash);
+                }
+            }
+        };
+    }
+
+    /** Finds the sink for a study. */
+    @FunctionalInterface
+    interface Lookup {
+        /** Under this name a long table's rows are counted if they name no study. */
+        String NO_STUDY = "";
+
+        /** Returns null for a study that is not wanted in this pass. */
+        @Nullable
+        RowSink of(String study);
+    }
+}

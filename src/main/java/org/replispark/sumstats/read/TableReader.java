@@ -1,0 +1,157 @@
+package org.replispark.sumstats.read;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+import org.replispark.Limits;
+import org.replispark.Words;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.Missing;
+import org.replispark.io.record.Records;
+import org.replispark.io.text.TextTable;
+import org.replispark.sumstats.Skip;
+import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.qc.RowCounts;
+
+/** Reads records as rows of the studies that a {@link Layout} names, and accounts for every one. */
+public final class TableReader implements RowReader {
+    private static final int LONGEST_EXAMPLE = 500;
+
+    private final Records records;
+    private final String file;
+    private final long splitStart;
+    private final int studyColumn;
+    private final List<String> columnNames;
+    private final RowSink.Lookup sinks;
+    private final Study[] studies;
+    private final Map<ByteSlice, Optional<RowSink>> sinksByName = new HashMap<>();
+    private final ByteSlice studyName = new ByteSlice();
+
+    /** In a long table, the one parser with the sink for rows that name no study. */
+    private record Study(RowParser parser, @Nullable RowSink sink) {}
+
+    /** Reads the part of {@code file} that starts at {@code splitStart}. */
+    public TableReader(
+            Records records, String file, long splitStart, Layout layout, RowFilter filter, RowSink.Lookup sinks) {
+        this.records = records;
+        this.file = file;
+        this.splitStart = splitStart;
+        this.studyColumn = layout.studyColumn();
+        this.sinks = sinks;
+        this.columnNames = layout.columnNames().stream()
+                .dropWhile(TextTable.ROW_NAMES::equals)
+                .toList();
+        List<Study> wanted = new ArrayList<>();
+        layout.studies().forEach((name, binding) -> {
+            RowSink sink = sinks.of(name);
+            if (sink != null || layout.isLong()) {
+                wanted.add(new Study(new RowParser(binding, layout, records, filter), sink));
+            }
+        });
+        studies = wanted.toArray(new Study[0]);
+    }
+
+    @Override
+    public boolean readBatch() throws IOException {
+        for (int count = 0; count < BATCH; count++) {
+            if (!records.next()) {
+                for (Study study : studies) {
+                    if (study.sink() != null) {
+                        study.sink().counts().note(RowCounts.Note.OTHER_LINE, records.otherLines());
+                    }
+                }
+                return false;
+            }
+            readRecord();
+        }
+        return true;
+    }
+
+    private void readRecord() {
+        String shapeFault = records.shapeFault();
+        for (Study study : studies) {
+            if (shapeFault != null) {
+                reject(study.sink(), () -> shapeFault);
+            } else if (studyColumn < 0) {
+                parse(study.parser(), study.sink());
+            } else if (Missing.is(records.fields().get(studyColumn, studyName))) {
+                reject(study.sink(), () -> "the row names no study");
+            } else {
+                parse(study.parser(), namedSink());
+            }
+        }
+    }
+
+    private void parse(RowParser parser, @Nullable RowSink sink) {
+        if (sink == null) {
+            return;
+        }
+        Skip reason = parser.parse(sink.counts());
+        if (reason == null) {
+            sink.accept(parser.row());
+        } else if (reason == Skip.MALFORMED) {
+            reject(sink, parser::fault);
+        } else {
+            sink.counts().skip(reason, 1);
+        }
+    }
+
+    private @Nullable RowSink namedSink() {
+        Optional<RowSink> sink = sinksByName.get(studyName);
+        if (sink == null) {
+            if (sinksByName.size() == Limits.STUDIES) {
+                throw new InputException(file + ": the study column has more than " + Words.count(Limits.STUDIES)
+                        + " different values, such as " + Words.quote(studyName.toString())
+                        + ". Check that it is the column that names the studies.");
+            }
+            sink = Optional.ofNullable(sinks.of(studyName.toString()));
+            sinksByName.put(studyName.copy(), sink);
+        }
+        return sink.orElse(null);
+    }
+
+    private void reject(@Nullable RowSink sink, Supplier<String> reason) {
+        if (sink == null) {
+            return;
+        }
+        RowCounts counts = sink.counts();
+        counts.skip(Skip.MALFORMED, 1);
+        if (counts.wantsExample()) {
+            refuseAnotherHeader();
+            String text = records.text();
+            String example = text.length() > LONGEST_EXAMPLE ? text.substring(0, LONGEST_EXAMPLE) + "..." : text;
+            counts.addExample(new RowCounts.Rejected(file, splitStart, records.line(), reason.get(), example));
+        }
+    }
+
+    /** Files joined with cat are one table only if their columns are in one order. */
+    private void refuseAnotherHeader() {
+        List<String> cells = records.fields().texts();
+        long moved = IntStream.range(0, cells.size())
+                .filter(i -> !cells.get(i).isEmpty()
+                        && columnNames.contains(cells.get(i))
+                        && columnNames.indexOf(cells.get(i)) != i)
+                .count();
+        if (moved >= 2 && 2 * cells.stream().filter(columnNames::contains).count() > cells.size()) {
+            throw new InputException(file + ": a second header has the columns in another order: " + Words.list(cells)
+                    + ". Give the parts as files in one folder, which are each read by their own header.");
+        }
+    }
+
+    @Override
+    public long lines() {
+        return records.line();
+    }
+
+    @Override
+    public void close() throws IOException {
+        records.close();
+    }
+}

@@ -1,0 +1,5 @@
+/** Turns records into rows with Z-scores, and accounts for each one. */
+@NullMarked
+package org.replispark.sumstats.read;
+
+import org.jspecify.annotations.NullMarked;
