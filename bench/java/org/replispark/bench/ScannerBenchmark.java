@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -28,6 +27,7 @@ import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
@@ -40,7 +40,7 @@ import org.replispark.table.Tsv;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 public class ScannerBenchmark {
     private static final int ROWS = 1_000_000;
-    private static final RowFilter FILTER = new RowFilter(Match.POSITION, 0, 0, Set.of());
+    private static final RowFilter FILTER = new RowFilter(Match.POSITION, 0, 0, Needs.NOTHING);
 
     @Param({"tabs", "spaces"})
     public String separator;
@@ -64,7 +64,7 @@ public class ScannerBenchmark {
         Layout layout = Layout.wide(table.header(), Map.of("study", Binder.bind(table.header(), Mapping.NONE, false)));
         RowSink sink = RowSink.of(FILTER, new RowCounts(), new Profile(8192), (row, keyHash) -> {});
         Records records = TextRecords.open(source, table.format(), 0, source.length());
-        try (RowReader reader = new TableReader(records, source.name(), 0, layout, FILTER, study -> sink)) {
+        try (RowReader reader = new TableReader(records, source.name(), 0, layout, FILTER.needs(), study -> sink)) {
             reader.readAll();
         }
         return sink.counts().usable();

@@ -8,13 +8,29 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.replispark.testing.Rows;
 
 class ArchitectureTest {
-    /** A package uses only those before it, as docs/architecture.md says. */
-    private static final List<String> LAYERS =
-            List.of("stats", "table", "storage", "sumstats", "source", "analysis", "simulation", "output", "cli");
+    private static final String ROOT = "org.replispark";
+    private static final int MOST_FILES = 15;
+
+    /** The packages in the order of the table in docs/architecture.md, which this test holds true. */
+    private static final List<String> ROOMS = Stream.concat(
+                    Stream.of(ROOT),
+                    Pattern.compile("(?m)^\\| `([a-z0-9.]+)` \\|")
+                            .matcher(Rows.text(Path.of("docs", "architecture.md")))
+                            .results()
+                            .map(row -> ROOT + "." + row.group(1)))
+            .toList();
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -22,22 +38,38 @@ class ArchitectureTest {
             .importPackages("org.replispark");
 
     @Test
+    void theManualListsEveryPackage() {
+        assertThat(CLASSES.stream().map(JavaClass::getPackageName).distinct())
+                .containsExactlyInAnyOrderElementsOf(ROOMS);
+    }
+
+    /** The API's enums must stay where they were released, and are words that any package may use. */
+    @Test
     void aPackageUsesOnlyThoseBeforeIt() {
-        noClasses()
-                .that()
-                .resideInAPackage("org.replispark")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(packages(0, LAYERS.size()))
-                .check(CLASSES);
-        for (int layer = 0; layer < LAYERS.size() - 1; layer++) {
-            noClasses()
-                    .that()
-                    .resideInAnyPackage(packages(layer, layer + 1))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(layer + 1, LAYERS.size()))
-                    .check(CLASSES);
+        assertThat(CLASSES.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+                .filteredOn(use -> !(use.getTargetClass().getBaseComponentType().isEnum()
+                        && use.getTargetClass().getBaseComponentType().isAnnotatedWith(PublicApi.class)))
+                .filteredOn(use -> ROOMS.indexOf(use.getTargetClass().getPackageName())
+                        > ROOMS.indexOf(use.getOriginClass().getPackageName()))
+                .isEmpty();
+    }
+
+    @Test
+    void noPackageIsCrowded() {
+        Map<String, Long> files = CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        assertThat(files).allSatisfy((room, count) -> assertThat(count).as(room).isLessThanOrEqualTo(MOST_FILES));
+    }
+
+    @Test
+    void onlyTheSparkPackageHandlesUntypedBytesBetweenTasks() throws IOException {
+        Pattern untyped = Pattern.compile("RDD<[^;=(]*byte\\[]|\\.(persist|partitionBy|treeReduce)\\(");
+        try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
+            assertThat(files.filter(file -> Files.isRegularFile(file)
+                            && untyped.matcher(Rows.text(file)).find()))
+                    .isNotEmpty()
+                    .allMatch(file -> file.getParent().endsWith("spark"));
         }
     }
 
@@ -45,7 +77,8 @@ class ArchitectureTest {
     void theStatisticsAndTheReaderNeedNoSpark() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(0, LAYERS.indexOf("source")))
+                .resideInAnyPackage(
+                        ROOMS.subList(0, ROOMS.indexOf(ROOT + ".spark")).toArray(String[]::new))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.apache.spark..", "scala..")
@@ -62,11 +95,5 @@ class ArchitectureTest {
                 .filter(type -> type.getPackageName().startsWith("org.replispark"))
                 .toList();
         assertThat(exposed).isNotEmpty().allMatch(type -> type.isAnnotatedWith(PublicApi.class));
-    }
-
-    private static String[] packages(int from, int to) {
-        return LAYERS.subList(from, to).stream()
-                .map(name -> "org.replispark." + name + "..")
-                .toArray(String[]::new);
     }
 }

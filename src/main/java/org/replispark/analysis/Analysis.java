@@ -68,8 +68,7 @@ public final class Analysis implements AutoCloseable {
     private void account(Study study) {
         int followUp = design().followUps().indexOf(study.name());
         boolean isPrimary = followUp < 0;
-        ScanReport.Entry scanned =
-                (isPrimary ? aligned.primaryScan() : aligned.summary().scan()).of(study.name());
+        ScanReport.Entry scanned = (isPrimary ? aligned.primaryScan() : aligned.followUpScan()).of(study.name());
         MatchCounts matches = aligned.summary().matches().get(followUp + 1);
         studies.add(new StudyAccount(
                 study.name(), isPrimary, study.description(), scanned.counts(), scanned.profile(), matches));
@@ -84,7 +83,7 @@ public final class Analysis implements AutoCloseable {
     }
 
     private StudyAccount rowsWithoutStudy() {
-        ScanReport.Entry scanned = aligned.summary().scan().of(RowSink.Lookup.NO_STUDY);
+        ScanReport.Entry scanned = aligned.followUpScan().of(RowSink.Lookup.NO_STUDY);
         return new StudyAccount(
                 null, false, studies.get(0).description(), scanned.counts(), scanned.profile(), new MatchCounts());
     }

@@ -27,7 +27,7 @@ public final class Datasets {
     }
 
     public static Dataset<Row> variants(SparkSession session, Analysis analysis) {
-        Table<VariantResult> table = ResultTables.variants(analysis.design().followUps());
+        Table<VariantResult> table = ResultTables.variants(analysis.design());
         int settings = analysis.findings().size();
         JavaRDD<Row> rows = analysis.ranges()
                 .flatMap(range -> IntStream.range(0, settings)

@@ -20,6 +20,7 @@ import org.replispark.analysis.Analysis;
 import org.replispark.analysis.Datasets;
 import org.replispark.analysis.result.ResultTables;
 import org.replispark.spark.Jobs;
+import org.replispark.sumstats.Measure;
 
 /**
  * Catalog tables that collect many runs' results. Each is partitioned by {@code run_id}, and a run overwrites its own
@@ -70,7 +71,7 @@ public record CatalogTables(
             }
         }
         if (variants != null) {
-            prepare(session, variants, Datasets.schemaOf(ResultTables.variants(List.of())));
+            prepare(session, variants, Datasets.schemaOf(ResultTables.variants(List.of(), List.of(Measure.Z))));
         }
         if (pi0 != null) {
             prepare(session, pi0, Datasets.schemaOf(ResultTables.pi0()));

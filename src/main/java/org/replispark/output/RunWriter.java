@@ -22,6 +22,7 @@ import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.ResultTables;
 import org.replispark.output.report.PlotData;
 import org.replispark.output.report.RunReport;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
@@ -68,7 +69,11 @@ public final class RunWriter {
                                 file.bytes(),
                                 Instant.ofEpochMilli(file.modified()).toString()))
                         .toList());
-        record.put("warnings", analysis.warnings());
+        record.put(
+                "warnings",
+                analysis.warnings().stream()
+                        .map(warning -> new WarningEntry(warning.code(), warning.problem(), warning.advice()))
+                        .toList());
         record.put(
                 "settings",
                 analysis.findings().stream()
@@ -81,7 +86,7 @@ public final class RunWriter {
     record Input(String path, long bytes, String modified) {}
 
     /** An entry of run.json's settings. */
-    record Setting(
+    record SettingEntry(
             @Nullable Double q,
             int gamma,
             long selected,
@@ -90,15 +95,17 @@ public final class RunWriter {
             @Nullable Integer loci,
             List<Count> procedures) {}
 
+    record WarningEntry(String code, String problem, String advice) {}
+
     record Count(String test, String adjust, long replicated) {}
 
-    private static Setting summary(Finding finding, boolean hasLoci) {
+    private static SettingEntry summary(Finding finding, boolean hasLoci) {
         List<Count> counts = new ArrayList<>();
         finding.discoveries()
                 .forEach((procedure, count) -> counts.add(
                         new Count(Words.label(procedure.test()), Words.label(procedure.adjustment()), count)));
         double q = finding.setting().q();
-        return new Setting(
+        return new SettingEntry(
                 Double.isNaN(q) ? null : q,
                 finding.setting().gamma(),
                 finding.selected(),
@@ -112,17 +119,19 @@ public final class RunWriter {
         Design design = analysis.design();
         Storage storage = folder.storage();
         Path scratch = folder.scratch();
-        JavaRDD<byte[]> tasks = analysis.ranges()
+        JavaRDD<Written> tasks = analysis.ranges()
                 .mapPartitionsWithIndex(
-                        (index, range) -> List.of(Jobs.pack(writeRange(index, range.next(), design, storage, scratch)))
+                        (index, range) -> List.of(writeRange(index, range.next(), design, storage, scratch))
                                 .iterator(),
                         false);
         Written written = Jobs.named(
-                analysis.spark(), "Writing the results", () -> Jobs.merge(tasks, Written.class, Written::merge));
+                analysis.spark(),
+                "Writing the results",
+                () -> Blocks.of(tasks, Written.class).merge(Written::merge));
         written.ranges().sort(Comparator.comparingInt(RangeFiles::range));
         GzipSections.join(
                 storage,
-                ResultTables.variants(design.followUps()),
+                ResultTables.variants(design),
                 written.ranges().stream().map(RangeFiles::tsv).toList(),
                 0,
                 design.settings().size(),
@@ -135,7 +144,7 @@ public final class RunWriter {
 
     private static Written writeRange(int index, ResultRange range, Design design, Storage storage, Path scratch)
             throws IOException {
-        Table<VariantResult> table = ResultTables.variants(design.followUps());
+        Table<VariantResult> table = ResultTables.variants(design);
         PlotData[] plots = new PlotData[design.settings().size()];
         Path parquetFile = Locations.child(scratch, UUID.randomUUID() + ".parquet");
         try (GzipSections tsv = new GzipSections(storage, scratch, Deflater.BEST_SPEED);

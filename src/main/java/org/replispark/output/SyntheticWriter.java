@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.Resources;
 import org.replispark.simulation.SyntheticStudies;
 import org.replispark.simulation.SyntheticStudies.Truth;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.storage.Storage;
 import org.replispark.table.Table;
@@ -30,11 +31,13 @@ public final class SyntheticWriter {
         Storage storage = folder.storage();
         Path scratch = folder.scratch();
         long perTask = DRAWS_PER_TASK / synthetic.studies();
-        JavaRDD<byte[]> tasks = Jobs.numbered(spark, Math.toIntExact((synthetic.variants() + perTask - 1) / perTask))
-                .map(task ->
-                        Jobs.pack(writeStretch(synthetic, task * perTask, (task + 1) * perTask, storage, scratch)));
-        List<GzipSections.Written> written =
-                Jobs.named(spark, "Generating the studies", () -> Jobs.collect(tasks, GzipSections.Written.class));
+        JavaRDD<GzipSections.Written> tasks = Jobs.numbered(
+                        spark, Math.toIntExact((synthetic.variants() + perTask - 1) / perTask))
+                .map(task -> writeStretch(synthetic, task * perTask, (task + 1) * perTask, storage, scratch));
+        List<GzipSections.Written> written = Jobs.named(
+                spark,
+                "Generating the studies",
+                () -> Blocks.of(tasks, GzipSections.Written.class).collect());
 
         List<String> names = synthetic.names();
         for (int study = 0; study < names.size(); study++) {

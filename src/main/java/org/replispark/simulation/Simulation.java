@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.Words;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.stats.multiple.Procedure;
 
@@ -48,12 +49,12 @@ public record Simulation(Experiment experiment, List<Estimate> estimates, List<P
                 .mapToLong(scenario -> new Repetitions(scenario, experiment).blocks())
                 .sum();
         int tasks = (int) Math.max(1, Math.min(blocks, (long) TASKS_PER_CORE * spark.defaultParallelism()));
-        JavaRDD<byte[]> drawn =
-                Jobs.numbered(spark, tasks).map(task -> Jobs.pack(runShare(scenarios, experiment, task, tasks)));
+        JavaRDD<Repetitions[]> drawn =
+                Jobs.numbered(spark, tasks).map(task -> runShare(scenarios, experiment, task, tasks));
         List<Repetitions> merged = Jobs.named(
                 spark,
                 "Simulating " + Words.count(scenarios.size(), "setting", "settings"),
-                () -> Jobs.mergeEach(drawn, Repetitions[].class, Repetitions::merge));
+                () -> List.of(Blocks.of(drawn, Repetitions[].class).merge(Blocks.Merger.ofEach(Repetitions::merge))));
         return new Simulation(
                 experiment,
                 merged.stream()

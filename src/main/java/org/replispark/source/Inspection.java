@@ -78,7 +78,12 @@ public final class Inspection {
         for (Opened file : files) {
             Layout layout = Layout.wide(file.header(), Map.of(STUDY, file.binding()));
             try (RowReader reader = new TableReader(
-                    file.records().open(layout), file.header().names().file(), 0, layout, filter, study -> sink)) {
+                    file.records().open(layout),
+                    file.header().names().file(),
+                    0,
+                    layout,
+                    filter.needs(),
+                    study -> sink)) {
                 reader.readAll();
             }
         }

@@ -1,28 +1,32 @@
 package org.replispark.spark;
 
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
-import org.replispark.sumstats.Alleles;
-import org.replispark.sumstats.Chromosomes;
-import org.replispark.sumstats.Site;
 
 /** Reads back what a {@link BlockWriter} packed, in the same order. */
 public final class BlockReader {
+    private static final String[] LETTERS = IntStream.rangeClosed(0, Byte.MAX_VALUE)
+            .mapToObj(letter -> Character.toString(letter).intern())
+            .toArray(String[]::new);
+
     private final ByteBuffer buffer;
-    private final Chromosomes chromosomes = new Chromosomes();
     private final ByteSlice scratch = new ByteSlice();
+    private final Map<ByteSlice, String> shared = new HashMap<>();
 
-    public BlockReader(byte[] block) {
-        buffer = ByteBuffer.wrap(block).position(1);
+    public BlockReader(ByteSlice block) {
+        buffer = ByteBuffer.wrap(block.bytes, block.from, block.length());
     }
 
-    public boolean hasMore() {
+    BlockReader(byte[] block) {
+        buffer = ByteBuffer.wrap(block);
+    }
+
+    boolean hasMore() {
         return buffer.hasRemaining();
-    }
-
-    public void skip(int bytes) {
-        buffer.position(buffer.position() + bytes);
     }
 
     public int getInt() {
@@ -37,33 +41,40 @@ public final class BlockReader {
         return buffer.getDouble();
     }
 
-    public double[] getDoubles(int count) {
-        double[] values = new double[count];
+    public double[] getDoubles() {
+        double[] values = new double[getInt()];
         buffer.asDoubleBuffer().get(values);
-        skip(count * Double.BYTES);
+        buffer.position(buffer.position() + values.length * Double.BYTES);
         return values;
     }
 
-    public ByteSlice getText(ByteSlice into) {
+    /** Points {@code into} at the next bytes or text. */
+    public ByteSlice getBytes(ByteSlice into) {
         int length = Byte.toUnsignedInt(buffer.get());
-        length = length == BlockWriter.LONG_TEXT ? buffer.getInt() : length;
+        length = length == BlockWriter.LONG_LENGTH ? buffer.getInt() : length;
         int from = buffer.position();
         buffer.position(from + length);
         return into.set(buffer.array(), from, from + length);
     }
 
-    /** Chromosomes and single bases come back as shared strings, which saves memory and compares at once. */
-    public Site getSite() {
-        return new Site(
-                getText(scratch).textOrNull(),
-                getChromosome(),
-                getInt(),
-                Alleles.of(getText(scratch)),
-                Alleles.of(getText(scratch)));
+    /** Null for empty text. */
+    public @Nullable String getText() {
+        return getBytes(scratch).textOrNull();
     }
 
-    @Nullable
-    public String getChromosome() {
-        return chromosomes.of(getText(scratch));
+    /** The same for text that recurs, such as chromosomes and alleles: each value becomes a string once. */
+    public @Nullable String getRecurringText() {
+        if (getBytes(scratch).isEmpty()) {
+            return null;
+        }
+        if (scratch.length() == 1 && scratch.at(0) >= 0) {
+            return LETTERS[scratch.at(0)];
+        }
+        String text = shared.get(scratch);
+        if (text == null) {
+            text = scratch.toString();
+            shared.put(scratch.copy(), text);
+        }
+        return text;
     }
 }

@@ -4,26 +4,16 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
-import org.replispark.sumstats.Site;
 
-/**
- * Packs values into a block of bytes for {@link BlockReader}. Rows are cached and shuffled in such blocks because tens of
- * millions of small objects would cost several times the memory and the time.
- */
+/** Packs numbers and text into a block of bytes for {@link BlockReader}. */
 public final class BlockWriter {
-    /** A block's first byte, which sets it apart from a serialized object. */
-    public static final byte MARK = 0;
     /** A length byte that says a full int follows. */
-    static final int LONG_TEXT = 0xff;
+    static final int LONG_LENGTH = 0xff;
 
-    private ByteBuffer buffer = ByteBuffer.allocate(256).put(MARK);
+    private ByteBuffer buffer = ByteBuffer.allocate(256);
 
     public int size() {
         return buffer.position();
-    }
-
-    boolean isEmpty() {
-        return size() == 1;
     }
 
     public void putInt(int value) {
@@ -38,40 +28,44 @@ public final class BlockWriter {
         room(Double.BYTES).putDouble(value);
     }
 
-    public void putText(ByteSlice text) {
-        ByteBuffer out = room(1 + Integer.BYTES + text.length());
-        if (text.length() < LONG_TEXT) {
-            out.put((byte) text.length());
-        } else {
-            out.put((byte) LONG_TEXT).putInt(text.length());
-        }
-        text.copyTo(out);
+    public void putDoubles(double[] values) {
+        putInt(values.length);
+        room(values.length * Double.BYTES).asDoubleBuffer().put(values);
+        buffer.position(size() + values.length * Double.BYTES);
     }
 
-    public void putSite(Site site) {
-        putText(site.id());
-        putText(site.chromosome());
-        putInt(site.position());
-        putText(site.effectAllele());
-        putText(site.otherAllele());
+    public void putBytes(ByteSlice bytes) {
+        bytes.copyTo(startBytes(bytes.length()));
     }
 
     /** Null is written as empty text. */
-    private void putText(@Nullable String text) {
-        putText(ByteSlice.of(text == null ? "" : text));
+    public void putText(@Nullable String text) {
+        int start = size();
+        int length = text == null ? 0 : text.length();
+        ByteBuffer out = startBytes(length);
+        // ASCII, as nearly all of it is, needs no encoder and no array.
+        for (int i = 0; text != null && i < length; i++) {
+            if (text.charAt(i) > Byte.MAX_VALUE) {
+                buffer.position(start);
+                putBytes(ByteSlice.of(text));
+                return;
+            }
+            out.put((byte) text.charAt(i));
+        }
     }
 
     /** Returns the block, and starts a new one. */
-    byte[] take() {
+    public byte[] take() {
         byte[] block = Arrays.copyOf(buffer.array(), buffer.position());
-        buffer.position(1);
+        buffer.position(0);
         return block;
     }
 
-    /** Appends the values to a larger block, and starts a new one. */
-    public void moveTo(ByteBuffer target) {
-        target.put(buffer.array(), 1, size() - 1);
-        buffer.position(1);
+    private ByteBuffer startBytes(int length) {
+        ByteBuffer out = room(1 + Integer.BYTES + length);
+        return length < LONG_LENGTH
+                ? out.put((byte) length)
+                : out.put((byte) LONG_LENGTH).putInt(length);
     }
 
     private ByteBuffer room(int bytes) {

@@ -14,7 +14,7 @@ public final class Cache {
     private final List<Runnable> releases = new ArrayList<>();
 
     /** Caches blocks, each partition of which is of bounded size. */
-    public JavaRDD<byte[]> hold(JavaRDD<byte[]> blocks) {
+    <T> JavaRDD<T> hold(JavaRDD<T> blocks) {
         return hold(
                 blocks,
                 blocks.getNumPartitions() > MOST_PARTITIONS_IN_MEMORY
@@ -22,12 +22,12 @@ public final class Cache {
                         : StorageLevel.MEMORY_AND_DISK());
     }
 
-    public JavaRDD<byte[]> hold(JavaRDD<byte[]> blocks, StorageLevel level) {
+    <T> JavaRDD<T> hold(JavaRDD<T> blocks, StorageLevel level) {
         releases.add(() -> blocks.unpersist(false));
         return blocks.persist(level);
     }
 
-    public Broadcast<long[]> hold(Broadcast<long[]> broadcast) {
+    public <T> Broadcast<T> hold(Broadcast<T> broadcast) {
         releases.add(() -> broadcast.unpersist(false));
         return broadcast;
     }

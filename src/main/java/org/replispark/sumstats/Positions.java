@@ -54,6 +54,11 @@ public final class Positions {
         if (mayBeGrouped && GROUPED.matcher(field.toString()).matches()) {
             value = Double.parseDouble(field.toString().replaceAll("\\D", ""));
         }
+        return of(value);
+    }
+
+    /** The position that a number stands for, {@link #UNKNOWN} or {@link #IMPOSSIBLE}. */
+    public static int of(double value) {
         if (Double.isNaN(value)) {
             return UNKNOWN;
         }

@@ -1,5 +1,6 @@
 package org.replispark.sumstats;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.table.Table;
@@ -9,14 +10,14 @@ import org.replispark.table.Table;
  * it. Absent text is an empty slice, and an absent number is NaN.
  */
 public final class SumstatRow {
-    /** The columns that {@code inspect --rows} prints, and with which the lake's begin. */
+    /** The columns that {@code inspect} prints. */
     public static final Table<SumstatRow> TABLE = Table.<SumstatRow>empty()
             .text("id", row -> row.id.textOrNull())
             .text("chrom", row -> row.chromosome)
             .integer("pos", row -> row.position > 0 ? row.position : null)
             .text("effect_allele", row -> Alleles.of(row.effectAllele))
             .text("other_allele", row -> Alleles.of(row.otherAllele))
-            .real("z", row -> row.z);
+            .real("z", row -> row.z());
 
     public final ByteSlice id = new ByteSlice();
     /** As the file spells it; {@link Alleles#of} gives the comparable form. */
@@ -27,9 +28,33 @@ public final class SumstatRow {
     /** 0 if unknown. */
     public int position;
 
-    public double z;
-    public double effectAlleleFrequency = Double.NaN;
-    public double info = Double.NaN;
+    private final double[] measures = new double[Measure.COUNT];
+
+    public SumstatRow() {
+        Arrays.fill(measures, Double.NaN);
+    }
+
+    public double get(Measure measure) {
+        return measures[measure.ordinal()];
+    }
+
+    public void set(Measure measure, double value) {
+        measures[measure.ordinal()] = value;
+    }
+
+    public double z() {
+        return get(Measure.Z);
+    }
+
+    /** A copy of the measures, by their ordinals. */
+    public double[] measures() {
+        return measures.clone();
+    }
+
+    /** A copy of what names the variant. */
+    public Site site() {
+        return new Site(id.textOrNull(), chromosome, position, Alleles.of(effectAllele), Alleles.of(otherAllele));
+    }
 
     public boolean hasPosition() {
         return chromosome != null && position > 0;

@@ -27,7 +27,7 @@ import org.replispark.analysis.result.Finding;
 import org.replispark.source.Studies;
 import org.replispark.source.StudyOpener;
 import org.replispark.source.scan.StudySet;
-import org.replispark.spark.Jobs;
+import org.replispark.spark.Blocks;
 import org.replispark.stats.Adjustment;
 import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
@@ -102,7 +102,7 @@ class DistributedPropertiesTest {
         try (Analysis analysis =
                 analyse(rows, Settings.defaults().withAdjustment(adjustment).withAlpha(ALPHA))) {
             double[] adjusted = tested(analysis).stream()
-                    .mapToDouble(row -> Math.exp(row.logAdjusted()))
+                    .mapToDouble(row -> Math.exp(row.verdict().logAdjusted()))
                     .toArray();
             assertThat(adjusted)
                     .containsExactly(
@@ -117,12 +117,10 @@ class DistributedPropertiesTest {
     }
 
     private static List<VariantResult> tested(Analysis analysis) {
-        JavaRDD<byte[]> packed = analysis.ranges()
-                .flatMap(range -> range.rows(0)
-                        .filter(VariantResult::isTested)
-                        .map(Jobs::pack)
-                        .iterator());
-        return Jobs.collect(packed, VariantResult.class);
+        JavaRDD<VariantResult> rows = analysis.ranges()
+                .flatMap(range -> range.rows(0).filter(VariantResult::isTested).iterator());
+
+        return Blocks.of(rows, VariantResult.class).collect();
     }
 
     /** Analyses a wide table of the rows, whose first Z-score is the primary's. */

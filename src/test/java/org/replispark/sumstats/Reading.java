@@ -20,6 +20,7 @@ import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
@@ -58,7 +59,7 @@ record Reading(List<String> rows, RowCounts counts, Profile profile, Description
             for (long from = 0; from < content.length; from = to, to += splitBytes) {
                 Records records = TextRecords.open(source, table.format(), from, Math.min(to, content.length));
                 try (RowReader reader = new TableReader(
-                        records, source.name(), from, layout, RowFilter.EVERYTHING, study -> reading.sink())) {
+                        records, source.name(), from, layout, Needs.EVERYTHING, study -> reading.sink())) {
                     reader.readAll();
                 }
             }

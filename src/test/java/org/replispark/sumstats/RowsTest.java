@@ -3,10 +3,10 @@ package org.replispark.sumstats;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 
 /** What single rows give. Quantiles are from SciPy 1.17 (t.sf, norm.isf) and R 4.2.2 (qnorm). */
@@ -122,15 +122,15 @@ class RowsTest {
 
     @Test
     void theFrequencyFilterTreatsBothAllelesAlikeAndPassesRowsWithoutOne() {
-        RowFilter filter = new RowFilter(Match.ID, 0.07, 0.5, Set.of());
+        RowFilter filter = new RowFilter(Match.ID, 0.07, 0.5, Needs.NOTHING);
         RowCounts counts = new RowCounts();
         SumstatRow row = new SumstatRow();
         row.id.set(new byte[] {'a'}, 0, 1);
         for (double[] values :
                 new double[][] {{0.07, 0.5}, {0.93, 1}, {Double.NaN, Double.NaN}, {0.069, 1}, {0.931, 1}, {0.5, 0.49}
                 }) {
-            row.effectAlleleFrequency = values[0];
-            row.info = values[1];
+            row.set(Measure.EAF, values[0]);
+            row.set(Measure.INFO, values[1]);
             filter.admit(row, counts);
         }
         assertThat(new long[] {counts.usable(), counts.skipped(Skip.LOW_MAF), counts.skipped(Skip.LOW_INFO)})

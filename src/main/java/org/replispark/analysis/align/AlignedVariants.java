@@ -1,7 +1,6 @@
 package org.replispark.analysis.align;
 
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -10,32 +9,34 @@ import org.replispark.Words;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.PrimaryStudy;
 import org.replispark.analysis.select.Selection;
+import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.KeyBloomFilter;
+import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Tuning;
-import scala.Tuple2;
 
 /**
  * The input side of an analysis: the studies read, selected on and aligned.
  *
  * @param studies with their names, even those of a long table
  * @param primaryScan empty without a primary study
- * @param blocks the variants in genome order, cached
+ * @param variants in genome order, cached
  */
 public record AlignedVariants(
         StudySet studies,
         Design design,
         Selection selection,
         ScanReport primaryScan,
+        ScanReport followUpScan,
         Alignment.Summary summary,
-        JavaRDD<byte[]> blocks) {
+        Blocks<Variant> variants) {
 
     /** Reads the studies. Whatever is cached on the way is entered in {@code cache}. */
     public static AlignedVariants read(JavaSparkContext spark, StudySet listed, Design preliminary, Cache cache) {
-
         String name = preliminary.primary();
         if (name == null) {
             StudySet studies = listed.withNames(spark);
@@ -81,7 +82,7 @@ public record AlignedVariants(
             AlignedVariants aligned = align(
                     alignment,
                     scan,
-                    followUpRows(alignment, keys).union(primary.selectedRows(threshold, alignment.partitions())));
+                    followUpRows(alignment, keys).union(primary.selectedRows(threshold, alignment.rows())));
             primary.release();
             return aligned;
         }
@@ -90,34 +91,36 @@ public record AlignedVariants(
             return new Alignment(design, selection, Tuning.partitions(rows, tuning().partitionRows()));
         }
 
-        private JavaRDD<Tuple2<Integer, byte[]>> followUpRows(Alignment alignment, @Nullable Broadcast<long[]> keys) {
-            return studies.scan(design.followUpFilter(), design.followUps())
-                    .run(spark, studies, alignment.keepers(keys));
+        private ReportedBlocks<KeptRow, ScanReport> followUpRows(
+                Alignment alignment, @Nullable Broadcast<long[]> keys) {
+            return studies.scan(design.followUps(), design::filterOf)
+                    .run(spark, studies, alignment.rows(), alignment.keepers(keys));
         }
 
         private AlignedVariants align(
-                Alignment alignment, ScanReport primaryScan, JavaRDD<Tuple2<Integer, byte[]>> rows) {
+                Alignment alignment, ScanReport primaryScan, ReportedBlocks<KeptRow, ScanReport> rows) {
             int followUps = design.followUps().size();
-            JavaRDD<byte[]> unordered = cache.hold(alignment.align(rows));
-            Alignment.Summary summary = Jobs.named(
+            ReportedBlocks<KeptRow, ScanReport> met = rows.exchange();
+            ScanReport scan = Jobs.named(
                     spark,
                     "Reading " + Words.count(followUps, "follow-up study", "follow-up studies"),
-                    () -> Jobs.merge(
-                            unordered.filter(Jobs::isPacked), Alignment.Summary.class, Alignment.Summary::merge));
-            studies.requireSound(summary.scan(), design.followUps(), design.malformedLimit());
+                    () -> met.report(ScanReport::merge));
+            studies.requireSound(scan, design.followUps(), design.malformedLimit());
+            ReportedBlocks<Variant, Alignment.Summary> unordered =
+                    alignment.align(met.blocks()).cached(cache);
+            Alignment.Summary summary =
+                    Jobs.named(spark, "Aligning the studies", () -> unordered.report(Alignment.Summary::merge));
             // A task holds each of its variants with a Z-score for every study and an adjusted p for every setting.
-            long perPartition = Math.max(
-                    1,
-                    2
-                            * tuning().partitionRows()
-                            / (followUps + design.settings().size()));
-            JavaRDD<byte[]> ordered = GenomeOrder.sort(
-                    unordered.filter(block -> !Jobs.isPacked(block)),
+            int valuesPerVariant = followUps + design.settings().size();
+            long perPartition = Math.max(1, 2 * tuning().partitionRows() / valuesPerVariant);
+            Blocks<Variant> ordered = GenomeOrder.sort(
+                    unordered.blocks().values(),
+                    VariantCodec.of(design),
                     summary.sample(),
                     summary.selectedAt(design.qs().size() - 1),
                     perPartition);
             return new AlignedVariants(
-                    studies, design, alignment.selection(), primaryScan, summary, cache.hold(ordered));
+                    studies, design, alignment.selection(), primaryScan, scan, summary, ordered.cached(cache));
         }
 
         private Tuning tuning() {

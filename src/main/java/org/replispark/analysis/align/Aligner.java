@@ -4,17 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.replispark.analysis.Palindromic;
 import org.replispark.analysis.align.MatchCounts.Event;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.Selection;
-import org.replispark.source.scan.RowCodec;
+import org.replispark.source.scan.KeptRow;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
 
 /** Turns all rows that share a key into variants, with every Z-score for one effect allele. Row order never matters. */
 final class Aligner {
-    private static final double AMBIGUOUS_FROM = 0.4;
-    private static final double AMBIGUOUS_TO = 0.6;
+
     private static final double CLEAR_REFERENCE_Z = 3;
     private static final double CLEAR_Z = 2;
 
@@ -22,25 +21,27 @@ final class Aligner {
     private final Selection selection;
     private final Comparator<Association> precedence;
     private final MatchCounts primaryCounts = new MatchCounts();
-    private final MatchCounts[] counts;
+    private final RowMatcher[] matchers;
+    private final List<Measure> reported;
 
     Aligner(Design design, Selection selection) {
         this.design = design;
         this.selection = selection;
-        counts = new MatchCounts[design.followUps().size()];
-        Arrays.setAll(counts, study -> new MatchCounts());
+        reported = design.reportedMeasures();
+        matchers = new RowMatcher[design.followUps().size()];
+        Arrays.setAll(matchers, study -> new RowMatcher(design.palindromic()));
         // By study; the primary's most significant row first; and ties by content.
         precedence = Comparator.comparingInt(Association::study)
-                .thenComparingDouble(row -> row.study() == RowCodec.PRIMARY ? design.pOrder(row.z()) : 0)
+                .thenComparingDouble(row -> row.isPrimary() ? design.pOrder(row.z()) : 0)
                 .thenComparing(Association::site)
                 .thenComparingDouble(row -> -row.z())
-                .thenComparingDouble(Association::frequency);
+                .thenComparing(Association::measures, Arrays::compare);
     }
 
     /** The counts of the primary study, then of each follow-up. */
     List<MatchCounts> counts() {
         List<MatchCounts> all = new ArrayList<>(List.of(primaryCounts));
-        all.addAll(Arrays.asList(counts));
+        Arrays.stream(matchers).map(RowMatcher::counts).forEach(all::add);
         return all;
     }
 
@@ -48,26 +49,33 @@ final class Aligner {
     void align(List<Association> rows, List<Variant> variants) {
         rows.sort(precedence);
         for (Association reference : design.primary() != null ? primaryRows(rows) : firstRows(rows)) {
-            double[] z = new double[counts.length];
-            int from = endOfStudy(rows, 0, RowCodec.PRIMARY);
-            for (int study = 0; study < z.length; study++) {
-                int to = endOfStudy(rows, from, study);
-                z[study] = alignedZ(reference, rows.subList(from, to), counts[study]);
-                from = to;
-            }
-            boolean isPrimary = reference.study() == RowCodec.PRIMARY;
-            Variant variant = isPrimary
-                    ? new Variant(reference.site(), reference.z(), selection.tierOf(design.pOrder(reference.z())), z)
-                    : new Variant(reference.site(), Double.NaN, 0, z);
+            Variant variant = variantOf(reference, rows);
             compareSigns(reference, variant);
             variants.add(variant);
         }
     }
 
+    private Variant variantOf(Association reference, List<Association> rows) {
+        double[][] followUps = new double[reported.size()][matchers.length];
+        int from = endOfStudy(rows, 0, KeptRow.PRIMARY);
+        for (int study = 0; study < matchers.length; study++) {
+            int to = endOfStudy(rows, from, study);
+            AlignedRow row = matchers[study].match(reference, rows.subList(from, to));
+            for (int measure = 0; measure < followUps.length; measure++) {
+                followUps[measure][study] = row == null ? Double.NaN : row.get(reported.get(measure));
+            }
+            from = to;
+        }
+        double[] primary = new double[reported.size()];
+        Arrays.setAll(primary, measure -> reference.isPrimary() ? reference.get(reported.get(measure)) : Double.NaN);
+        int tier = reference.isPrimary() ? selection.tierOf(design.pOrder(reference.z())) : 0;
+        return new Variant(reference.site(), tier, primary, followUps);
+    }
+
     /** The primary's best row for each pair of alleles. */
     private List<Association> primaryRows(List<Association> rows) {
         List<Association> kept = new ArrayList<>(1);
-        List<Association> own = rows.subList(0, endOfStudy(rows, 0, RowCodec.PRIMARY));
+        List<Association> own = rows.subList(0, endOfStudy(rows, 0, KeptRow.PRIMARY));
         for (Association row : own) {
             if (kept.stream().noneMatch(row::hasAllelesOf)) {
                 kept.add(row);
@@ -108,63 +116,13 @@ final class Aligner {
         return to;
     }
 
-    private double alignedZ(Association reference, List<Association> rows, MatchCounts count) {
-        boolean direct = false;
-        for (Association row : rows) {
-            direct |= row.signAgainst(reference.site()) != 0;
-        }
-        double z = Double.NaN;
-        int matches = 0;
-        Event outcome = rows.isEmpty() ? Event.ABSENT : Event.ALLELE_MISMATCH;
-        boolean swapped = true;
-        boolean flipped = !direct;
-        for (Association row : rows) {
-            int sign = direct ? row.signAgainst(reference.site()) : row.signAgainstOtherStrand(reference.site());
-            int strand = sign == 0 ? 0 : strandOf(row, sign, reference);
-            if (strand != 0) {
-                double aligned = sign * strand * row.z() + 0.0;
-                outcome = matches++ == 0 || (outcome == Event.MATCHED && aligned == z) ? Event.MATCHED : Event.CONFLICT;
-                z = aligned;
-                swapped &= sign * strand < 0;
-                flipped |= strand < 0;
-            } else if (sign != 0 && matches == 0) {
-                outcome = Event.PALINDROMIC;
-            }
-        }
-        count.add(outcome);
-        if (outcome != Event.MATCHED) {
-            return Double.NaN;
-        }
-        count.addIf(swapped, Event.SWAPPED);
-        count.addIf(flipped, Event.STRAND_FLIPPED);
-        count.addIf(matches > 1, Event.DUPLICATED);
-        return z;
-    }
-
-    /** For a row whose alleles match: +1 to believe them, −1 if it is on the other strand, 0 if that cannot be told. */
-    private int strandOf(Association row, int sign, Association reference) {
-        Palindromic treatment = design.palindromic();
-        if (treatment == Palindromic.TRUST || !(row.isPalindromic() || reference.isPalindromic())) {
-            return 1;
-        }
-        if (treatment == Palindromic.DROP) {
-            return 0;
-        }
-        // A study is on its own strand, whatever the frequency.
-        return row.study() == reference.study() ? 1 : sign * side(row.frequency()) * side(reference.frequency());
-    }
-
-    private static int side(double frequency) {
-        return frequency < AMBIGUOUS_FROM ? -1 : frequency > AMBIGUOUS_TO ? 1 : 0;
-    }
-
     private void compareSigns(Association reference, Variant variant) {
-        boolean shared = reference.study() == RowCodec.PRIMARY || variant.studies() > 1;
-        for (int study = 0; study < counts.length; study++) {
+        boolean shared = reference.isPrimary() || variant.studies() > 1;
+        for (int study = 0; study < matchers.length; study++) {
             double z = variant.z()[study];
-            counts[study].addIf(shared && !Double.isNaN(z), Event.SHARED);
+            matchers[study].counts().addIf(shared && !Double.isNaN(z), Event.SHARED);
             if (study != reference.study() && Math.abs(reference.z()) >= CLEAR_REFERENCE_Z && Math.abs(z) >= CLEAR_Z) {
-                counts[study].add(z * reference.z() > 0 ? Event.SIGN_AGREES : Event.SIGN_OPPOSES);
+                matchers[study].counts().add(z * reference.z() > 0 ? Event.SIGN_AGREES : Event.SIGN_OPPOSES);
             }
         }
     }

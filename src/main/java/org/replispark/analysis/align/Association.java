@@ -2,27 +2,31 @@ package org.replispark.analysis.align;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.replispark.source.scan.RowCodec;
+import org.replispark.source.scan.KeptRow;
 import org.replispark.sumstats.Alleles;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
-import org.replispark.sumstats.SumstatRow;
 
 /**
  * One study's kept row.
- *
- * @param study the follow-up study's number, or {@link RowCodec#PRIMARY}
- * @param frequency of the effect allele, or NaN
+ * @param study the follow-up study's number, or {@link KeptRow#PRIMARY}
+ * @param measures by their ordinals, for the row's own effect allele
  */
-record Association(int study, Site site, double z, double frequency) {
+record Association(int study, Site site, double[] measures) {
+    static Association of(KeptRow kept) {
+        return new Association(kept.study(), kept.row().site(), kept.row().measures());
+    }
 
-    static Association of(int study, SumstatRow row) {
-        Site site = new Site(
-                row.id.textOrNull(),
-                row.chromosome,
-                row.position,
-                Alleles.of(row.effectAllele),
-                Alleles.of(row.otherAllele));
-        return new Association(study, site, row.z, row.effectAlleleFrequency);
+    double get(Measure measure) {
+        return measures[measure.ordinal()];
+    }
+
+    double z() {
+        return get(Measure.Z);
+    }
+
+    boolean isPrimary() {
+        return study == KeptRow.PRIMARY;
     }
 
     /** Whether both rows have the same alleles, in either order. */

@@ -1,15 +1,14 @@
 package org.replispark.analysis.align;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
-import org.replispark.spark.BlockRouter;
+import org.replispark.spark.Blocks;
+import org.replispark.spark.Codec;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Site;
-import scala.Tuple2;
 
 /** Sorts variants into consecutive ranges of the genome, which is the order of the results and what loci need. */
 final class GenomeOrder {
@@ -20,8 +19,9 @@ final class GenomeOrder {
 
     private GenomeOrder() {}
 
-    /** Blocks of variants, in order within and across partitions. The ranges depend on the data, not on the cluster. */
-    static JavaRDD<byte[]> sort(JavaRDD<byte[]> blocks, List<Site> sample, long variants, long perPartition) {
+    /** The variants, in order within and across partitions. The ranges depend on the data, not on the cluster. */
+    static Blocks<Variant> sort(
+            JavaRDD<Variant> unordered, Codec<Variant> codec, List<Site> sample, long variants, long perPartition) {
         int wanted = Math.max(
                 Tuning.partitions(variants, perPartition),
                 Math.min(FEW_RANGES, Tuning.partitions(variants, SMALLEST_RANGE)));
@@ -29,20 +29,15 @@ final class GenomeOrder {
         Site[] bounds = new Site[Math.max(0, Math.min(wanted, sorted.size()) - 1)];
         Arrays.setAll(bounds, i -> sorted.get((int) ((i + 1L) * sorted.size() / (bounds.length + 1))));
 
-        JavaRDD<Tuple2<Integer, byte[]>> addressed = blocks.mapPartitions(partition -> {
-            List<Tuple2<Integer, byte[]>> output = new ArrayList<>();
-            BlockRouter router = new BlockRouter(bounds.length + 1, output::add);
-            for (Variant variant : Variant.readAll(partition)) {
-                int found = Arrays.binarySearch(bounds, variant.site());
-                variant.writeTo(router.to(found >= 0 ? found : -found - 1));
-            }
-            router.flush();
-            return output.iterator();
+        Blocks<Variant> ranges = Blocks.exchange(unordered, codec, bounds.length + 1, variant -> {
+            int found = Arrays.binarySearch(bounds, variant.site());
+            return found >= 0 ? found : -found - 1;
         });
-        return Jobs.exchange(addressed, bounds.length + 1).mapPartitions(range -> {
-            List<Variant> inRange = Variant.readAll(range);
+        JavaRDD<Variant> ordered = ranges.values().mapPartitions(range -> {
+            List<Variant> inRange = Jobs.listOf(range);
             inRange.sort(Comparator.comparing(Variant::site));
-            return Variant.pack(inRange).iterator();
+            return inRange.iterator();
         });
+        return Blocks.of(ordered, codec);
     }
 }

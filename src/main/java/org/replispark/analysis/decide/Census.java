@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.plan.Design;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.stats.Evidence;
 import org.replispark.stats.Pi0Counts;
@@ -40,17 +41,17 @@ public final class Census implements Serializable {
         Arrays.setAll(filters, i -> new long[series.get(i).procedure().usesFilter() ? BINS : 0]);
     }
 
-    public static Census take(JavaRDD<byte[]> variantBlocks, Design design, List<Series> series) {
-        JavaRDD<byte[]> counted = variantBlocks.mapPartitions(blocks -> {
+    public static Census take(Blocks<Variant> variants, Design design, List<Series> series) {
+        JavaRDD<Census> counted = Jobs.perPartition(variants.values(), range -> {
             Census census = new Census(design, series);
             Series.forEachTest(
                     series,
-                    Variant.readAll(blocks),
+                    range,
                     design,
                     (index, variant, evidence) -> census.add(index, series.get(index), evidence));
-            return List.of(Jobs.pack(census)).iterator();
+            return census;
         });
-        return Jobs.merge(counted, Census.class, Census::merge);
+        return Blocks.of(counted, Census.class).merge(Census::merge);
     }
 
     /** The bin of a logarithm below 0; bins ascend with it. */

@@ -6,6 +6,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.analysis.plan.Setting;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.stats.SchwederSpjotvoll;
 import org.replispark.stats.random.BinomialDraws;
@@ -32,7 +33,7 @@ public final class MonteCarlo {
         }
         int tasks = Math.min(blocks, spark.defaultParallelism());
         List<Case> shipped = new ArrayList<>(cases);
-        JavaRDD<byte[]> drawn = Jobs.numbered(spark, tasks).map(task -> {
+        JavaRDD<Frequencies[]> drawn = Jobs.numbered(spark, tasks).map(task -> {
             Frequencies[] counts =
                     shipped.stream().map(one -> new Frequencies()).toArray(Frequencies[]::new);
             for (int block = task; block < blocks; block += tasks) {
@@ -41,9 +42,9 @@ public final class MonteCarlo {
                     counts[i].merge(drawBlock(shipped.get(i), seed, block, size));
                 }
             }
-            return Jobs.pack(counts);
+            return counts;
         });
-        return Jobs.mergeEach(drawn, Frequencies[].class, Frequencies::merge);
+        return List.of(Blocks.of(drawn, Frequencies[].class).merge(Blocks.Merger.ofEach(Frequencies::merge)));
     }
 
     private static Frequencies drawBlock(Case one, long seed, int block, int size) {

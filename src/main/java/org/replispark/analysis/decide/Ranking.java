@@ -10,14 +10,14 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.plan.Design;
+import org.replispark.spark.Blocks;
+import org.replispark.spark.Codec;
 import org.replispark.spark.Jobs;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RankedBand;
-import scala.Tuple2;
 
 /**
  * Adjusts for multiplicity without gathering the p-values anywhere. P-values are shuffled to the tasks that own their
@@ -37,7 +37,7 @@ public final class Ranking implements Serializable {
             implements Serializable {}
 
     /** Adjusted p-values on their way back, as logarithms. */
-    private record Adjusted(int setting, int[] variants, double[] values) implements Serializable {}
+    public record Adjusted(int source, int setting, int[] variants, double[] values) implements Serializable {}
 
     private record Reported(int series, RankedBand.Summary summary) implements Serializable {}
 
@@ -53,13 +53,21 @@ public final class Ranking implements Serializable {
      *
      * @return the adjusted p-values for {@link #unpack}, partitioned as the variants are
      */
-    public JavaRDD<byte[]> run(JavaRDD<byte[]> variantBlocks) {
-        JavaRDD<byte[]> chunks =
-                Jobs.exchange(variantBlocks.mapPartitionsWithIndex(this::scatter, false), plan.partitions());
-        for (Reported band : Jobs.collect(chunks.mapPartitions(this::summarise), Reported.class)) {
+    public Blocks<Adjusted> run(Blocks<Variant> variants) {
+        Blocks<Chunk> chunks = Blocks.exchange(
+                variants.values().mapPartitionsWithIndex(this::scatter, false),
+                Codec.serializing(Chunk.class),
+                plan.partitions(),
+                chunk -> plan.bands().get(chunk.band()).partition());
+        for (Reported band : Blocks.of(chunks.values().mapPartitions(this::summarise), Reported.class)
+                .collect()) {
             summaries.get(band.series()).add(band.summary());
         }
-        return Jobs.exchange(chunks.mapPartitions(this::adjust), variantBlocks.getNumPartitions());
+        return Blocks.exchange(
+                chunks.values().mapPartitions(this::adjust),
+                Codec.serializing(Adjusted.class),
+                variants.partitions(),
+                Adjusted::source);
     }
 
     public RankedBand.Rejections rejections(int index) {
@@ -67,10 +75,10 @@ public final class Ranking implements Serializable {
     }
 
     /** A partition's adjusted ln p, by setting and variant; 0 for a variant that was not ranked. */
-    public static double[][] unpack(Iterator<byte[]> returned, int settings, int variants) {
+    public static double[][] unpack(Iterator<Adjusted> returned, int settings, int variants) {
         double[][] logAdjusted = new double[settings][variants];
         while (returned.hasNext()) {
-            Adjusted adjusted = Jobs.unpack(returned.next(), Adjusted.class);
+            Adjusted adjusted = returned.next();
             for (int i = 0; i < adjusted.variants().length; i++) {
                 logAdjusted[adjusted.setting()][adjusted.variants()[i]] = adjusted.values()[i];
             }
@@ -78,9 +86,9 @@ public final class Ranking implements Serializable {
         return logAdjusted;
     }
 
-    private Iterator<Tuple2<Integer, byte[]>> scatter(int source, Iterator<byte[]> blocks) {
+    private Iterator<Chunk> scatter(int source, Iterator<Variant> range) {
         @Nullable ChunkBuilder[] builders = new ChunkBuilder[plan.bands().size()];
-        Series.forEachTest(series, Variant.readAll(blocks), design, (index, variant, evidence) -> {
+        Series.forEachTest(series, Jobs.listOf(range), design, (index, variant, evidence) -> {
             Series one = series.get(index);
             double logP = one.procedure().logRankedP(evidence);
             if (one.ranks(logP)) {
@@ -95,7 +103,7 @@ public final class Ranking implements Serializable {
                 builderAt(builders, plan.bandOf(index, filter)).filters.add(filter);
             }
         });
-        List<Tuple2<Integer, byte[]>> addressed = new ArrayList<>();
+        List<Chunk> chunks = new ArrayList<>();
         for (int band = 0; band < builders.length; band++) {
             ChunkBuilder built = builders[band];
             if (built != null) {
@@ -105,37 +113,36 @@ public final class Ranking implements Serializable {
                         built.variants.build().toArray(),
                         built.logPs.build().toArray(),
                         built.filters.build().toArray());
-                addressed.add(new Tuple2<>(plan.bands().get(band).partition(), Jobs.pack(chunk)));
+                chunks.add(chunk);
             }
         }
-        return addressed.iterator();
+        return chunks.iterator();
     }
 
-    private Iterator<byte[]> summarise(Iterator<byte[]> packed) {
-        List<byte[]> reports = new ArrayList<>();
-        byBand(packed).forEach((band, chunks) -> {
+    private Iterator<Reported> summarise(Iterator<Chunk> received) {
+        List<Reported> reports = new ArrayList<>();
+        byBand(received).forEach((band, chunks) -> {
             if (chunks.stream().anyMatch(chunk -> chunk.logPs().length > 0)) {
                 int index = plan.bands().get(band).series();
-                reports.add(Jobs.pack(new Reported(index, rank(band, chunks).summary(design.alpha()))));
+                reports.add(new Reported(index, rank(band, chunks).summary(design.alpha())));
             }
         });
         return reports.iterator();
     }
 
-    private Iterator<Tuple2<Integer, byte[]>> adjust(Iterator<byte[]> packed) {
-        List<Tuple2<Integer, byte[]>> addressed = new ArrayList<>();
-        byBand(packed).forEach((band, chunks) -> {
+    private Iterator<Adjusted> adjust(Iterator<Chunk> received) {
+        List<Adjusted> adjusted = new ArrayList<>();
+        byBand(received).forEach((band, chunks) -> {
             int index = plan.bands().get(band).series();
             if (series.get(index).reported()) {
                 DoubleUnaryOperator adjuster = rank(band, chunks).adjuster(summaries.get(index));
                 for (Chunk chunk : chunks) {
                     double[] values = Arrays.stream(chunk.logPs()).map(adjuster).toArray();
-                    addressed.add(
-                            new Tuple2<>(chunk.source(), Jobs.pack(new Adjusted(index, chunk.variants(), values))));
+                    adjusted.add(new Adjusted(chunk.source(), index, chunk.variants(), values));
                 }
             }
         });
-        return addressed.iterator();
+        return adjusted.iterator();
     }
 
     private RankedBand rank(int index, List<Chunk> chunks) {
@@ -150,12 +157,10 @@ public final class Ranking implements Serializable {
         return new RankedBand(procedure, band.weight(), logPs, band.ranksBelow(), filters, band.filtersBelow());
     }
 
-    private static Map<Integer, List<Chunk>> byBand(Iterator<byte[]> packed) {
+    private static Map<Integer, List<Chunk>> byBand(Iterator<Chunk> received) {
         Map<Integer, List<Chunk>> chunks = new TreeMap<>();
-        packed.forEachRemaining(bytes -> {
-            Chunk chunk = Jobs.unpack(bytes, Chunk.class);
-            chunks.computeIfAbsent(chunk.band(), band -> new ArrayList<>()).add(chunk);
-        });
+        received.forEachRemaining(chunk ->
+                chunks.computeIfAbsent(chunk.band(), band -> new ArrayList<>()).add(chunk));
         return chunks;
     }
 

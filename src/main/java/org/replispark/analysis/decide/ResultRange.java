@@ -1,16 +1,17 @@
 package org.replispark.analysis.decide;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.replispark.analysis.align.Variant;
-import org.replispark.analysis.loci.LocusIndex;
+import org.replispark.analysis.decide.VariantResult.Estimation;
+import org.replispark.analysis.decide.VariantResult.Verdict;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.stats.Combination;
-import org.replispark.stats.Evidence;
-import org.replispark.stats.PartialConjunction;
 import org.replispark.stats.multiple.Procedure;
+import org.replispark.sumstats.Site;
 
 /** The results for one range of the genome, which is one partition. Rows are made as they are asked for. */
 public final class ResultRange {
@@ -19,7 +20,12 @@ public final class ResultRange {
     private final List<Variant> variants;
     private final double[][] logAdjusted;
     private final double[] logBoundAlphas;
-    private final LocusIndex loci;
+    private final LocusNumbers loci;
+
+    /** Gives a replicated variant the number of its locus in a setting, or 0. */
+    public interface LocusNumbers extends Serializable {
+        int numberAt(int setting, Site site);
+    }
 
     /**
      * Holds a partition's variants and decisions.
@@ -27,7 +33,7 @@ public final class ResultRange {
      * @param logBoundAlphas for each setting, ln(α·r/m1), against which {@code min_studies} is judged
      */
     public ResultRange(
-            Design design, List<Variant> variants, double[][] logAdjusted, double[] logBoundAlphas, LocusIndex loci) {
+            Design design, List<Variant> variants, double[][] logAdjusted, double[] logBoundAlphas, LocusNumbers loci) {
         this.design = design;
         this.settings = design.settings();
         this.variants = variants;
@@ -50,58 +56,34 @@ public final class ResultRange {
 
     private IntStream selected(int setting) {
         return IntStream.range(0, variants.size())
-                .filter(index -> settings.get(setting).selects(variants.get(index)));
+                .filter(index -> variants.get(index).isSelectedIn(settings.get(setting)));
     }
 
     private VariantResult row(int place, int index) {
         Setting setting = settings.get(place);
         Variant variant = variants.get(index);
         TestedVariant tested = new TestedVariant(variant, design);
-        PartialConjunction conjunction = tested.conjunction();
         Combination test = design.procedure().test();
         int gamma = setting.gamma();
-        boolean oneSided = !design.isTwoSided();
-        int sign = oneSided ? design.sign(variant.primaryZ()) : 0;
-        Integer minStudies = oneSided ? conjunction.lowerBound(test, logBoundAlphas[place]) : null;
-        double na = Double.NaN;
-        if (conjunction.studies() < gamma) {
-            return new VariantResult(setting, variant, sign, na, na, null, na, na, na, na, false, minStudies, 0);
+        boolean testable = tested.conjunction().studies() >= gamma;
+        Verdict verdict =
+                testable ? verdict(place, index, tested.evidence(gamma).logP(test)) : Verdict.UNTESTED;
+        if (design.isTwoSided()) {
+            int stronger = !testable ? 0 : tested.evidence(gamma).favoursNegative(test) ? -1 : 1;
+            return new VariantResult(setting, variant, stronger, Estimation.NONE, verdict, /* minStudies= */ null);
         }
-        Evidence evidence = tested.evidence(gamma);
+        Estimation estimation = testable ? Estimation.of(tested, gamma) : Estimation.NONE;
+        int minStudies = tested.conjunction().lowerBound(test, logBoundAlphas[place]);
+        return new VariantResult(setting, variant, design.sign(variant.primaryZ()), estimation, verdict, minStudies);
+    }
+
+    private Verdict verdict(int place, int index, double logP) {
         double adjusted = logAdjusted[place][index];
         boolean replicated = Procedure.rejects(adjusted, design.alpha());
-        int locus = replicated ? loci.numberAt(place, variant.site()) : 0;
-        if (!oneSided) {
-            int stronger = evidence.favoursNegative(test) ? -1 : 1;
-            return new VariantResult(
-                    setting,
-                    variant,
-                    stronger,
-                    na,
-                    na,
-                    null,
-                    na,
-                    na,
-                    evidence.logP(test),
-                    adjusted,
-                    replicated,
-                    null,
-                    locus);
-        }
-        double uniform = tested.uniform();
-        return new VariantResult(
-                setting,
-                variant,
-                sign,
-                conjunction.lfc(gamma),
-                evidence.logP(Combination.MIN),
-                conjunction.isRandomized(gamma),
-                conjunction.randomized(gamma, uniform),
-                conjunction.logRandomized(gamma, uniform),
-                evidence.logP(test),
+        return new Verdict(
+                logP,
                 adjusted,
                 replicated,
-                minStudies,
-                locus);
+                replicated ? loci.numberAt(place, variants.get(index).site()) : 0);
     }
 }

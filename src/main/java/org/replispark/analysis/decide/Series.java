@@ -78,7 +78,7 @@ public record Series(Setting setting, Procedure procedure, boolean reported, dou
             TestedVariant tested = new TestedVariant(variant, design);
             for (int series = 0; series < all.size(); series++) {
                 Setting setting = all.get(series).setting;
-                if (setting.selects(variant) && tested.conjunction().studies() >= setting.gamma()) {
+                if (variant.isSelectedIn(setting) && tested.conjunction().studies() >= setting.gamma()) {
                     visitor.visit(series, index, tested.evidence(setting.gamma()));
                 }
             }

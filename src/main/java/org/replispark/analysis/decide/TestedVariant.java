@@ -6,8 +6,8 @@ import org.replispark.analysis.plan.Design;
 import org.replispark.stats.Evidence;
 import org.replispark.stats.PartialConjunction;
 import org.replispark.stats.random.Seed;
-import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Site;
+import org.replispark.sumstats.VariantKey;
 
 /** A variant's Z-scores in the tested direction, or in both. Its evidence at a γ is computed once for every q. */
 final class TestedVariant {
@@ -41,9 +41,7 @@ final class TestedVariant {
     /** U_j: a function of the seed, the variant's key and its alleles in alphabetical order, and of nothing else. */
     double uniform() {
         Site site = variant.site();
-        Seed key = design.match() == Match.ID
-                ? Seed.of(design.seed()).with(text(site.id()))
-                : Seed.of(design.seed()).with(text(site.chromosome())).with(site.position());
+        Seed key = VariantKey.of(design.match(), site).seed(Seed.of(design.seed()));
         String effect = text(site.effectAllele());
         String other = text(site.otherAllele());
         return (effect.compareTo(other) <= 0

@@ -4,33 +4,61 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.plan.Setting;
+import org.replispark.stats.Combination;
+import org.replispark.stats.PartialConjunction;
 import org.replispark.sumstats.Site;
 
 /**
- * A row of the variants table: one variant under one setting. A value that does not apply is NaN or null.
+ * A row of the variants table: one variant in one setting.
  *
  * @param sign the tested direction, +1 or −1; 0 if both would be tested but the variant cannot be
- * @param locus its locus's number within the setting, or 0
+ * @param minStudies null if both directions are tested
  */
 public record VariantResult(
         Setting setting,
         Variant variant,
         int sign,
-        double lfc,
-        double logLfc,
-        @Nullable Boolean randomized,
-        double pRand,
-        double logPRand,
-        double logP,
-        double logAdjusted,
-        boolean replicated,
-        @Nullable Integer minStudies,
-        int locus)
+        Estimation estimation,
+        Verdict verdict,
+        @Nullable Integer minStudies)
         implements Serializable {
+
+    /** The p-values that estimate π0, each with its logarithm. */
+    public record Estimation(
+            double lfc, double logLfc, @Nullable Boolean randomized, double pRand, double logPRand)
+            implements Serializable {
+        /** For a variant that cannot be tested, or is tested in both directions. */
+        static final Estimation NONE = new Estimation(Double.NaN, Double.NaN, null, Double.NaN, Double.NaN);
+
+        static Estimation of(TestedVariant tested, int gamma) {
+            PartialConjunction conjunction = tested.conjunction();
+            double uniform = tested.uniform();
+            return new Estimation(
+                    conjunction.lfc(gamma),
+                    tested.evidence(gamma).logP(Combination.MIN),
+                    conjunction.isRandomized(gamma),
+                    conjunction.randomized(gamma, uniform),
+                    conjunction.logRandomized(gamma, uniform));
+        }
+    }
+
+    /**
+     * Whether the variant replicates, and the logarithms of the p-values that decide it.
+     *
+     * @param locus its locus's number within the setting, or 0
+     */
+    public record Verdict(double logP, double logAdjusted, boolean replicated, int locus) implements Serializable {
+        static final Verdict UNTESTED = new Verdict(Double.NaN, Double.NaN, false, 0);
+    }
 
     /** Whether the variant has at least γ studies. */
     public boolean isTested() {
-        return !Double.isNaN(logP);
+        return !Double.isNaN(logP());
+    }
+
+    /** The logarithm of the replication p-value; NaN if the variant is not tested. */
+    public double logP() {
+        return verdict.logP();
     }
 
     public Site site() {

@@ -11,7 +11,7 @@ import org.replispark.Words;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.plan.Design;
-import org.replispark.spark.Jobs;
+import org.replispark.spark.Blocks;
 
 /**
  * Replicated variants, chained while each lies within the distance of the one before.
@@ -51,7 +51,7 @@ public record Locus(int number, int start, int end, long variants, VariantResult
         }
         List<List<Locus>> all = new ArrayList<>();
         design.settings().forEach(setting -> all.add(new ArrayList<>()));
-        for (Locus[][] range : Jobs.collect(chained.map(Jobs::pack), Locus[][].class)) {
+        for (Locus[][] range : Blocks.of(chained, Locus[][].class).collect()) {
             for (int setting = 0; setting < settings; setting++) {
                 for (Locus locus : range[setting]) {
                     append(all.get(setting), locus, distance);

@@ -1,13 +1,13 @@
 package org.replispark.analysis.loci;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.decide.ResultRange;
 import org.replispark.sumstats.Site;
 
 /** Where each setting's loci start: enough for a task to number a replicated variant's locus. */
-public record LocusIndex(Site[][] starts) implements Serializable {
+public record LocusIndex(Site[][] starts) implements ResultRange.LocusNumbers {
 
     /** Numbers nothing, for use before the loci are known. */
     public static final LocusIndex NONE = new LocusIndex(new Site[0][]);
@@ -21,6 +21,7 @@ public record LocusIndex(Site[][] starts) implements Serializable {
     }
 
     /** The number of the last locus that starts at or before a site; 0 if the site has no position. */
+    @Override
     public int numberAt(int setting, Site site) {
         if (setting >= starts.length || !site.hasPosition()) {
             return 0;

@@ -2,7 +2,6 @@ package org.replispark.analysis.plan;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +18,10 @@ import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Match;
-import org.replispark.sumstats.Role;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.qc.MalformedLimit;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 
 /**
@@ -269,24 +269,25 @@ public final class Design implements Serializable {
                 : 1;
     }
 
-    public RowFilter primaryFilter() {
-        return filter(true);
+    /** How a study's rows are filtered and keyed. */
+    public RowFilter filterOf(String study) {
+        return new RowFilter(
+                match, choices.minMaf, choices.minInfo, kept().and(namesVariants(study) ? Needs.ID : Needs.NOTHING));
     }
 
-    public RowFilter followUpFilter() {
-        return filter(primary == null);
+    /** The measures that the results give for each follow-up study, with the Z-score first. */
+    public List<Measure> reportedMeasures() {
+        return List.of(Measure.Z);
     }
 
-    /** The filter for a scan; {@code namesVariants} if its rows give the results their ids. */
-    private RowFilter filter(boolean namesVariants) {
-        Set<Role> wanted = EnumSet.noneOf(Role.class);
-        if (namesVariants) {
-            wanted.add(Role.ID);
-        }
-        if (choices.palindromic == Palindromic.FREQUENCY) {
-            wanted.add(Role.EAF);
-        }
-        return new RowFilter(match, choices.minMaf, choices.minInfo, wanted);
+    /** What alignment needs of every row. */
+    public Needs kept() {
+        return new Needs(false, Set.copyOf(reportedMeasures()))
+                .and(Measure.EAF, choices.palindromic == Palindromic.FREQUENCY);
+    }
+
+    private boolean namesVariants(String study) {
+        return primary == null || primary.equals(study);
     }
 
     /** Every choice as resolved, under the name of its option. */

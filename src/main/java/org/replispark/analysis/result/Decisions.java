@@ -21,6 +21,7 @@ import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusIndex;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.Tuning;
 import org.replispark.stats.multiple.Procedure;
@@ -40,10 +41,11 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
     public static Decisions of(JavaSparkContext spark, AlignedVariants aligned) {
         Design design = aligned.design();
         List<Series> series = Series.of(design);
-        Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.blocks(), design, series));
+        Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.variants(), design, series));
         long perPartition = P_VALUES_PER_ROW * Tuning.of(spark.getConf()).partitionRows();
         Ranking ranking = new Ranking(design, series, RankPlan.of(census, perPartition));
-        JavaRDD<byte[]> adjusted = Jobs.named(spark, "Adjusting p-values", () -> ranking.run(aligned.blocks()));
+        Blocks<Ranking.Adjusted> adjusted =
+                Jobs.named(spark, "Adjusting p-values", () -> ranking.run(aligned.variants()));
 
         List<Setting> settings = design.settings();
         double[] boundAlphas = settings.stream()
@@ -97,10 +99,10 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
     }
 
     private static JavaRDD<ResultRange> ranges(
-            AlignedVariants aligned, JavaRDD<byte[]> adjusted, double[] boundAlphas, LocusIndex loci) {
+            AlignedVariants aligned, Blocks<Ranking.Adjusted> adjusted, double[] boundAlphas, LocusIndex loci) {
         Design design = aligned.design();
-        return aligned.blocks().zipPartitions(adjusted, (blocks, returned) -> {
-            List<Variant> variants = Variant.readAll(blocks);
+        return aligned.variants().values().zipPartitions(adjusted.values(), (range, returned) -> {
+            List<Variant> variants = Jobs.listOf(range);
             double[][] logAdjusted = Ranking.unpack(returned, boundAlphas.length, variants.size());
             return List.of(new ResultRange(design, variants, logAdjusted, boundAlphas, loci))
                     .iterator();

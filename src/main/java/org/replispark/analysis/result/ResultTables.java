@@ -7,8 +7,10 @@ import org.replispark.analysis.align.MatchCounts.Event;
 import org.replispark.analysis.decide.Pi0Estimate;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.loci.Locus;
+import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.stats.tails.Normal;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.table.Table;
@@ -43,8 +45,12 @@ public final class ResultTables {
                         row -> row.exact().m() == row.tested() ? row.exact().randomized() : null);
     }
 
-    public static Table<VariantResult> variants(List<String> followUps) {
-        return Table.<VariantResult>empty()
+    public static Table<VariantResult> variants(Design design) {
+        return variants(design.followUps(), design.reportedMeasures());
+    }
+
+    public static Table<VariantResult> variants(List<String> followUps, List<Measure> measures) {
+        Table<VariantResult> table = Table.<VariantResult>empty()
                 .real("q", row -> row.setting().q())
                 .integer("gamma", row -> row.setting().gamma())
                 .text("id", row -> row.site().id())
@@ -55,19 +61,28 @@ public final class ResultTables {
                 .real("primary_z", row -> row.variant().primaryZ())
                 .text("direction", ResultTables::direction)
                 .integer("n_studies", row -> row.variant().studies())
-                .real("p_lfc", VariantResult::lfc)
-                .real("neg_log10_p_lfc", row -> Normal.negLog10(row.logLfc()))
-                .flag("randomized", VariantResult::randomized)
-                .real("p_rand", VariantResult::pRand)
+                .real("p_lfc", row -> row.estimation().lfc())
+                .real("neg_log10_p_lfc", row -> Normal.negLog10(row.estimation().logLfc()))
+                .flag("randomized", row -> row.estimation().randomized())
+                .real("p_rand", row -> row.estimation().pRand())
                 .real("p_replication", row -> Math.exp(row.logP()))
                 .real("neg_log10_p_replication", row -> Normal.negLog10(row.logP()))
-                .real("p_adjusted", row -> Math.exp(row.logAdjusted()))
-                .flag("replicated", VariantResult::replicated)
+                .real("p_adjusted", row -> Math.exp(row.verdict().logAdjusted()))
+                .flag("replicated", row -> row.verdict().replicated())
                 .integer("min_studies", VariantResult::minStudies)
-                .integer("locus", row -> positive(row.locus()))
-                .real("neg_log10_p_rand", row -> Normal.negLog10(row.logPRand()))
-                .real("neg_log10_p_adjusted", row -> Normal.negLog10(row.logAdjusted()))
-                .perStudy("z", followUps, row -> row.variant().z());
+                .integer("locus", row -> positive(row.verdict().locus()))
+                .real(
+                        "neg_log10_p_rand",
+                        row -> Normal.negLog10(row.estimation().logPRand()))
+                .real(
+                        "neg_log10_p_adjusted",
+                        row -> Normal.negLog10(row.verdict().logAdjusted()));
+        for (Measure measure : measures) {
+            int place = measures.indexOf(measure);
+            table = table.perStudy(
+                    measure.column(), followUps, row -> row.variant().followUps()[place]);
+        }
+        return table;
     }
 
     public static Table<Locus> loci() {
@@ -88,7 +103,7 @@ public final class ResultTables {
                 .real(
                         "neg_log10_p_replication",
                         locus -> Normal.negLog10(locus.lead().logP()))
-                .real("p_adjusted", locus -> Math.exp(locus.lead().logAdjusted()))
+                .real("p_adjusted", locus -> Math.exp(locus.lead().verdict().logAdjusted()))
                 .integer("min_studies", locus -> locus.lead().minStudies());
     }
 

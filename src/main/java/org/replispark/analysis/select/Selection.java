@@ -1,10 +1,11 @@
 package org.replispark.analysis.select;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.replispark.analysis.plan.Design;
-import org.replispark.spark.Jobs;
+import org.replispark.spark.Blocks;
 import org.replispark.stats.multiple.StepUpSearch;
 
 /**
@@ -39,7 +40,7 @@ public record Selection(long tests, double[] thresholds, long rows) implements S
     }
 
     private static List<StepUpSearch.Counts> count(JavaRDD<double[]> orders, List<StepUpSearch.Grid> grids) {
-        JavaRDD<byte[]> counted = orders.mapPartitions(blocks -> {
+        JavaRDD<StepUpSearch.Counts[]> counted = orders.mapPartitions(blocks -> {
             StepUpSearch.Counts[] counts =
                     grids.stream().map(StepUpSearch.Grid::newCounts).toArray(StepUpSearch.Counts[]::new);
             while (blocks.hasNext()) {
@@ -48,9 +49,10 @@ public record Selection(long tests, double[] thresholds, long rows) implements S
                     grid.add(block);
                 }
             }
-            return List.of(Jobs.pack(counts)).iterator();
+            return Collections.singleton(counts).iterator();
         });
-        return Jobs.mergeEach(counted, StepUpSearch.Counts[].class, StepUpSearch.Counts::merge);
+        return List.of(Blocks.of(counted, StepUpSearch.Counts[].class)
+                .merge(Blocks.Merger.ofEach(StepUpSearch.Counts::merge)));
     }
 
     public double largestThreshold() {

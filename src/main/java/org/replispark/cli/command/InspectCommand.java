@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.replispark.Ranges;
 import org.replispark.Words;
 import org.replispark.cli.options.MappingOptions;
@@ -15,13 +14,13 @@ import org.replispark.cli.runtime.Terminal;
 import org.replispark.source.Inspection;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Match;
-import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.table.Tsv;
 import picocli.CommandLine;
@@ -74,7 +73,7 @@ public final class InspectCommand extends Command {
         Ranges.minInfo(minInfo);
         Inspection inspection = Inspection.open(location, mapping.mapping(), () -> storage(terminal));
         StringBuilder rows = new StringBuilder(Tsv.header(SumstatRow.TABLE));
-        inspection.read(new RowFilter(Match.AUTO, minMaf, minInfo, Set.of(Role.ID)), row -> {
+        inspection.read(new RowFilter(Match.AUTO, minMaf, minInfo, Needs.ID), row -> {
             if (printsRows || inspection.counts().usable() <= ROWS_SHOWN) {
                 Tsv.appendRow(rows, SumstatRow.TABLE, row);
             }

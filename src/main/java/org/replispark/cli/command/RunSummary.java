@@ -1,7 +1,10 @@
 package org.replispark.cli.command;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.replispark.Words;
 import org.replispark.analysis.Analysis;
 import org.replispark.analysis.decide.Pi0Estimate;
@@ -10,6 +13,7 @@ import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.result.Finding;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.output.report.Answers;
+import org.replispark.stats.SchwederSpjotvoll;
 
 /** What {@code run} prints when it is done: one table, and what its columns mean. */
 record RunSummary(Analysis analysis, Terminal terminal) {
@@ -44,49 +48,52 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                 + (names.size() <= MOST_NAMED ? ": " + Words.list(names) : ""));
     }
 
+    /** One line of the table: an estimate, and the finding of its setting. */
+    private record Line(Finding finding, Pi0Estimate estimate) {}
+
     private List<List<String>> rows(Design design) {
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(visible(
-                design,
-                "q",
-                "gamma",
-                "lambda",
-                "selected",
-                "tested",
-                "pi0 LFC",
-                "pi0 rand (SD)",
-                "share",
-                "replicated",
-                "loci"));
+        Map<String, Function<Line, String>> columns = columns(design);
+        List<List<String>> rows = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
         for (Finding finding : analysis.findings()) {
             for (Pi0Estimate estimate : finding.estimates()) {
-                double pi0 = estimate.exact().randomizedMean();
-                rows.add(visible(
-                        design,
-                        Words.plain(finding.setting().q()),
-                        Integer.toString(finding.setting().gamma()),
-                        Words.plain(estimate.exact().lambda()),
-                        Words.count(finding.selected()),
-                        Words.count(finding.tested()),
-                        Words.fixed(estimate.exact().lfc(), 4),
-                        Double.isNaN(pi0)
-                                ? "NA"
-                                : Words.fixed(pi0, 4) + " ("
-                                        + Words.fixed(estimate.exact().randomizedSd(), 4) + ")",
-                        Words.percent(estimate.replicatingShare()),
-                        Words.count(finding.replicated()),
-                        analysis.hasPositions() ? Words.count(finding.loci().size()) : "NA"));
+                rows.add(columns.values().stream()
+                        .map(cell -> cell.apply(new Line(finding, estimate)))
+                        .toList());
             }
         }
         return rows.stream().distinct().toList();
     }
 
-    /** Leaves out the columns that this design has no values for. */
-    private static List<String> visible(Design design, String... cells) {
-        List<String> shown = design.isTwoSided()
-                ? List.of(cells[0], cells[1], cells[3], cells[4], cells[8], cells[9])
-                : List.of(cells);
-        return shown.subList(design.primary() == null ? 1 : 0, shown.size());
+    /** The columns that this design has values for, by their titles. */
+    private Map<String, Function<Line, String>> columns(Design design) {
+        Map<String, Function<Line, String>> columns = new LinkedHashMap<>();
+        boolean hasPi0 = !design.isTwoSided();
+        if (design.primary() != null) {
+            columns.put("q", line -> Words.plain(line.finding().setting().q()));
+        }
+        columns.put("gamma", line -> Integer.toString(line.finding().setting().gamma()));
+        if (hasPi0) {
+            columns.put("lambda", line -> Words.plain(line.estimate().exact().lambda()));
+        }
+        columns.put("selected", line -> Words.count(line.finding().selected()));
+        columns.put("tested", line -> Words.count(line.finding().tested()));
+        if (hasPi0) {
+            columns.put("pi0 LFC", line -> Words.fixed(line.estimate().exact().lfc(), 4));
+            columns.put("pi0 rand (SD)", line -> withSd(line.estimate().exact()));
+            columns.put("share", line -> Words.percent(line.estimate().replicatingShare()));
+        }
+        columns.put("replicated", line -> Words.count(line.finding().replicated()));
+        columns.put(
+                "loci",
+                line -> analysis.hasPositions()
+                        ? Words.count(line.finding().loci().size())
+                        : "NA");
+        return columns;
+    }
+
+    private static String withSd(SchwederSpjotvoll estimate) {
+        double pi0 = estimate.randomizedMean();
+        return Double.isNaN(pi0) ? "NA" : Words.fixed(pi0, 4) + " (" + Words.fixed(estimate.randomizedSd(), 4) + ")";
     }
 
     private void explain(Design design) {

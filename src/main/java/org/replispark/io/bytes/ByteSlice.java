@@ -33,6 +33,10 @@ public final class ByteSlice {
         return this;
     }
 
+    public ByteSlice set(ByteSlice other) {
+        return set(other.bytes, other.from, other.to);
+    }
+
     public void clear() {
         to = from;
     }

@@ -59,20 +59,20 @@ public enum Compression {
         return magic.startsWith("PAR1") && magic.length() == 5 && "\t ,;".indexOf(magic.charAt(4)) < 0;
     }
 
-    public InputStream unpack(InputStream packed, String file) throws IOException {
+    public InputStream unpack(InputStream packed, String file) {
         return this == NONE ? packed : Unpackers.open(this, new BufferedInputStream(packed, 1 << 16), file);
     }
 
     /** Apart, so that reading a plain file loads no compression library. */
     private static final class Unpackers {
 
-        static InputStream open(Compression compression, InputStream packed, String file) throws IOException {
+        static InputStream open(Compression compression, InputStream packed, String file) {
             return switch (compression) {
                 case NONE -> packed;
                 case GZIP, BGZF -> new GzipMembers(packed);
-                case ZSTD -> new ZstdInputStreamNoFinalizer(packed).setLongMax(30);
-                case BZIP2 -> new BZip2CompressorInputStream(packed, true);
-                case ZIP -> new SingleFileZip(packed, file);
+                case ZSTD -> CorruptInput.ofLibrary(file, () -> new ZstdInputStreamNoFinalizer(packed).setLongMax(30));
+                case BZIP2 -> CorruptInput.ofLibrary(file, () -> new BZip2CompressorInputStream(packed, true));
+                case ZIP -> CorruptInput.ofLibrary(file, () -> new SingleFileZip(packed, file));
             };
         }
     }

@@ -24,50 +24,68 @@ public final class CorruptInput {
     /** Opens the stored bytes, so that their failures pass through {@link #check} unchanged. */
     public static InputStream openStored(ByteSource source, long offset) throws IOException {
         InputStream stored = source.opener().open(offset);
-        return new BulkInputStream() {
-            @Override
-            protected int fill(byte[] into, int from, int length) {
-                try {
-                    return stored.read(into, from, length);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(source.name() + ": " + e.getMessage(), e);
-                }
+        return through(stored, (into, from, length) -> {
+            try {
+                return stored.read(into, from, length);
+            } catch (IOException e) {
+                throw new UncheckedIOException(source.name() + ": " + e.getMessage(), e);
             }
-
-            @Override
-            public void close() throws IOException {
-                stored.close();
-            }
-        };
+        });
     }
 
-    /** Reports whatever goes wrong in reading {@code decoded} as damage to the file. */
+    /** Reports an I/O error in reading {@code decoded} as damage to the file. */
     public static InputStream checked(InputStream decoded, String file) {
-        return new BulkInputStream() {
-            @Override
-            protected int fill(byte[] into, int from, int length) {
-                return check(file, () -> decoded.read(into, from, length));
-            }
-
-            @Override
-            public void close() throws IOException {
-                decoded.close();
-            }
-        };
+        return through(decoded, (into, from, length) -> check(file, () -> decoded.read(into, from, length)));
     }
 
-    /** Runs a step, and reports whatever goes wrong in it as damage to the file. */
+    /** Runs a step of replispark's own decoders. They report damage as an I/O error, and anything else is their bug. */
     public static <T> T check(String file, Decoding<T> decoding) {
         try {
             return decoding.run();
-        } catch (InputException | UncheckedIOException e) {
-            throw e;
         } catch (EOFException e) {
             throw found(file, "it ends too early");
-        } catch (IOException | RuntimeException e) {
-            // Decompressors throw unchecked exceptions too, such as an index out of bounds, on mangled input.
-            throw found(file, e.getMessage() != null ? e.getMessage() : "it cannot be unpacked");
+        } catch (IOException e) {
+            throw found(file, e);
         }
+    }
+
+    /** Runs a step of a library's decoder, which on mangled input may throw anything, such as an index out of bounds. */
+    public static <T> T checkLibrary(String file, Decoding<T> decoding) {
+        try {
+            return check(file, decoding);
+        } catch (InputException | UncheckedIOException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw found(file, e);
+        }
+    }
+
+    /** Opens a library's decoder, and reports whatever goes wrong in it as damage to the file. */
+    static InputStream ofLibrary(String file, Decoding<InputStream> opening) {
+        InputStream decoded = checkLibrary(file, opening);
+        return through(decoded, (into, from, length) -> checkLibrary(file, () -> decoded.read(into, from, length)));
+    }
+
+    private static InputException found(String file, Exception failure) {
+        return found(file, failure.getMessage() != null ? failure.getMessage() : "it cannot be unpacked");
+    }
+
+    private interface Filling {
+        int fill(byte[] into, int from, int length);
+    }
+
+    private static InputStream through(InputStream underlying, Filling filling) {
+        return new BulkInputStream() {
+            @Override
+            protected int fill(byte[] into, int from, int length) {
+                return filling.fill(into, from, length);
+            }
+
+            @Override
+            public void close() throws IOException {
+                underlying.close();
+            }
+        };
     }
 
     public static InputException found(String file, String symptom) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
 
@@ -18,6 +19,9 @@ public final class Fields {
     private int[] starts = new int[32];
     private int[] ends = new int[32];
     private int count;
+
+    /** The fields that came as numbers; null as long as none has. */
+    private @Nullable Number @Nullable [] numbers;
 
     public int count() {
         return count;
@@ -67,6 +71,9 @@ public final class Fields {
     public void clear() {
         viewOf(own);
         ownLength = 0;
+        if (numbers != null) {
+            Arrays.fill(numbers, null);
+        }
     }
 
     public void addRange(int from, int to) {
@@ -85,6 +92,29 @@ public final class Fields {
     public void add(byte[] source, int from, int to) {
         addRange(ownLength, ownLength);
         extend(source, from, to);
+    }
+
+    /** Adds the next field as a number, which becomes text only if it is asked for as text. */
+    public void add(Number number) {
+        if (!Double.isFinite(number.doubleValue())) {
+            add(number.toString());
+            return;
+        }
+        addRange(0, 0);
+        if (numbers == null || numbers.length < count) {
+            numbers = Arrays.copyOf(numbers == null ? new Number[0] : numbers, starts.length);
+        }
+        numbers[count - 1] = number;
+    }
+
+    /** A field that came as a number; NaN for any other. */
+    public double typedNumber(int index) {
+        Number number = numberAt(index);
+        return number == null ? Double.NaN : TypedNumbers.valueOf(number);
+    }
+
+    private @Nullable Number numberAt(int index) {
+        return numbers == null || index >= numbers.length ? null : numbers[index];
     }
 
     /** Copies more bytes onto the last field. */
@@ -109,6 +139,10 @@ public final class Fields {
 
     /** Points {@code into} at a field, without the spaces around it. */
     public ByteSlice get(int index, ByteSlice into) {
+        Number number = numberAt(index);
+        if (number != null) {
+            return into.set(ByteSlice.of(TypedNumbers.textOf(number)));
+        }
         int from = starts[index];
         int to = ends[index];
         // As signed bytes, both control characters and non-ASCII ones are below '!'.

@@ -47,7 +47,7 @@ final class ManhattanPoints implements Serializable {
                     site.position(),
                     Page.clip(site.label()),
                     Normal.negLog10(row.logP()),
-                    row.replicated()));
+                    row.verdict().replicated()));
             thin();
         }
     }

@@ -66,10 +66,10 @@ public final class PlotData implements Serializable {
         if (!row.isTested()) {
             return;
         }
-        Boolean isRandomized = row.randomized();
+        Boolean isRandomized = row.estimation().randomized();
         if (isRandomized != null) {
-            counts.add(row.lfc(), isRandomized, row.pRand());
-            int found = Arrays.binarySearch(grid, row.pRand());
+            counts.add(row.estimation().lfc(), isRandomized, row.estimation().pRand());
+            int found = Arrays.binarySearch(grid, row.estimation().pRand());
             randomized[found >= 0 ? found : -found - 1]++;
         }
         double height = Normal.negLog10(row.logP());

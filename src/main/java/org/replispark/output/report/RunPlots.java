@@ -173,10 +173,10 @@ final class RunPlots {
                 "direction", ResultTables.direction(row),
                 "studies", row.variant().studies(),
                 "negLogP", Normal.negLog10(row.logP()),
-                "negLogAdjusted", Normal.negLog10(row.logAdjusted()),
-                "replicated", row.replicated(),
+                "negLogAdjusted", Normal.negLog10(row.verdict().logAdjusted()),
+                "replicated", row.verdict().replicated(),
                 "minStudies", row.minStudies(),
-                "locus", row.locus() > 0 ? row.locus() : null,
+                "locus", row.verdict().locus() > 0 ? row.verdict().locus() : null,
                 "primaryZ", number(row.variant().primaryZ()),
                 "z", Arrays.stream(row.variant().z()).mapToObj(Page::number).toList());
     }

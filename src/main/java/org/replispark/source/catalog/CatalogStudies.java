@@ -1,6 +1,5 @@
 package org.replispark.source.catalog;
 
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -77,18 +76,27 @@ public final class CatalogStudies {
                         (index, rows) -> List.of(new Part(
                                         name,
                                         index,
-                                        (storage, filter, sinks) -> new TableReader(
-                                                new CatalogRecords(rows), name, index, layout, filter, sinks)))
+                                        (storage, needs, sinks) -> new TableReader(
+                                                new CatalogRecords(rows), name, index, layout, needs, sinks)))
                                 .iterator(),
                         false);
     }
 
     private static List<String> texts(Row row) {
-        List<String> texts = new ArrayList<>(row.size());
+        Fields fields = new Fields();
+        copy(row, fields);
+        return fields.texts();
+    }
+
+    private static void copy(Row row, Fields fields) {
+        fields.clear();
         for (int i = 0; i < row.size(); i++) {
-            texts.add(row.isNullAt(i) ? "" : row.get(i).toString());
+            if (row.get(i) instanceof Number number) {
+                fields.add(number);
+            } else {
+                fields.add(Objects.toString(row.get(i), ""));
+            }
         }
-        return texts;
     }
 
     private static final class CatalogRecords implements Records {
@@ -105,8 +113,7 @@ public final class CatalogStudies {
             if (!rows.hasNext()) {
                 return false;
             }
-            fields.clear();
-            texts(rows.next()).forEach(fields::add);
+            copy(rows.next(), fields);
             line++;
             return true;
         }

@@ -45,7 +45,7 @@ public final class ParquetFile implements Closeable {
         wanted = new MessageType("wanted", fields);
     }
 
-    List<String> names() {
+    public List<String> names() {
         return fields.stream().map(Type::getName).toList();
     }
 
@@ -66,16 +66,13 @@ public final class ParquetFile implements Closeable {
         return file.readNextRowGroup();
     }
 
-    /** Each column's descriptor; null for one that is not read. */
-    public List<@Nullable ColumnDescriptor> descriptors() {
-        return names().stream()
-                .<@Nullable ColumnDescriptor>map(
-                        name -> wanted.containsField(name) ? wanted.getColumnDescription(new String[] {name}) : null)
-                .toList();
+    /** Null for a column that is not there, or is not read. */
+    public @Nullable ColumnDescriptor descriptor(String name) {
+        return wanted.containsField(name) ? wanted.getColumnDescription(new String[] {name}) : null;
     }
 
     /** Parquet's general readers for a row group, which know every type and encoding. */
-    ColumnReadStore readersOf(PageReadStore group) {
+    public ColumnReadStore readersOf(PageReadStore group) {
         return new ColumnReadStoreImpl(
                 group,
                 new GroupRecordConverter(wanted).getRootConverter(),

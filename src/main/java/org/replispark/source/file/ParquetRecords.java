@@ -1,6 +1,5 @@
 package org.replispark.source.file;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.page.PageReadStore;
@@ -22,7 +22,7 @@ import org.replispark.io.record.Records;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
 
-/** A user's Parquet file as records of text, so that it is validated by the same code as any other table. */
+/** A user's Parquet file as records, so that it is validated by the same code as any other table. */
 final class ParquetRecords implements Records {
     private final ParquetFile columns;
     private final List<@Nullable ColumnReader> readers = new ArrayList<>();
@@ -48,7 +48,8 @@ final class ParquetRecords implements Records {
 
     static ParquetRecords open(
             Storage storage, InputFile file, Map<String, String> partition, IntPredicate wanted, long start, long end) {
-        ParquetFile columns = CorruptInput.check(file.display(), () -> new ParquetFile(storage, file, start, end));
+        ParquetFile columns =
+                CorruptInput.checkLibrary(file.display(), () -> new ParquetFile(storage, file, start, end));
         columns.readOnly(wanted);
         return new ParquetRecords(columns, file.display(), partition);
     }
@@ -65,7 +66,7 @@ final class ParquetRecords implements Records {
 
     @Override
     public boolean next() {
-        return CorruptInput.check(file, this::readRow);
+        return CorruptInput.checkLibrary(file, this::readRow);
     }
 
     private boolean readRow() throws IOException {
@@ -77,7 +78,10 @@ final class ParquetRecords implements Records {
             leftInGroup = group.getRowCount();
             ColumnReadStore store = columns.readersOf(group);
             readers.clear();
-            columns.descriptors().forEach(column -> readers.add(column == null ? null : store.getColumnReader(column)));
+            for (String name : columns.names()) {
+                ColumnDescriptor column = columns.descriptor(name);
+                readers.add(column == null ? null : store.getColumnReader(column));
+            }
         }
         leftInGroup--;
         row++;
@@ -88,7 +92,11 @@ final class ParquetRecords implements Records {
             } else {
                 boolean present = reader.getCurrentDefinitionLevel()
                         == reader.getDescriptor().getMaxDefinitionLevel();
-                fields.add(present ? textOf(reader) : "");
+                if (present) {
+                    addValue(reader);
+                } else {
+                    fields.add("");
+                }
                 reader.consume();
             }
         }
@@ -96,24 +104,30 @@ final class ParquetRecords implements Records {
         return true;
     }
 
-    private static String textOf(ColumnReader reader) {
+    private void addValue(ColumnReader reader) {
         PrimitiveType type = reader.getDescriptor().getPrimitiveType();
         int scale = type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation decimal
                 ? decimal.getScale()
                 : -1;
-        return switch (type.getPrimitiveTypeName()) {
-            case DOUBLE -> NumberOutput.toString(reader.getDouble(), true);
-            case FLOAT -> NumberOutput.toString(reader.getFloat(), true);
-            case INT32 ->
-                BigDecimal.valueOf(reader.getInteger(), Math.max(0, scale)).toString();
-            case INT64 ->
-                BigDecimal.valueOf(reader.getLong(), Math.max(0, scale)).toString();
-            case BOOLEAN -> Boolean.toString(reader.getBoolean());
-            case BINARY, FIXED_LEN_BYTE_ARRAY, INT96 ->
-                scale < 0
-                        ? reader.getBinary().toStringUsingUTF8()
-                        : new BigDecimal(new BigInteger(reader.getBinary().getBytes()), scale).toString();
-        };
+        switch (type.getPrimitiveTypeName()) {
+            case DOUBLE -> fields.add(reader.getDouble());
+            case FLOAT -> fields.add(reader.getFloat());
+            case INT32 -> addScaled(reader.getInteger(), scale);
+            case INT64 -> addScaled(reader.getLong(), scale);
+            case BOOLEAN -> fields.add(Boolean.toString(reader.getBoolean()));
+            case BINARY, FIXED_LEN_BYTE_ARRAY, INT96 -> {
+                byte[] bytes = reader.getBinary().getBytesUnsafe();
+                if (scale < 0) {
+                    fields.add(bytes, 0, bytes.length);
+                } else {
+                    fields.add(new BigDecimal(new BigInteger(bytes), scale));
+                }
+            }
+        }
+    }
+
+    private void addScaled(long unscaled, int scale) {
+        fields.add(scale > 0 ? BigDecimal.valueOf(unscaled, scale) : (Number) unscaled);
     }
 
     @Override

@@ -90,8 +90,8 @@ public record TableFile(
             return new Part(
                     file.display(),
                     start,
-                    (storage, filter, sinks) ->
-                            new TableReader(records(storage), file.display(), start, layout, filter, sinks));
+                    (storage, needs, sinks) ->
+                            new TableReader(records(storage), file.display(), start, layout, needs, sinks));
         }
 
         Records records(Storage storage) throws IOException {

@@ -4,24 +4,24 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.InputException;
 import org.replispark.Resources;
 import org.replispark.Warning;
 import org.replispark.Words;
-import org.replispark.source.lake.LakeManifest.StoredFile;
-import org.replispark.source.lake.LakeManifest.StoredStudy;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Cache;
+import org.replispark.spark.Codec;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.ReportedBlocks;
 import org.replispark.storage.FolderLock;
 import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
@@ -120,11 +120,7 @@ public final class Ingest {
             }
         }
         // A catalog table has no files by which to tell.
-        return !study.inputs().isEmpty()
-                && stored.inputs().equals(study.inputs())
-                && stored.mapping().equals(study.mapping())
-                && stored.description().equals(study.description())
-                && Objects.equals(stored.build(), study.build());
+        return !study.inputs().isEmpty() && stored.isMadeFrom(study);
     }
 
     private List<StoredStudy> write(JavaSparkContext spark, StudySet studies, List<Study> changed, Path staging)
@@ -134,7 +130,7 @@ public final class Ingest {
         for (int from = 0; from < changed.size(); from += step) {
             List<Study> batch = changed.subList(from, Math.min(changed.size(), from + step));
             List<String> names = batch.stream().map(Study::name).toList();
-            LakeWriter.Written written = writeFiles(spark, studies, names, staging);
+            Batch written = writeFiles(spark, studies, names, staging);
             studies.requireSound(written.report(), names, limit);
             if (from == 0) {
                 warnings.addAll(StudyChecks.ofRowsWithoutStudy(
@@ -156,15 +152,32 @@ public final class Ingest {
         return stored;
     }
 
-    private static LakeWriter.Written writeFiles(
-            JavaSparkContext spark, StudySet studies, List<String> names, Path staging) {
+    /** What one pass stored: each study's files, and the account of their rows. */
+    private record Batch(Map<String, List<StoredFile>> files, ScanReport report) {}
+
+    private static Batch writeFiles(JavaSparkContext spark, StudySet studies, List<String> names, Path staging) {
         Storage storage = studies.storage();
-        JavaRDD<byte[]> written = studies.scan(RowFilter.EVERYTHING, names)
-                .run(spark, studies, emit -> new LakeWriter(storage, staging, names, emit));
-        return Jobs.named(
-                spark,
-                "Storing " + Words.count(names.size(), "study", "studies"),
-                () -> Jobs.merge(written, LakeWriter.Written.class, LakeWriter.Written::merge));
+        Cache cache = new Cache();
+        ReportedBlocks<LakeWriter.Written, ScanReport> written = studies.scan(names, study -> RowFilter.EVERYTHING)
+                .run(
+                        spark,
+                        studies,
+                        new ReportedBlocks.Kind<>(Codec.serializing(LakeWriter.Written.class), ScanReport.class, 1),
+                        outbox -> new LakeWriter(storage, staging, names, outbox))
+                .cached(cache);
+        try {
+            return Jobs.named(
+                    spark,
+                    "Storing " + Words.count(names.size(), "study", "studies"),
+                    () -> new Batch(
+                            written.blocks().collect().stream()
+                                    .collect(Collectors.groupingBy(
+                                            LakeWriter.Written::study,
+                                            Collectors.mapping(LakeWriter.Written::file, Collectors.toList()))),
+                            written.report(ScanReport::merge)));
+        } finally {
+            cache.release();
+        }
     }
 
     private void publish(Path staging, List<StoredStudy> fresh, List<String> listedOrder) throws IOException {

@@ -8,8 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
-import org.replispark.source.lake.LakeManifest.StoredFile;
-import org.replispark.source.lake.LakeManifest.StoredStudy;
 import org.replispark.source.scan.Part;
 import org.replispark.source.scan.Splittable;
 import org.replispark.source.scan.Study;
@@ -50,7 +48,8 @@ public final class Lake {
                         bytes -> cut(stored.name(), input, leftOut, SPLITS_PER_TASK * bytes)));
                 inputs.add(input);
             }
-            studies.add(new Study(stored.name(), stored.build(), stored.description(), stored.mapping(), inputs));
+            studies.add(new Study(
+                    stored.name(), stored.build(), stored.description().toDescription(), stored.mapping(), inputs));
         }
         if (studies.isEmpty()) {
             throw new InputException(location + ": the lake holds no study. Add some with 'replispark ingest'.");
@@ -73,12 +72,12 @@ public final class Lake {
             parts.add(new Part(
                     file.display(),
                     start,
-                    (storage, filter, sinks) -> LakeRows.open(
+                    (storage, needs, sinks) -> LakeRows.open(
                             storage,
                             file,
                             start,
                             start + splitBytes,
-                            filter,
+                            needs,
                             Objects.requireNonNull(sinks.of(study)),
                             carried)));
         }

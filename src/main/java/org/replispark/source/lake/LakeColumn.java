@@ -18,7 +18,7 @@ import org.replispark.io.bytes.ByteSlice;
  * One column of one row group of the lake, read straight from its pages. The lake's writer makes only version 1 pages of
  * optional values, plain or through a dictionary of text; knowing that is several times as fast as Parquet's general reader.
  */
-final class LakeColumn {
+public final class LakeColumn {
     /** Stands for a column that is not read: all of its values are missing. */
     static final LakeColumn UNREAD = new LakeColumn();
 
@@ -39,7 +39,7 @@ final class LakeColumn {
         pages = null;
     }
 
-    LakeColumn(PageReader pages) throws IOException {
+    public LakeColumn(PageReader pages) throws IOException {
         this.pages = pages;
         DictionaryPage page = pages.readDictionaryPage();
         if (page != null) {
@@ -62,12 +62,12 @@ final class LakeColumn {
     }
 
     /** The next value, or NaN. */
-    double nextReal() throws IOException {
+    public double nextReal() throws IOException {
         return advance() ? values.getDouble() : Double.NaN;
     }
 
     /** Points {@code into} at the next value, or empties it. */
-    ByteSlice nextText(ByteSlice into) throws IOException {
+    public ByteSlice nextText(ByteSlice into) throws IOException {
         if (!advance()) {
             into.clear();
             return into;

@@ -3,29 +3,17 @@ package org.replispark.source.lake;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
-import org.replispark.Warning;
-import org.replispark.Words;
-import org.replispark.source.scan.Study;
 import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Json;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.Skip;
-import org.replispark.sumstats.dialect.Description;
-import org.replispark.sumstats.qc.RowCounts;
 
 /**
  * What a lake holds. Each ingest writes a manifest with the next number and readers take the highest, so a study is
@@ -33,60 +21,6 @@ import org.replispark.sumstats.qc.RowCounts;
  */
 record LakeManifest(int formatVersion, String programVersion, long generation, List<StoredStudy> studies) {
     private static final Pattern NAME = Pattern.compile("_manifest-\\d{9}\\.json");
-
-    /**
-     * A study in the lake.
-     *
-     * @param inputs the files it was read from, by which an unchanged study is known
-     * @param files its Parquet files, relative to the lake
-     */
-    record StoredStudy(
-            String name,
-            @Nullable String build,
-            String mapping,
-            List<InputFile> inputs,
-            Description description,
-            List<StoredFile> files,
-            long usable,
-            Map<String, Long> skipped,
-            Map<String, Long> noted,
-            List<RowCounts.Rejected> rejected,
-            List<Warning> warnings) {
-
-        static StoredStudy of(Study study, List<StoredFile> files, RowCounts counts, List<Warning> warnings) {
-            return new StoredStudy(
-                    study.name(),
-                    study.build(),
-                    study.mapping(),
-                    study.inputs(),
-                    study.description(),
-                    files,
-                    counts.usable(),
-                    byLabel(Skip.values(), counts::skipped),
-                    byLabel(RowCounts.Note.values(), counts::noted),
-                    counts.rejected(),
-                    warnings);
-        }
-
-        /** The account of the rows that were not stored. The stored ones are counted when a run reads them. */
-        RowCounts leftOut() {
-            RowCounts counts = new RowCounts();
-            Arrays.stream(Skip.values())
-                    .forEach(skip -> counts.skip(skip, skipped.getOrDefault(Words.label(skip), 0L)));
-            Arrays.stream(RowCounts.Note.values())
-                    .forEach(note -> counts.note(note, noted.getOrDefault(Words.label(note), 0L)));
-            rejected.forEach(counts::addExample);
-            return counts;
-        }
-
-        private static <E extends Enum<E>> Map<String, Long> byLabel(E[] keys, ToLongFunction<E> count) {
-            Map<String, Long> counts = new TreeMap<>();
-            Arrays.stream(keys).forEach(key -> counts.put(Words.label(key), count.applyAsLong(key)));
-            return counts;
-        }
-    }
-
-    record StoredFile(String path, long bytes) implements Serializable {}
 
     static boolean isManifest(String name) {
         return NAME.matcher(name).matches();

@@ -2,17 +2,14 @@ package org.replispark.source.lake;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
-import org.replispark.source.lake.LakeManifest.StoredFile;
 import org.replispark.source.scan.Scan;
 import org.replispark.source.scan.ScanReport;
-import org.replispark.spark.Jobs;
+import org.replispark.spark.Outbox;
 import org.replispark.storage.Locations;
 import org.replispark.storage.PartitionNames;
 import org.replispark.storage.Storage;
@@ -24,24 +21,18 @@ final class LakeWriter implements Scan.Keeper {
     private final Storage storage;
     private final Path staging;
     private final List<String> studies;
-    private final Consumer<byte[]> emit;
+    private final Outbox<Written, ScanReport> outbox;
     private final String fileName = newFileName();
     private final Map<Integer, ParquetTableWriter<SumstatRow>> writers = new HashMap<>();
 
-    /** What tasks wrote: the files of each study, and the scan's report. */
-    record Written(HashMap<String, ArrayList<StoredFile>> files, ScanReport report) implements Serializable {
-        Written merge(Written other) {
-            other.files.forEach((study, more) ->
-                    files.computeIfAbsent(study, name -> new ArrayList<>()).addAll(more));
-            return new Written(files, report.merge(other.report));
-        }
-    }
+    /** A file that a task wrote. */
+    record Written(String study, StoredFile file) implements Serializable {}
 
-    LakeWriter(Storage storage, Path staging, List<String> studies, Consumer<byte[]> emit) {
+    LakeWriter(Storage storage, Path staging, List<String> studies, Outbox<Written, ScanReport> outbox) {
         this.storage = storage;
         this.staging = staging;
         this.studies = studies;
-        this.emit = emit;
+        this.outbox = outbox;
     }
 
     static String folderOf(String study) {
@@ -55,7 +46,7 @@ final class LakeWriter implements Scan.Keeper {
     /** A file without rows, for a study that has no usable ones but whose account a run must still report. */
     static StoredFile writeEmpty(Storage storage, Path staging, String study) throws IOException {
         String relative = folderOf(study) + "/" + newFileName();
-        new ParquetTableWriter<>(LakeRows.TABLE, storage.create(Locations.child(staging, relative))).close();
+        new ParquetTableWriter<>(LakeSchema.TABLE, storage.create(Locations.child(staging, relative))).close();
         return stored(storage, staging, relative);
     }
 
@@ -64,21 +55,19 @@ final class LakeWriter implements Scan.Keeper {
         ParquetTableWriter<SumstatRow> writer = writers.get(study);
         if (writer == null) {
             writer = new ParquetTableWriter<>(
-                    LakeRows.TABLE, storage.create(Locations.child(staging, relativePath(study))));
+                    LakeSchema.TABLE, storage.create(Locations.child(staging, relativePath(study))));
             writers.put(study, writer);
         }
         writer.write(row);
     }
 
     @Override
-    public void finish(ScanReport report) throws IOException {
+    public void finish() throws IOException {
         List<Integer> written = List.copyOf(writers.keySet());
         close();
-        HashMap<String, ArrayList<StoredFile>> files = new HashMap<>();
         for (int study : written) {
-            files.put(studies.get(study), new ArrayList<>(List.of(stored(storage, staging, relativePath(study)))));
+            outbox.add(new Written(studies.get(study), stored(storage, staging, relativePath(study))));
         }
-        emit.accept(Jobs.pack(new Written(files, report)));
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.replispark.source.scan;
 import java.io.IOException;
 import java.io.Serializable;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.read.RowFilter;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
 
@@ -17,6 +17,6 @@ public record Part(String file, long start, Opener opener) implements Serializab
 
     @FunctionalInterface
     public interface Opener extends Serializable {
-        RowReader open(Storage storage, RowFilter filter, RowSink.Lookup sinks) throws IOException;
+        RowReader open(Storage storage, Needs needs, RowSink.Lookup sinks) throws IOException;
     }
 }

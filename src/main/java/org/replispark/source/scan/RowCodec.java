@@ -1,59 +1,51 @@
 package org.replispark.source.scan;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.replispark.io.bytes.ByteSlice;
 import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
-import org.replispark.sumstats.Role;
+import org.replispark.spark.Codec;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.SumstatRow;
-import org.replispark.sumstats.read.RowFilter;
+import org.replispark.sumstats.read.Needs;
 
-/** Packs and unpacks kept rows, without allocating and without the values that the analysis has no use for. */
-public final class RowCodec {
-    /** The study number of the primary; follow-up studies count from 0. */
-    public static final int PRIMARY = -1;
+/** Packs kept rows, without the measures that the analysis has no use for. Reading fills the same row each time. */
+public final class RowCodec implements Codec<KeptRow> {
+    private static final long serialVersionUID = 1L;
 
-    private static final ByteSlice NOTHING = ByteSlice.of("");
+    private final Measure[] measures;
+    private transient @Nullable SumstatRow reused;
 
-    private final boolean withIds;
-    private final boolean withFrequencies;
-
-    private @Nullable String lastChromosome;
-    private ByteSlice lastChromosomeBytes = NOTHING;
-
-    public RowCodec(RowFilter filter) {
-        withIds = filter.needsId();
-        withFrequencies = filter.wanted().contains(Role.EAF);
+    public RowCodec(Needs kept) {
+        measures = kept.withZ();
     }
 
-    public void write(BlockWriter block, int study, SumstatRow row) {
-        if (!Objects.equals(row.chromosome, lastChromosome)) {
-            lastChromosome = row.chromosome;
-            lastChromosomeBytes = row.chromosome == null ? NOTHING : ByteSlice.of(row.chromosome);
-        }
-        block.putShort(study);
-        block.putText(lastChromosomeBytes);
+    @Override
+    public void write(BlockWriter block, KeptRow kept) {
+        SumstatRow row = kept.row();
+        block.putShort(kept.study());
+        block.putText(row.chromosome);
         block.putInt(row.position);
-        block.putText(withIds ? row.id : NOTHING);
-        block.putText(row.effectAllele);
-        block.putText(row.otherAllele);
-        block.putDouble(row.z);
-        if (withFrequencies) {
-            block.putDouble(row.effectAlleleFrequency);
+        block.putBytes(row.id);
+        block.putBytes(row.effectAllele);
+        block.putBytes(row.otherAllele);
+        for (Measure measure : measures) {
+            block.putDouble(row.get(measure));
         }
     }
 
-    /** Fills {@code row}, and returns its study's number. */
-    public int read(BlockReader block, SumstatRow row) {
+    @Override
+    public KeptRow read(BlockReader block) {
+        SumstatRow row = reused == null ? new SumstatRow() : reused;
+        reused = row;
         int study = block.getShort();
-        row.chromosome = block.getChromosome();
+        row.chromosome = block.getRecurringText();
         row.position = block.getInt();
-        block.getText(row.id);
-        block.getText(row.effectAllele);
-        block.getText(row.otherAllele);
-        row.z = block.getDouble();
-        row.effectAlleleFrequency = withFrequencies ? block.getDouble() : Double.NaN;
-        return study;
+        block.getBytes(row.id);
+        block.getBytes(row.effectAllele);
+        block.getBytes(row.otherAllele);
+        for (Measure measure : measures) {
+            row.set(measure, block.getDouble());
+        }
+        return new KeptRow(study, row);
     }
 }

@@ -3,20 +3,17 @@ package org.replispark.source.scan;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.ArrayDeque;
-import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
-import java.util.Queue;
-import java.util.function.Consumer;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
+import org.replispark.spark.Outbox;
+import org.replispark.spark.ReportedBlocks;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
@@ -26,46 +23,59 @@ import org.replispark.sumstats.read.RowSink;
  * else becomes of it.
  *
  * @param wanted the studies to read; a keeper knows each by its place in this list
+ * @param filters how each of them is filtered and keyed
  */
-public record Scan(Storage storage, RowFilter filter, List<String> wanted, int sampleSize) implements Serializable {
+public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters, int sampleSize)
+        implements Serializable {
 
-    /** Takes one task's usable rows, and emits what it makes of them. */
+    /** Takes one task's usable rows. */
+    @FunctionalInterface
     public interface Keeper extends AutoCloseable {
         void accept(int study, long keyHash, SumstatRow row) throws IOException;
 
-        /** Emits what is left, and the report. */
-        void finish(ScanReport report) throws IOException;
+        /** Called after the last row. */
+        default void finish() throws IOException {}
 
         /** Called when the task ends, whether or not it finished. */
         @Override
         default void close() throws IOException {}
     }
 
-    /** Makes a task's keeper, which passes its output to {@code emit}. */
+    /** Makes a task's keeper, which puts what it makes of the rows in the outbox. */
     @FunctionalInterface
     public interface KeeperFactory<T> extends Serializable {
-        Keeper create(Consumer<T> emit);
+        Keeper create(Outbox<T, ScanReport> outbox);
     }
 
-    /** What the keepers emit. The input is read as that is consumed, so a task holds little of it at a time. */
-    public <T> JavaRDD<T> run(JavaSparkContext spark, StudySet studies, KeeperFactory<T> keepers) {
-        return studies.parts(spark, wanted).flatMap(part -> new Task<>(this, part, keepers));
+    /** What the keepers make. The input is read as that is consumed, so a task holds little of it at a time. */
+    public <T> ReportedBlocks<T, ScanReport> run(
+            JavaSparkContext spark,
+            StudySet studies,
+            ReportedBlocks.Kind<T, ScanReport> kind,
+            KeeperFactory<T> keepers) {
+        return ReportedBlocks.of(
+                studies.parts(spark, wanted),
+                kind,
+                (parts, outbox) ->
+                        parts.hasNext() ? new Task(this, parts.next(), keepers.create(outbox), outbox) : () -> false);
     }
 
-    private static final class Task<T> implements Iterator<T> {
+    /** Reads one part. */
+    private static final class Task implements Outbox.Work {
         private final Scan scan;
         private final Part part;
-        private final Queue<T> output = new ArrayDeque<>();
-        private final ScanReport report = new ScanReport();
         private final Keeper keeper;
+        private final Outbox<?, ScanReport> outbox;
+        private final ScanReport report = new ScanReport();
         private final RowReader reader;
-        private boolean finished;
 
-        Task(Scan scan, Part part, KeeperFactory<T> keepers) throws IOException {
+        Task(Scan scan, Part part, Keeper keeper, Outbox<?, ScanReport> outbox) throws IOException {
             this.scan = scan;
             this.part = part;
-            keeper = keepers.create(output::add);
-            reader = part.opener().open(scan.storage, scan.filter, this::sinkFor);
+            this.keeper = keeper;
+            this.outbox = outbox;
+            Needs needs = scan.filters.stream().map(RowFilter::needs).reduce(Needs.NOTHING, Needs::and);
+            reader = part.opener().open(scan.storage, needs, this::sinkFor);
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> close());
         }
 
@@ -79,7 +89,9 @@ public record Scan(Storage storage, RowFilter filter, List<String> wanted, int s
                 return null;
             }
             ScanReport.Entry entry = report.start(study, scan.sampleSize);
-            return RowSink.of(scan.filter, entry.counts(), entry.profile(), (row, keyHash) -> {
+            // Rows without a study are only ever counted as malformed, so no filter sees them.
+            RowFilter filter = nameless ? RowFilter.EVERYTHING : scan.filters.get(index);
+            return RowSink.of(filter, entry.counts(), entry.profile(), (row, keyHash) -> {
                 try {
                     keeper.accept(index, keyHash, row);
                 } catch (IOException e) {
@@ -89,36 +101,22 @@ public record Scan(Storage storage, RowFilter filter, List<String> wanted, int s
         }
 
         @Override
-        public boolean hasNext() {
-            try {
-                while (output.isEmpty() && !finished) {
-                    if (TaskContext.get().isInterrupted()) {
-                        throw new TaskKilledException();
-                    }
-                    finished = !reader.readBatch();
-                    if (finished) {
-                        report.finish(part, reader.lines());
-                        keeper.finish(report);
-                    }
-                }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+        public boolean advance() throws IOException {
+            if (TaskContext.get().isInterrupted()) {
+                throw new TaskKilledException();
             }
-            return !output.isEmpty();
-        }
-
-        @Override
-        public T next() {
-            if (!hasNext()) {
-                throw new NoSuchElementException();
+            if (reader.readBatch()) {
+                return true;
             }
-            return output.remove();
+            keeper.finish();
+            report.finish(part, reader.lines());
+            outbox.report(report);
+            return false;
         }
 
         private void close() {
-            try (reader;
-                    keeper) {
-                output.clear();
+            try (reader) {
+                keeper.close();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

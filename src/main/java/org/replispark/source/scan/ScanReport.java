@@ -9,10 +9,7 @@ import java.util.TreeSet;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 
-/**
- * What a scan learned besides the rows that it kept. It travels as a task's result, never in an accumulator, which
- * counts twice when an executor dies.
- */
+/** What a scan learned besides the rows that it kept. */
 public final class ScanReport implements Serializable {
     private static final long serialVersionUID = 1L;
 

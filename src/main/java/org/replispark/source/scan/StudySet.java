@@ -2,23 +2,23 @@ package org.replispark.source.scan;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.InputException;
 import org.replispark.Warning;
 import org.replispark.Words;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Tuning;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.Match;
-import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.qc.MalformedLimit;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowSink;
 
@@ -67,7 +67,7 @@ public final class StudySet {
                     .filter(file -> file.holdsSomeOf(wanted))
                     .flatMap(file -> file.cutter().apply(splitBytes).stream())
                     .toList();
-            return Jobs.tasks(spark, parts, Part.class);
+            return Blocks.spread(spark, parts, Part.class).values();
         };
     }
 
@@ -101,10 +101,11 @@ public final class StudySet {
         if (knowsNames()) {
             return this;
         }
-        JavaRDD<byte[]> reports =
-                scan(new RowFilter(Match.AUTO, 0, 0, Set.of()), List.of()).run(spark, this, ReportOnly::new);
-        return withNames(Jobs.named(
-                spark, "Listing the studies", () -> Jobs.merge(reports, ScanReport.class, ScanReport::merge)));
+        // No study is wanted, so no row comes.
+        ReportedBlocks<KeptRow, ScanReport> nothing = scan(List.of(), study -> RowFilter.EVERYTHING)
+                .run(spark, this, new ReportedBlocks.Kind<>(new RowCodec(Needs.NOTHING), ScanReport.class, 1), outbox ->
+                        (study, keyHash, row) -> {});
+        return withNames(Jobs.named(spark, "Listing the studies", () -> nothing.report(ScanReport::merge)));
     }
 
     public List<Study> studies() {
@@ -144,9 +145,9 @@ public final class StudySet {
         return storage;
     }
 
-    public Scan scan(RowFilter filter, List<String> wanted) {
+    public Scan scan(List<String> wanted, Function<String, RowFilter> filterOf) {
         int sampleSize = Math.max(SMALLEST_SAMPLE, Math.min(LARGEST_SAMPLE, SAMPLE_BUDGET / studies.size()));
-        return new Scan(storage, filter, wanted, sampleSize);
+        return new Scan(storage, wanted, wanted.stream().map(filterOf).toList(), sampleSize);
     }
 
     /** Refuses a scanned study that has no rows or too many malformed ones. A lake's were judged on their way in. */
@@ -174,17 +175,5 @@ public final class StudySet {
     /** Whether one table holds several studies, so that a task may read many at once. */
     public boolean sharesTables() {
         return studies.stream().map(Study::inputs).distinct().count() < studies.size();
-    }
-
-    private record ReportOnly(Consumer<byte[]> emit) implements Scan.Keeper {
-        @Override
-        public void accept(int study, long keyHash, SumstatRow row) {
-            // No study is wanted, so no row comes.
-        }
-
-        @Override
-        public void finish(ScanReport report) {
-            emit.accept(Jobs.pack(report));
-        }
     }
 }

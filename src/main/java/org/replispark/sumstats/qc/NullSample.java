@@ -43,9 +43,9 @@ public final class NullSample implements Serializable {
     void offer(SumstatRow row, long keyHash) {
         // Mixed again, since the key's own hash also decides its partition.
         long key = Seed.mix(keyHash) >>> (KEY_SHIFT + 1);
-        if (key <= largestKey && Math.abs(row.z) < NULL_BELOW) {
+        if (key <= largestKey && Math.abs(row.z()) < NULL_BELOW) {
             long alleles = code(row.effectAllele) << ALLELE_BITS | code(row.otherAllele);
-            add(key << KEY_SHIFT | alleles << Z_BITS | (Z_ZERO + (long) Math.rint(row.z * Z_STEPS)));
+            add(key << KEY_SHIFT | alleles << Z_BITS | (Z_ZERO + (long) Math.rint(row.z() * Z_STEPS)));
         }
     }
 

@@ -27,8 +27,8 @@ public final class Profile implements Serializable {
 
     public void add(SumstatRow row, long keyHash) {
         // The sign bit picks the array, since a branch on a random sign would mispredict every other row.
-        bySign[(int) (Double.doubleToRawLongBits(row.z) >>> 63)][
-                Math.min(HALF - 1, (int) (Math.abs(row.z) * BINS_PER_UNIT))]++;
+        bySign[(int) (Double.doubleToRawLongBits(row.z()) >>> 63)][
+                Math.min(HALF - 1, (int) (Math.abs(row.z()) * BINS_PER_UNIT))]++;
         sample.offer(row, keyHash);
     }
 

@@ -13,15 +13,22 @@ final class Cells {
     private final Fields fields;
     private final List<String> columnNames;
     private final String[] missing;
+    private final double[] missingNumbers;
     private final NumberParser numbers = new NumberParser();
     private final ByteSlice scratch = new ByteSlice();
     private @Nullable String fault;
     private int faultColumn;
 
+    /** The number just read, if it came as a number; else NaN. */
+    private double typed = Double.NaN;
+
     Cells(Fields fields, List<String> columnNames, List<String> missing) {
         this.fields = fields;
         this.columnNames = columnNames;
         this.missing = missing.toArray(new String[0]);
+        missingNumbers = missing.stream()
+                .mapToDouble(spelling -> numbers.parse(ByteSlice.of(spelling)))
+                .toArray();
     }
 
     /** Points {@code into} at a field; empty for column −1 and for the dialect's own missing values. */
@@ -55,7 +62,7 @@ final class Cells {
     }
 
     private double parse(int column) {
-        double value = numbers.parse(peek(column));
+        double value = read(column);
         return value == NumberParser.INVALID ? fail(column, "is not a number") : value;
     }
 
@@ -65,23 +72,37 @@ final class Cells {
     }
 
     private double parseOr(int column, String text, double meaning) {
-        double value = numbers.parse(peek(column));
+        double value = read(column);
         return value != NumberParser.INVALID ? value : scratch.startsWith(text) ? meaning : parse(column);
     }
 
-    /** A number that the row can do without: anything outside the range is as good as missing. */
-    double numberWithin(int column, double least, double most) {
-        double value = numbers.parse(peek(column));
-        return value >= least && value <= most ? value : Double.NaN;
+    /** A number that the row can do without, so that other text is as good as missing. */
+    double numberOrNothing(int column) {
+        double value = read(column);
+        return value == NumberParser.INVALID ? Double.NaN : value;
+    }
+
+    private double read(int column) {
+        typed = fields.typedNumber(column);
+        if (Double.isNaN(typed)) {
+            return numbers.parse(peek(column));
+        }
+        for (double meansMissing : missingNumbers) {
+            if (typed == meansMissing) {
+                return Double.NaN;
+            }
+        }
+        return typed;
     }
 
     /** The logarithm of the number just read, even if that underflowed to 0. */
     double lastLog() {
-        return numbers.lastLog();
+        return Double.isNaN(typed) ? numbers.lastLog() : Math.log(Math.abs(typed));
     }
 
     int position(int column, boolean decimalComma) {
-        int position = Positions.parse(peek(column), numbers, decimalComma);
+        boolean isText = column < 0 || Double.isNaN(fields.typedNumber(column));
+        int position = isText ? Positions.parse(peek(column), numbers, decimalComma) : Positions.of(read(column));
         if (position == Positions.IMPOSSIBLE) {
             fail(column, "is not a possible position");
         }

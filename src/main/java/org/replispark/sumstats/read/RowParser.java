@@ -1,11 +1,13 @@
 package org.replispark.sumstats.read;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.Missing;
 import org.replispark.io.record.Records;
 import org.replispark.sumstats.Alleles;
 import org.replispark.sumstats.Chromosomes;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.PositionalId;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
@@ -16,7 +18,6 @@ import org.replispark.sumstats.qc.RowCounts;
 
 /** Turns the current record into one study's {@link SumstatRow}, allocating nothing. */
 final class RowParser {
-    private static final double LARGEST_INFO = 2;
 
     private final SumstatRow row = new SumstatRow();
     private final Cells cells;
@@ -38,15 +39,18 @@ final class RowParser {
     private final int otherAlleleColumn;
     private final int referenceColumn;
     private final int alternativeColumn;
-    private final int frequencyColumn;
-    private final int infoColumn;
 
-    RowParser(Binding binding, Layout layout, Records records, RowFilter filter) {
+    /** The measures that are taken as a column states them, and those columns. */
+    private final Measure[] stated;
+
+    private final int[] statedColumns;
+
+    RowParser(Binding binding, Layout layout, Records records, Needs needs) {
         cells = new Cells(records.fields(), layout.columnNames(), binding.missing());
         zScores = new ZScoreReader(binding, cells);
         rules = binding.rules().toArray(new Binding.Rule[0]);
         decimalComma = records.hasDecimalComma();
-        needsId = filter.needsId();
+        needsId = needs.id();
         idColumn = binding.column(Role.ID);
         secondIdColumn = binding.column(Role.SECOND_ID);
         chromosomeColumn = binding.column(Role.CHROM);
@@ -55,8 +59,13 @@ final class RowParser {
         otherAlleleColumn = binding.column(Role.OTHER_ALLELE);
         referenceColumn = binding.column(Role.REF);
         alternativeColumn = binding.column(Role.ALT);
-        frequencyColumn = filter.needsFrequency() ? binding.column(Role.EAF) : -1;
-        infoColumn = filter.needsInfo() ? binding.column(Role.INFO) : -1;
+        stated = needs.measures().stream()
+                .filter(measure -> measure != Measure.Z && binding.column(measure.role()) >= 0)
+                .toArray(Measure[]::new);
+        statedColumns = Arrays.stream(stated)
+                .map(Measure::role)
+                .mapToInt(binding::column)
+                .toArray();
         allelesFromIds = effectAlleleColumn < 0 && binding.positionalIds();
     }
 
@@ -78,24 +87,22 @@ final class RowParser {
             }
         }
         cells.clearFault();
-        row.z = zScores.read();
+        row.set(Measure.Z, zScores.read());
         readVariant();
         if (cells.hasFault()) {
             return Skip.MALFORMED;
         }
-        if (Double.isNaN(row.z)) {
+        if (Double.isNaN(row.z())) {
             return Skip.MISSING_STATISTIC;
         }
         if (row.effectAllele.isEmpty() && (effectAlleleColumn >= 0 || allelesFromIds)) {
             return Skip.MISSING_ALLELE;
         }
-        if (frequencyColumn >= 0) {
-            row.effectAlleleFrequency = cells.numberWithin(frequencyColumn, 0, 1);
+        for (int i = 0; i < stated.length; i++) {
+            double value = cells.numberOrNothing(statedColumns[i]);
+            row.set(stated[i], stated[i].admits(value) ? value : Double.NaN);
         }
-        if (infoColumn >= 0) {
-            row.info = cells.numberWithin(infoColumn, -LARGEST_INFO, LARGEST_INFO);
-        }
-        zScores.noteP(row.z, counts);
+        zScores.noteP(row.z(), counts);
         return null;
     }
 
@@ -129,7 +136,7 @@ final class RowParser {
             row.position = idParts.position;
         }
         if (allelesFromIds) {
-            row.effectAllele.set(idParts.alternative.bytes, idParts.alternative.from, idParts.alternative.to);
+            row.effectAllele.set(idParts.alternative);
         }
         if (row.otherAllele.isEmpty()) {
             completePair(idParts.reference, idParts.alternative);
@@ -139,9 +146,9 @@ final class RowParser {
     /** Takes as the other allele whichever of the two is not the effect allele. */
     private void completePair(ByteSlice first, ByteSlice second) {
         if (Alleles.same(row.effectAllele, first)) {
-            row.otherAllele.set(second.bytes, second.from, second.to);
+            row.otherAllele.set(second);
         } else if (Alleles.same(row.effectAllele, second)) {
-            row.otherAllele.set(first.bytes, first.from, first.to);
+            row.otherAllele.set(first);
         }
     }
 }

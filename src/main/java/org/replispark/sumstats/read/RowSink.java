@@ -3,6 +3,7 @@ package org.replispark.sumstats.read;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.VariantKey;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 
@@ -26,7 +27,7 @@ public interface RowSink {
             @Override
             public void accept(SumstatRow row) {
                 if (filter.admit(row, counts)) {
-                    long keyHash = filter.keyHash(row);
+                    long keyHash = VariantKey.hash(filter.match(), row);
                     profile.add(row, keyHash);
                     usable.accept(row, keyHash);
                 }

@@ -22,6 +22,9 @@ import org.replispark.sumstats.qc.RowCounts;
 
 /** Reads records as rows of the studies that a {@link Layout} names, and accounts for every one. */
 public final class TableReader implements RowReader {
+    /** Raise it when some file gives other rows than before: ingest then stores each study again. */
+    public static final int VERSION = 1;
+
     private static final int LONGEST_EXAMPLE = 500;
 
     private final Records records;
@@ -39,7 +42,7 @@ public final class TableReader implements RowReader {
 
     /** Reads the part of {@code file} that starts at {@code splitStart}. */
     public TableReader(
-            Records records, String file, long splitStart, Layout layout, RowFilter filter, RowSink.Lookup sinks) {
+            Records records, String file, long splitStart, Layout layout, Needs needs, RowSink.Lookup sinks) {
         this.records = records;
         this.file = file;
         this.splitStart = splitStart;
@@ -52,7 +55,7 @@ public final class TableReader implements RowReader {
         layout.studies().forEach((name, binding) -> {
             RowSink sink = sinks.of(name);
             if (sink != null || layout.isLong()) {
-                wanted.add(new Study(new RowParser(binding, layout, records, filter), sink));
+                wanted.add(new Study(new RowParser(binding, layout, records, needs), sink));
             }
         });
         studies = wanted.toArray(new Study[0]);

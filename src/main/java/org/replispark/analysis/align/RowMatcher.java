@@ -1,0 +1,109 @@
+package org.replispark.analysis.align;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.Palindromic;
+import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.Site;
+
+/** Finds a variant's row among those that one study has under its key. docs/method.md has the rules. */
+final class RowMatcher {
+    private static final double AMBIGUOUS_FROM = 0.4;
+    private static final double AMBIGUOUS_TO = 0.6;
+
+    private final Palindromic treatment;
+    private final MatchCounts counts = new MatchCounts();
+
+    RowMatcher(Palindromic treatment) {
+        this.treatment = treatment;
+    }
+
+    MatchCounts counts() {
+        return counts;
+    }
+
+    /** The row for the variant that {@code reference} defines, or null if there is no one such row. Counts the outcome. */
+    @Nullable
+    AlignedRow match(Association reference, List<Association> rows) {
+        if (rows.isEmpty()) {
+            return unmatched(Event.ABSENT);
+        }
+        List<AlignedRow> found = withAllelesOf(reference.site(), rows);
+        if (found.isEmpty()) {
+            return unmatched(Event.ALLELE_MISMATCH);
+        }
+        if (treatment != Palindromic.TRUST) {
+            found = found.stream()
+                    .flatMap(row -> oriented(row, reference).stream())
+                    .toList();
+        }
+        if (found.isEmpty()) {
+            return unmatched(Event.PALINDROMIC);
+        }
+        AlignedRow first = found.get(0);
+        boolean allSwapped = true;
+        boolean anyFlipped = false;
+        for (AlignedRow row : found) {
+            if (row.get(Measure.Z) != first.get(Measure.Z)) {
+                return unmatched(Event.CONFLICT);
+            }
+            allSwapped &= row.sign() < 0;
+            anyFlipped |= row.onOtherStrand();
+        }
+        counts.add(Event.MATCHED);
+        counts.addIf(allSwapped, Event.SWAPPED);
+        counts.addIf(anyFlipped, Event.STRAND_FLIPPED);
+        counts.addIf(found.size() > 1, Event.DUPLICATED);
+        return first;
+    }
+
+    private @Nullable AlignedRow unmatched(Event reason) {
+        counts.add(reason);
+        return null;
+    }
+
+    /** The rows that have the site's alleles; only if there is none, those that have them on the other strand. */
+    private static List<AlignedRow> withAllelesOf(Site site, List<Association> rows) {
+        List<AlignedRow> found = new ArrayList<>(1);
+        for (Association row : rows) {
+            addIfMatching(found, row, row.signAgainst(site), /* onOtherStrand= */ false);
+        }
+        if (found.isEmpty()) {
+            for (Association row : rows) {
+                addIfMatching(found, row, row.signAgainstOtherStrand(site), /* onOtherStrand= */ true);
+            }
+        }
+        return found;
+    }
+
+    private static void addIfMatching(List<AlignedRow> found, Association row, int sign, boolean onOtherStrand) {
+        if (sign != 0) {
+            found.add(new AlignedRow(row, sign, onOtherStrand));
+        }
+    }
+
+    /** A matching row, on the strand that the frequencies show; empty if it is A/T or C/G and is dropped or shows none. */
+    private Optional<AlignedRow> oriented(AlignedRow aligned, Association reference) {
+        if (!aligned.row().isPalindromic() && !reference.isPalindromic()) {
+            return Optional.of(aligned);
+        }
+        if (treatment == Palindromic.DROP) {
+            return Optional.empty();
+        }
+        // A study is on its own strand, whatever the frequency.
+        if (aligned.row().study() == reference.study()) {
+            return Optional.of(aligned);
+        }
+        int agreement = aligned.sign() * side(aligned.row()) * side(reference);
+        return agreement == 0 ? Optional.empty() : Optional.of(agreement > 0 ? aligned : aligned.fromOtherStrand());
+    }
+
+    /** −1 if a row's effect allele is clearly the rarer one, +1 if clearly the commoner one, and else 0. */
+    private static int side(Association row) {
+        double frequency = row.get(Measure.EAF);
+        return frequency < AMBIGUOUS_FROM ? -1 : frequency > AMBIGUOUS_TO ? 1 : 0;
+    }
+}

@@ -1,0 +1,52 @@
+package org.replispark.source.lake;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import org.replispark.sumstats.Alleles;
+import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.read.Needs;
+import org.replispark.table.Table;
+
+/**
+ * The columns of the lake's Parquet files. They are read by name, and a measure that a file lacks is missing, so a study
+ * that was stored before a measure existed still opens.
+ */
+final class LakeSchema {
+    /** Raise it when a column is added: ingest then stores each study again. */
+    static final int VERSION = 1;
+
+    static final String ID = "id";
+    static final String CHROM = "chrom";
+    static final String POS = "pos";
+    static final String EFFECT_ALLELE = "effect_allele";
+    static final String OTHER_ALLELE = "other_allele";
+
+    static final Table<SumstatRow> TABLE = table();
+
+    private LakeSchema() {}
+
+    /** The columns that give what is needed. */
+    static Set<String> columnsFor(Needs needs) {
+        Set<String> names = new HashSet<>(Set.of(CHROM, POS, EFFECT_ALLELE, OTHER_ALLELE));
+        Arrays.stream(needs.withZ()).map(Measure::column).forEach(names::add);
+        if (needs.id()) {
+            names.add(ID);
+        }
+        return names;
+    }
+
+    private static Table<SumstatRow> table() {
+        Table<SumstatRow> table = Table.<SumstatRow>empty()
+                .text(ID, row -> row.id.textOrNull())
+                .text(CHROM, row -> row.chromosome)
+                .integer(POS, row -> row.position > 0 ? row.position : null)
+                .text(EFFECT_ALLELE, row -> Alleles.of(row.effectAllele))
+                .text(OTHER_ALLELE, row -> Alleles.of(row.otherAllele));
+        for (Measure measure : Measure.values()) {
+            table = table.real(measure.column(), row -> row.get(measure));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,147 @@
+package org.replispark.source.lake;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.source.scan.Study;
+import org.replispark.sumstats.Skip;
+import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.TableReader;
+
+/**
+ * A study's entry in the lake's manifest. These records <em>are</em> the stored format: each component is a key of the JSON,
+ * and none is a type that other code might change. Add keys if you must, but never rename one.
+ *
+ * @param schemaVersion the {@link LakeSchema#VERSION} of its files
+ * @param readerVersion the {@link TableReader#VERSION} that read it
+ * @param inputs the files it was read from, by which an unchanged study is known
+ * @param skipped the rows that were not stored, by reason
+ */
+record StoredStudy(
+        String name,
+        int schemaVersion,
+        int readerVersion,
+        @Nullable String build,
+        String mapping,
+        List<Input> inputs,
+        Reading description,
+        List<StoredFile> files,
+        long usable,
+        Map<String, Long> skipped,
+        Map<String, Long> noted,
+        List<RejectedRow> rejected,
+        List<Doubt> warnings) {
+
+    record Input(String path, long bytes, long modified) {
+        static List<Input> of(Study study) {
+            return study.inputs().stream()
+                    .map(file -> new Input(file.path(), file.bytes(), file.modified()))
+                    .toList();
+        }
+    }
+
+    record Reading(
+            String dialect,
+            Map<String, String> columns,
+            String statistic,
+            boolean hasPositions,
+            boolean hasIds,
+            boolean hasAlleles,
+            List<Doubt> warnings) {
+        static Reading of(Description from) {
+            return new Reading(
+                    from.dialect(),
+                    from.columns(),
+                    from.statistic(),
+                    from.hasPositions(),
+                    from.hasIds(),
+                    from.hasAlleles(),
+                    Doubt.of(from.warnings()));
+        }
+
+        Description toDescription() {
+            return new Description(
+                    dialect,
+                    columns,
+                    statistic,
+                    hasPositions,
+                    hasIds,
+                    hasAlleles,
+                    warnings.stream().map(Doubt::toWarning).toList());
+        }
+    }
+
+    record RejectedRow(String file, long splitStart, long line, String reason, String text) {}
+
+    record Doubt(String code, String problem, String advice) {
+        static List<Doubt> of(List<Warning> warnings) {
+            return warnings.stream()
+                    .map(warning -> new Doubt(warning.code(), warning.problem(), warning.advice()))
+                    .toList();
+        }
+
+        Warning toWarning() {
+            return new Warning(code, problem, advice);
+        }
+    }
+
+    StoredStudy {
+        // The first release stated neither.
+        schemaVersion = Math.max(1, schemaVersion);
+        readerVersion = Math.max(1, readerVersion);
+    }
+
+    static StoredStudy of(Study study, List<StoredFile> files, RowCounts counts, List<Warning> warnings) {
+        List<RejectedRow> rejected = counts.rejected().stream()
+                .map(row -> new RejectedRow(row.file(), row.splitStart(), row.line(), row.reason(), row.text()))
+                .toList();
+        return new StoredStudy(
+                study.name(),
+                LakeSchema.VERSION,
+                TableReader.VERSION,
+                study.build(),
+                study.mapping(),
+                Input.of(study),
+                Reading.of(study.description()),
+                files,
+                counts.usable(),
+                byLabel(Skip.values(), counts::skipped),
+                byLabel(RowCounts.Note.values(), counts::noted),
+                rejected,
+                Doubt.of(warnings));
+    }
+
+    /** Whether storing a study now would give these rows again. */
+    boolean isMadeFrom(Study study) {
+        return schemaVersion == LakeSchema.VERSION
+                && readerVersion == TableReader.VERSION
+                && inputs.equals(Input.of(study))
+                && mapping.equals(study.mapping())
+                && description.equals(Reading.of(study.description()))
+                && Objects.equals(build, study.build());
+    }
+
+    /** The account of the rows that were not stored. The stored ones are counted when a run reads them. */
+    RowCounts leftOut() {
+        RowCounts counts = new RowCounts();
+        Arrays.stream(Skip.values()).forEach(skip -> counts.skip(skip, skipped.getOrDefault(Words.label(skip), 0L)));
+        Arrays.stream(RowCounts.Note.values())
+                .forEach(note -> counts.note(note, noted.getOrDefault(Words.label(note), 0L)));
+        rejected.forEach(row -> counts.addExample(
+                new RowCounts.Rejected(row.file(), row.splitStart(), row.line(), row.reason(), row.text())));
+        return counts;
+    }
+
+    private static <E extends Enum<E>> Map<String, Long> byLabel(E[] keys, ToLongFunction<E> count) {
+        Map<String, Long> counts = new TreeMap<>();
+        Arrays.stream(keys).forEach(key -> counts.put(Words.label(key), count.applyAsLong(key)));
+        return counts;
+    }
+}

@@ -1,0 +1,141 @@
+package org.replispark.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.ToIntFunction;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * Distributed values in the one form in which they may be cached, shuffled or collected: packed into blocks of bytes.
+ * Tens of millions of small objects would cost several times the memory and the time, and this way the user's choice of
+ * serializer cannot matter: Kryo, which many clusters set, cannot handle records.
+ *
+ * <p>Within a task, {@link #values} are ordinary objects.
+ */
+public final class Blocks<T> {
+    private static final int MOST_MERGED_ON_DRIVER = 64;
+
+    private final JavaRDD<byte[]> blocks;
+    private final Codec<T> codec;
+
+    /** Combines two partial results; it may change and return the first. */
+    @FunctionalInterface
+    public interface Merger<T> extends BinaryOperator<T>, Serializable {
+        /** Merges arrays of equal length, element by element. */
+        static <T> Merger<T[]> ofEach(Merger<T> merger) {
+            return (first, second) -> {
+                Arrays.setAll(first, i -> merger.apply(first[i], second[i]));
+                return first;
+            };
+        }
+    }
+
+    /** Gives the number of the partition that a value belongs in. */
+    @FunctionalInterface
+    public interface Router<T> extends ToIntFunction<T>, Serializable {}
+
+    Blocks(JavaRDD<byte[]> blocks, Codec<T> codec) {
+        this.blocks = blocks;
+        this.codec = codec;
+    }
+
+    /** Packs values, which keep their partitions and their order. */
+    public static <T> Blocks<T> of(JavaRDD<T> values, Codec<T> codec) {
+        return new Blocks<>(address(values, codec, 1, value -> 0).values(), codec);
+    }
+
+    public static <T extends Serializable> Blocks<T> of(JavaRDD<T> values, Class<T> type) {
+        return of(values, Codec.serializing(type));
+    }
+
+    /** Sends each value to its partition. */
+    public static <T> Blocks<T> exchange(JavaRDD<T> values, Codec<T> codec, int partitions, Router<T> router) {
+        return new Blocks<>(
+                address(values, codec, partitions, router)
+                        .partitionBy(new HashPartitioner(partitions))
+                        .values(),
+                codec);
+    }
+
+    /** A partition for each of some values. */
+    public static <T extends Serializable> Blocks<T> spread(JavaSparkContext spark, List<T> values, Class<T> type) {
+        Codec<T> codec = Codec.serializing(type);
+        List<byte[]> blocks = values.stream().map(value -> pack(value, codec)).toList();
+        return new Blocks<>(spark.parallelize(blocks, Math.max(1, blocks.size())), codec);
+    }
+
+    /** The values, each decoded as a task asks for it. */
+    public JavaRDD<T> values() {
+        Codec<T> shipped = codec;
+        return blocks.flatMap(block -> unpack(block, shipped));
+    }
+
+    public int partitions() {
+        return blocks.getNumPartitions();
+    }
+
+    public Blocks<T> cached(Cache cache) {
+        return new Blocks<>(cache.hold(blocks), codec);
+    }
+
+    /** Fetches the values, in the order of their partitions. */
+    public List<T> collect() {
+        return unpackAll(blocks.collect(), codec);
+    }
+
+    /** Merges the values, of which there must be at least one; on the executors first if there are many partitions. */
+    public T merge(Merger<T> merger) {
+        Codec<T> shipped = codec;
+        List<byte[]> gathered = partitions() <= MOST_MERGED_ON_DRIVER
+                ? blocks.collect()
+                : List.of(blocks.treeReduce(
+                        (first, second) -> pack(mergeAll(List.of(first, second), shipped, merger), shipped)));
+        return mergeAll(gathered, codec, merger);
+    }
+
+    static <T> T mergeAll(List<byte[]> blocks, Codec<T> codec, Merger<T> merger) {
+        return unpackAll(blocks, codec).stream().reduce(merger).orElseThrow();
+    }
+
+    static <T> byte[] pack(T value, Codec<T> codec) {
+        BlockWriter block = new BlockWriter();
+        codec.write(block, value);
+        return block.take();
+    }
+
+    private static <T> JavaPairRDD<Integer, byte[]> address(
+            JavaRDD<T> values, Codec<T> codec, int partitions, Router<T> router) {
+        return values.mapPartitionsToPair(partition -> {
+            Outbox<T, String> outbox = new Outbox<>(codec, Codec.serializing(String.class), partitions);
+            return outbox.filledBy(Outbox.Work.over(partition, value -> outbox.addTo(router.applyAsInt(value), value)));
+        });
+    }
+
+    private static <T> List<T> unpackAll(List<byte[]> blocks, Codec<T> codec) {
+        List<T> values = new ArrayList<>();
+        blocks.forEach(block -> unpack(block, codec).forEachRemaining(values::add));
+        return values;
+    }
+
+    private static <T> Iterator<T> unpack(byte[] block, Codec<T> codec) {
+        BlockReader reader = new BlockReader(block);
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return reader.hasMore();
+            }
+
+            @Override
+            public T next() {
+                return codec.read(reader);
+            }
+        };
+    }
+}
