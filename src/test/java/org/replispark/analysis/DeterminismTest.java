@@ -9,7 +9,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
+import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.LocalSpark;
@@ -68,10 +73,35 @@ class DeterminismTest extends Workspace {
     }
 
     @Test
-    void aSelectionTooLargeToBroadcastGivesTheSame() {
-        Path broadcast = run("--studies", sheet);
-        Path shuffled = LocalSpark.with(Map.of("spark.replispark.broadcastKeys", "0"), () -> run("--studies", sheet));
-        assertThat(Rows.results(shuffled)).isEqualTo(Rows.results(broadcast));
+    void aSelectionTooLargeToBroadcastGivesTheSame() throws TimeoutException {
+        Shuffled broadcast = shuffling(Map.of());
+        Shuffled everything = shuffling(Map.of("spark.replispark.broadcastKeys", "0"));
+
+        assertThat(Rows.results(everything.result())).isEqualTo(Rows.results(broadcast.result()));
+        // Only a quarter of the variants are selected, so the other path must have been taken.
+        assertThat(everything.bytes()).isGreaterThan(3 * broadcast.bytes() / 2);
+    }
+
+    private record Shuffled(Path result, long bytes) {}
+
+    private Shuffled shuffling(Map<String, String> settings) throws TimeoutException {
+        AtomicLong bytes = new AtomicLong();
+        SparkListener counter = new SparkListener() {
+            @Override
+            public void onTaskEnd(SparkListenerTaskEnd task) {
+                bytes.addAndGet(task.taskMetrics().shuffleWriteMetrics().bytesWritten());
+            }
+        };
+        SparkContext spark = LocalSpark.session().sparkContext();
+        spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
+        spark.addSparkListener(counter);
+        try {
+            Path result = LocalSpark.with(settings, () -> run("--studies", sheet));
+            spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
+            return new Shuffled(result, bytes.get());
+        } finally {
+            spark.removeSparkListener(counter);
+        }
     }
 
     @Test

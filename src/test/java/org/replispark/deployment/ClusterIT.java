@@ -96,9 +96,11 @@ class ClusterIT extends Workspace {
                 job.awaitWhileAlive(
                         "the scan of the follow-ups",
                         () -> midScan.matcher(job.output()).find());
-                // Both, since a task that was only launching is lost without a failure. Workers start new ones.
+                // Workers start new ones. Whether a task was running just then is chance, but finished ones' output is
+                // lost.
                 assertThat(cluster.executors()).isNotEmpty().allMatch(ProcessHandle::destroyForcibly);
-                assertThat(job.outcome().succeeded().err()).contains("Lost executor", "ExecutorLostFailure");
+                assertThat(job.outcome().succeeded().err())
+                        .contains("Lost executor", "Shuffle files lost for executor");
             }
             assertThat(Rows.results(out)).isEqualTo(undisturbed);
 

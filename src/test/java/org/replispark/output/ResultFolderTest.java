@@ -30,6 +30,7 @@ class ResultFolderTest extends Workspace {
     @Test
     void onlyAFolderThatReplisparkWroteIsReplacedAndOnlyWhenAsked() {
         List<Path> files = List.of(study("in/p", "x 1 1 A G 9"), study("in/f", "x 1 1 A G 9"));
+        Path bad = study("in/bad", "x 1 1 A G high");
         Path out = run(files);
         Map<String, Integer> before = snapshot(folder);
 
@@ -38,18 +39,9 @@ class ResultFolderTest extends Workspace {
         Outcome.of("run", files, "--out", folder, "--overwrite").refused("holds the input");
         Outcome.of("run", "--studies", SAMPLE, "--out", folder.resolve("in"), "--overwrite")
                 .refused("did not write it");
-        Outcome.of(
-                        "run",
-                        files.get(0),
-                        study("in/f", "x 1 1 A G 9"),
-                        "--out",
-                        out,
-                        "--overwrite",
-                        "--primary-tests",
-                        1,
-                        "--gamma",
-                        2)
-                .refused("--gamma");
+        // Only the scan finds this fault, by when the folder is open and staging has begun.
+        Outcome.of("run", files.get(0), bad, "--out", out, "--overwrite", "--max-malformed-rows", 0)
+                .refused("bad.tsv, line 2");
         assertThat(snapshot(folder)).isEqualTo(before);
 
         Path mine = write(folder.relativize(out) + "/README.md", "mine");
