@@ -61,7 +61,8 @@ public class ScannerBenchmark {
     @Benchmark
     @OperationsPerInvocation(ROWS)
     public long row() throws IOException {
-        Layout layout = Layout.wide(table.header(), Map.of("study", Binder.bind(table.header(), Mapping.NONE, false)));
+        Layout layout = Layout.wide(
+                table.header(), Map.of("study", new Binder(table.header()).bind(Mapping.NONE, Binder.Context.ALONE)));
         RowSink sink = RowSink.of(FILTER, new RowCounts(), new Profile(8192), (row, keyHash) -> {});
         Records records = TextRecords.open(source, table.format(), 0, source.length());
         try (RowReader reader = new TableReader(records, source.name(), 0, layout, FILTER.needs(), study -> sink)) {

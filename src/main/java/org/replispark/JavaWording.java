@@ -31,6 +31,7 @@ public final class JavaWording {
     private static final Set<String> REGULAR = Set.of(
             "primary",
             "primary-tests",
+            "tests",
             "q",
             "gamma",
             "lambda",
@@ -48,7 +49,7 @@ public final class JavaWording {
 
     /** The user's own text in quotes, which stays; or a flag, and the word after it. */
     private static final Pattern FLAG = Pattern.compile(
-            "(?<![^\\s(])(?:'[^'\\n]*'|--(?<option>[a-z]+(?:-[a-z]+)*)(?![\\w/]|\\.\\w)(?: (?<next>(?!--)[^\\s,;)]*[^\\s,;).]))?)");
+            "(?<![^\\s(])(?:'[^'\\n]*'|--(?<option>[a-z]+(?:-[a-z]+)*)(?![\\w/]|\\.\\w)(?: (?<next>'[^'\\n]*=[^'\\n]*'|(?!--)[^\\s,;)]*[^\\s,;).]))?)");
 
     private static final Set<String> CONSTANTS = Set.of(
             "id",
@@ -96,7 +97,8 @@ public final class JavaWording {
             return method;
         }
         if (option.equals("column") && next.contains("=")) {
-            return method + "(\"" + next.replaceFirst("=", "\", \"") + "\")";
+            String pair = next.replaceAll("^'|'$", "");
+            return method + "(\"" + pair.replaceFirst(":(?=\\w+=)", "\", \"").replaceFirst("=", "\", \"") + "\")";
         }
         if (CONSTANTS.contains(next) || next.equals("NAME") || next.matches("N|\\d+")) {
             return method + "(" + next.toUpperCase(Locale.ROOT) + ")";

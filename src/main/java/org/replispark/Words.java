@@ -67,6 +67,11 @@ public final class Words {
         return clean.toString();
     }
 
+    /** The user's text as one word of a POSIX shell, to be pasted. */
+    public static String shellQuote(String word) {
+        return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
     /** Items joined by commas; a very long list is cut and says so. */
     public static String list(Collection<String> items) {
         String shown = items.stream().limit(LONGEST_LIST).map(Words::printable).collect(Collectors.joining(", "));

@@ -29,6 +29,7 @@ class JavaWordingTest extends Workspace {
             use --no-primary --test bonferroni. ~ use withoutPrimary() withTest(BONFERRONI).
             (try --match id), or more ~ (try withMatch(ID)), or more
             add --column beta=NAME --column se=a.b. ~ add withColumn("beta", "NAME") withColumn("se", "a.b").
+            add --column 'b:se=Beta (SE)'. ~ add withColumn("b", "se", "Beta (SE)").
             the study's name is '--q 1' in /a/--q and --q.tsv ~ the study's name is '--q 1' in /a/--q and --q.tsv
             """)
     void flagsBecomeMethodsAndTheUsersTextStays(String message, String expected) {

@@ -45,7 +45,11 @@ public final class Analysis implements AutoCloseable {
         aligned.studies().studies().forEach(this::account);
         correlations = new Correlations(studies);
         warnings.addAll(CrossChecks.of(
-                design(), studies, correlations, aligned.studies().isOneTable()));
+                design(),
+                studies,
+                correlations,
+                aligned.summary().strengths(),
+                aligned.studies().isOneTable()));
         warnings.addAll(StudyChecks.ofRowsWithoutStudy(rowsWithoutStudy().counts()));
     }
 

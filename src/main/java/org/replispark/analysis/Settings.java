@@ -46,6 +46,11 @@ public final class Settings implements Serializable {
         return changed(copy -> copy.setPrimaryTests(tests));
     }
 
+    /** Without a primary: the number of variants that were tested, if the input holds only some. The others count as p = 1. */
+    public Settings withTests(long tests) {
+        return changed(copy -> copy.setTests(tests));
+    }
+
     /** The levels of the Benjamini-Hochberg selection, each above 0 and at most 1. */
     public Settings withQ(double... levels) {
         return changed(copy -> copy.setQ(levels));

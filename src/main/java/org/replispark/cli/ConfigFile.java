@@ -36,7 +36,7 @@ final class ConfigFile {
     private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
     /** The options that one on the command line displaces, besides itself. */
     private static final Map<String, Set<String>> DISPLACES = Map.of(
-            "primary", Set.of("no-primary"),
+            "primary", Set.of("no-primary", "tests"),
             "no-primary", Set.of("primary", "q", "primary-tests"),
             "z-columns", Set.of("study-column"),
             "study-column", Set.of("z-columns"));
@@ -59,7 +59,7 @@ final class ConfigFile {
     static List<String> merge(Storage storage, String location, CommandLine parsed, Supplier<Command> blank)
             throws IOException {
         InputFile file = InputFile.at(storage, location, "config file");
-        List<String> lines = SmallText.read(file.source(storage)).lines();
+        List<String> lines = SmallText.read(file.source(storage), name -> false).lines();
         FormatVersion.CONFIG.requireReadable(file.display(), lines);
         ConfigFile config = new ConfigFile(parsed, file.hadoopPath().getParent());
         List<String> arguments = new ArrayList<>();

@@ -31,11 +31,12 @@ public record Invocation(String command, Map<String, @Nullable Object> options, 
         List<String> words = new ArrayList<>(List.of("replispark", command));
         options.forEach((name, value) -> {
             if (value instanceof List<?> values && REPEATED.contains(name)) {
-                values.forEach(each -> words.add((name.equals(FILES) ? "" : "--" + name + " ") + quoted(text(each))));
+                values.forEach(each ->
+                        words.add((name.equals(FILES) ? "" : "--" + name + " ") + Words.shellQuote(text(each))));
             } else if (Boolean.TRUE.equals(value)) {
                 words.add("--" + name);
             } else if (value != null && !(value instanceof Boolean)) {
-                words.add("--" + name + (text(value).startsWith("-") ? "=" : " ") + quoted(text(value)));
+                words.add("--" + name + (text(value).startsWith("-") ? "=" : " ") + Words.shellQuote(text(value)));
             }
         });
         return String.join(" ", words);
@@ -61,9 +62,5 @@ public record Invocation(String command, Map<String, @Nullable Object> options, 
             return values.stream().map(Invocation::text).collect(Collectors.joining(","));
         }
         return value instanceof Double number ? Words.plain(number) : value.toString();
-    }
-
-    private static String quoted(String word) {
-        return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.replispark.Warning;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Compression;
 import org.replispark.io.record.Header;
@@ -23,6 +24,7 @@ import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.qc.StudyChecks;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
@@ -32,6 +34,9 @@ import org.replispark.sumstats.read.TableReader;
 public final class Inspection {
     private static final String STUDY = "study";
 
+    private final Mapping mapping;
+    private final Binder.Context context;
+    private final List<Warning> warnings = new ArrayList<>();
     private final List<Opened> files = new ArrayList<>();
     private final RowCounts counts = new RowCounts();
     private final Profile profile = new Profile(1);
@@ -43,11 +48,15 @@ public final class Inspection {
 
     private record Opened(String format, Header header, Binding binding, RecordOpener records) {}
 
-    private Inspection() {}
+    private Inspection(Mapping mapping, Binder.Context context) {
+        this.mapping = mapping;
+        this.context = context;
+    }
 
     /** Reads the headers. Hadoop, which is slow to load, is asked for only if the location is no local text file. */
-    public static Inspection open(String location, Mapping mapping, Supplier<Storage> hadoop) throws IOException {
-        Inspection inspection = new Inspection();
+    public static Inspection open(String location, Mapping mapping, Binder.Context context, Supplier<Storage> hadoop)
+            throws IOException {
+        Inspection inspection = new Inspection(mapping, context);
         List<String> named = List.copyOf(mapping.columns().values());
         File local = new File(location);
         ByteSource source = local.isFile() && local.canRead() ? ByteSource.of(local.toPath()) : null;
@@ -56,20 +65,20 @@ public final class Inspection {
             inspection.add(
                     text.format().describe(),
                     text.header(),
-                    mapping,
                     layout -> TextRecords.open(source, text.format(), 0, source.length()));
         } else {
             Storage storage = hadoop.get();
-            for (TableFile table : TableFile.openAll(storage, location, named)) {
-                inspection.add(
-                        table.describeFormat(), table.header(), mapping, layout -> table.records(storage, layout));
+            TableFile.Opened found = TableFile.openAll(storage, location, named);
+            inspection.warnings.addAll(found.warnings());
+            for (TableFile table : found.tables()) {
+                inspection.add(table.describeFormat(), table.header(), layout -> table.records(storage, layout));
             }
         }
         return inspection;
     }
 
-    private void add(String format, Header header, Mapping mapping, RecordOpener records) {
-        files.add(new Opened(format, header, Binder.bind(header, mapping, false), records));
+    private void add(String format, Header header, RecordOpener records) {
+        files.add(new Opened(format, header, new Binder(header).bind(mapping, context), records));
     }
 
     /** Reads every row, and hands over the usable ones. */
@@ -90,6 +99,15 @@ public final class Inspection {
         counts.requireRows(files.get(0).header().names().file());
     }
 
+    /** What the checks make of the rows that have been read with a filter. */
+    public List<Warning> checks(String study, RowFilter filter) {
+        List<Warning> found =
+                new ArrayList<>(StudyChecks.of(study, description(), counts, profile, StudyChecks.Use.OPEN));
+        found.addAll(
+                StudyChecks.ofLackingColumns(Map.of(study, description()), filter.minMaf() > 0, filter.minInfo() > 0));
+        return found;
+    }
+
     public int fileCount() {
         return files.size();
     }
@@ -108,7 +126,8 @@ public final class Inspection {
         return files.stream()
                 .map(file -> file.binding().description())
                 .reduce(Description::and)
-                .orElseThrow();
+                .orElseThrow()
+                .withWarnings(warnings);
     }
 
     public RowCounts counts() {

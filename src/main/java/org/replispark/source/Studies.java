@@ -52,6 +52,11 @@ public final class Studies {
         return with(request.mapping().with(role, column));
     }
 
+    /** The same for one study. It wins over a sheet. */
+    public Studies withColumn(String study, String role, String column) {
+        return new Studies(request.withColumn(study, role, column));
+    }
+
     /** Reads every study in the named dialect rather than the detected one. */
     public Studies withDialect(String dialect) {
         return with(request.mapping().withDialect(dialect));

@@ -22,7 +22,7 @@ public final class StudyOpener {
     public static StudySet open(StudyRequest request, Storage storage, Supplier<SparkSession> session)
             throws IOException {
         return switch (request.kind()) {
-            case FILES, SHEET, WIDE_TABLE, LONG_TABLE -> new FileStudies(request, storage).open();
+            case FILES, SHEET, WIDE_TABLE, LONG_TABLE -> FileStudies.open(request, storage);
             case LAKE -> Lake.open(request, storage);
             case CATALOG_TABLE -> CatalogStudies.open(request, storage, session.get());
         };

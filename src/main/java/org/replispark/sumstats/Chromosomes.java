@@ -4,16 +4,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.Missing;
 
-/** Gives each chromosome one name: no {@code chr} prefix or leading zero; X for 23, Y for 24, MT for 25, 26 and M. */
+/** Gives each chromosome one name: no {@code chr} prefix or leading zero; X for 23, Y for 24, MT for 25, 26 and M; and the name for a RefSeq accession. */
 public final class Chromosomes {
     private static final List<String> USUAL = List.of(
             "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19",
             "20", "21", "22", "X", "Y", "MT");
     private static final Map<String, Integer> RANKS = new HashMap<>();
+    private static final String MITOCHONDRION = "MT";
+    private static final int MITOCHONDRION_BASES = 16_569;
+    private static final Pattern REFSEQ = Pattern.compile("NC_(?:0000(0[1-9]|1\\d|2[0-4])|012920)(?:\\.\\d+)?");
     private static final int MOST_REMEMBERED = 10_000;
 
     static {
@@ -43,7 +48,28 @@ public final class Chromosomes {
         return name;
     }
 
+    /**
+     * The same, knowing the position. PLINK numbers the pseudo-autosomal region 25, and GWAS-SSF the mitochondrion, which is
+     * too short for most of that region's positions.
+     */
+    public @Nullable String of(ByteSlice field, int position, boolean twentyFiveIsX) {
+        String name = of(field);
+        return bare.length() >= 2
+                        && bare.at(1) == '5'
+                        && MITOCHONDRION.equals(name)
+                        && (twentyFiveIsX || position > MITOCHONDRION_BASES)
+                ? "X"
+                : name;
+    }
+
     private static @Nullable String unusual(String name) {
+        Matcher accession = REFSEQ.matcher(name);
+        if (accession.matches()) {
+            return accession.group(1) == null ? MITOCHONDRION : USUAL.get(Integer.parseInt(accession.group(1)) - 1);
+        }
+        if (name.startsWith(" ")) {
+            return new Chromosomes().of(ByteSlice.of(name.strip()));
+        }
         // pandas writes a column of whole numbers with decimals once it has a missing value.
         if (name.matches("\\d{1,2}[.,]0+")) {
             return new Chromosomes().of(ByteSlice.of(name.replaceFirst("[.,]0+", "")));

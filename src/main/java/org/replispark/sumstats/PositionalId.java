@@ -4,7 +4,7 @@ import org.replispark.io.bytes.ByteSlice;
 
 /**
  * Takes apart an id of the form chromosome, position, reference allele, alternative allele, such as {@code 1:123:A:G},
- * {@code chr1_123_A_G} or {@code 1:123_A/G}. Any other id is opaque.
+ * {@code chr1_123_A_G} or {@code 1:123_A/G}. More may follow, as in GTEx's {@code _b38} and EPACTS's {@code _rs1}. Any other id is opaque.
  */
 public final class PositionalId {
     private static final int LONGEST_POSITION = 9;
@@ -21,7 +21,8 @@ public final class PositionalId {
         int at = part(id, id.from, chromosome);
         at = part(id, at, digits);
         at = part(id, at, reference);
-        if (part(id, at, alternative) <= id.to || digits.length() > LONGEST_POSITION) {
+        part(id, at, alternative);
+        if (digits.length() > LONGEST_POSITION) {
             return false;
         }
         position = Positions.digits(digits.bytes, digits.from, digits.to);

@@ -21,29 +21,53 @@ public enum Role {
     NEG_LOG10_P,
     EAF,
     INFO,
+    /** The effect's 95% confidence limits. */
+    CI_LOWER,
+    CI_UPPER,
+    /** A score test's U, which gives the Z-score when divided by its SD. */
+    SCORE_U,
+    SCORE_SD,
+    /** A column of + and −. */
+    EFFECT_SIGN,
+    CHI_SQUARED,
     /** Which of a file's several traits or studies is meant. It names a group of columns, not one. */
     TRAIT,
-    /** The id to use where {@link #ID} is missing. This role and the later ones are for dialects alone. */
+    /** Which rows are meant, where a column names each row's model. It names a value of that column. */
+    GENETIC_MODEL,
+    /** The id to use where {@link #ID} is missing. This role and the later ones are never the user's to give. */
     SECOND_ID,
     /** With {@link #ALT}: the other allele is whichever of the two is not the effect allele. */
     REF,
     ALT,
-    CHI_SQUARED,
-    LOG10_P;
+    LOG10_P,
+    SCORE_VARIANCE,
+    /** Each row's degrees of freedom, where its statistic is a t. */
+    DF;
 
     /** The roles that a sheet or {@code --column} may assign. */
-    public static final List<Role> MAPPABLE = List.of(values()).subList(0, TRAIT.ordinal() + 1);
+    public static final List<Role> MAPPABLE = List.of(values()).subList(0, SECOND_ID.ordinal());
 
-    /** The roles that give an effect its sign. */
-    public static final List<Role> SIGNED = List.of(Z, BETA, ODDS_RATIO);
+    /** The roles that give a Z-score its sign. */
+    public static final List<Role> SIGNED = List.of(Z, BETA, ODDS_RATIO, SCORE_U, EFFECT_SIGN);
 
-    /** The roles that give a signed effect its size as a Z-score. */
-    public static final List<Role> SCALES = List.of(SE, CHI_SQUARED, NEG_LOG10_P, LOG10_P, P);
+    public static final List<Role> EFFECTS = List.of(BETA, ODDS_RATIO);
+
+    /** The roles that give a test's result without a sign. */
+    public static final List<Role> TESTS = List.of(CHI_SQUARED, NEG_LOG10_P, LOG10_P, P);
+
+    /** The roles that give a signed value its size as a Z-score. */
+    public static final List<Role> SCALES =
+            List.of(SE, SCORE_SD, SCORE_VARIANCE, CHI_SQUARED, NEG_LOG10_P, LOG10_P, P, CI_LOWER, CI_UPPER);
 
     public static Optional<Role> named(String name) {
         return Arrays.stream(values())
                 .filter(role -> ColumnNames.plain(role.name()).equals(ColumnNames.plain(name)))
                 .findFirst();
+    }
+
+    /** Whether what the user gives for it is a column's name. */
+    public boolean namesAColumn() {
+        return this != TRAIT && this != GENETIC_MODEL;
     }
 
     public String label() {

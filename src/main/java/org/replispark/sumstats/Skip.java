@@ -17,5 +17,9 @@ public enum Skip {
     /** Below {@code --min-maf}. */
     LOW_MAF,
     /** Below {@code --min-info}. */
-    LOW_INFO
+    LOW_INFO,
+    /** The effect is rounded to nothing, which hides the sign of a significant result. */
+    ROUNDED_EFFECT,
+    /** The row sets one allele against several, so it is no one variant. */
+    MULTIALLELIC
 }

@@ -92,4 +92,17 @@ class StoredFormatsTest extends Workspace {
                 STORED.resolve(name).toFile(), folder.resolve(name).toFile());
         return folder.resolve(name);
     }
+
+    @Test
+    void aLakeFromAReaderSinceCorrectedIsWarnedOfUntilItIsIngestedAgain() throws IOException {
+        Path lake = copyOf("lake");
+        assertThat(attempt(CONFIG, "--lake", lake).succeeded().err())
+                .contains("first, second, third one: stored by an earlier");
+
+        assertThat(Outcome.of("ingest", "--studies", STORED.resolve("studies.csv"), "--lake", lake)
+                        .succeeded()
+                        .out())
+                .containsPattern("first +replaced");
+        assertThat(attempt(CONFIG, "--lake", lake).succeeded().err()).doesNotContain("stored by an earlier");
+    }
 }

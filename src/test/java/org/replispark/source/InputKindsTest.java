@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -224,6 +225,29 @@ class InputKindsTest extends Workspace {
         table("first.tsv", "id z", "x 9");
         Path sheet = table(
                 "sheet.tsv", "study path beta se", "first first.tsv NA NA", "a wide.tsv beta se", "b wide.tsv b2 NA");
-        attempt("--studies", sheet, "--only", "first,b").refused("line 4", "--column se=NAME");
+        attempt("--studies", sheet, "--only", "first,b").refused("line 4", "--column b:se=");
+    }
+
+    @Test
+    void aLongTablesNamelessRowsAreJudgedAgainstAllOfItsRows() {
+        List<String> lines = new ArrayList<>(List.of("id z cohort"));
+        IntStream.range(0, 20_000).forEach(i -> lines.add(i % 1000 == 999 ? "short" : "v" + i / 20 + " 1 s" + i % 20));
+        Path result = run("--table", table("long.tsv", lines), "--study-column", "cohort", "--primary", "s0");
+
+        assertThat(account(result, "NA").count("skipped_malformed")).isEqualTo(20);
+    }
+
+    @Test
+    void oneStudyIsMappedByItsNameAndTheAdviceSaysHow() {
+        List<Path> files =
+                List.of(study("p", "x 1 1 A G 9"), table("my: f.tsv", "id chr pos minor major z", "x 1 1 G A 2"));
+
+        attempt(files).refused("--column 'my: f:effect_allele=minor'");
+        assertThat(variants(run(files, "--column", "my: f:effect_allele=minor"))
+                        .get(0)
+                        .number("z_my: f"))
+                .isEqualTo(-2);
+        attempt(files, "--column", "q:z=z").refused("no such study", "p, my: f");
+        attempt(SAMPLE).refused("--studies " + SAMPLE.toAbsolutePath());
     }
 }

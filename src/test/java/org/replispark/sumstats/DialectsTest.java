@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,9 +28,9 @@ class DialectsTest {
             harmonised-old ~ hm_variant_id hm_rsid hm_chrom hm_pos hm_other_allele hm_effect_allele hm_beta hm_code chromosome base_pair_location effect_allele other_allele beta standard_error ~ v rs1 1 5 A G 1 11 2 9 A G -1 0.5 ~ NA NA NA NA NA NA NA 14 1 6 A G 1 1
             plink1-assoc ~ CHR SNP BP A1 F_A F_U A2 CHISQ P OR ~ 1 rs1 5 G 0.2 0.1 A 4 0.0455 1.5 ~
             plink2 ~ #CHROM POS ID REF ALT A1 TEST OBS_CT BETA SE Z_OR_F_STAT P ERRCODE ~ 1 5 rs1 G A G ADD 9 1 0.5 4 0.0455 . ~ 1 6 rs2 G A G ADD 9 1 1 1 0.3 UNFINISHED
-            regenie ~ CHROM GENPOS ID ALLELE0 ALLELE1 TEST BETA SE LOG10P EXTRA ~ 1 5 rs1 A G ADD 1 0.5 1.3 NA ~ 1 6 rs2 A G ADD 1 0.5 NA TEST_FAIL
-            regenie ~ CHROM GENPOS ID ALLELE0 ALLELE1 TEST BETA.Y1 SE.Y1 LOG10P.Y1 ~ 1 5 rs1 A G ADD 1 0.5 1.3 ~
-            saige ~ CHR POS MarkerID Allele1 Allele2 AC_Allele2 BETA SE Tstat p.value p.value.NA ~ 1 5 rs1 A G 9 1 0.5 7 0.0455 0.9 ~
+            regenie ~ CHROM GENPOS ID ALLELE0 ALLELE1 TEST BETA SE CHISQ LOG10P EXTRA ~ 1 5 rs1 A G ADD 1 0.5 4 1.3419860844769558 NA ~ 1 6 rs2 A G ADD 1 0.5 NA NA TEST_FAIL
+            regenie ~ CHROM GENPOS ID ALLELE0 ALLELE1 TEST BETA.Y1 SE.Y1 LOG10P.Y1 ~ 1 5 rs1 A G ADD 1 0.5 1.3419860844769558 ~
+            saige ~ CHR POS MarkerID Allele1 Allele2 AC_Allele2 BETA SE Tstat p.value p.value.NA ~ 1 5 rs1 A G 9 1 0.5 7 0.04550026389635842 0.9 ~
             bolt-lmm ~ SNP CHR BP GENPOS ALLELE1 ALLELE0 BETA SE P_BOLT_LMM_INF ~ rs1 1 5 0.4 G A 1 0.5 0.046 ~
             fastgwa ~ CHR SNP POS A1 A2 N AF1 T SE_T BETA SE P CONVERGE ~ 1 rs1 5 G A 9 0.1 7 3 1 0.5 0.0455 1 ~ 1 rs2 6 G A 9 0.1 7 3 1 0.5 0.0455 0
             metal ~ Chromosome Position MarkerName Allele1 Allele2 Effect StdErr log(P) Direction ~ 1 5 rs1 g a 1 0.5 -1.34 ++ ~
@@ -48,7 +51,8 @@ class DialectsTest {
     void theHeaderAloneGivesTheRightAlleleAndZ(String dialect, String header, String row, String failedRow) {
         Reading reading = Reading.of(header, row, failedRow == null ? "" : failedRow);
         assertThat(reading.description().dialect()).isEqualTo(dialect);
-        assertThat(reading.rows()).containsExactly("rs1 1 5 G A 2");
+        assertThat(reading.rows()).singleElement().asString().startsWith("rs1 1 5 G A ");
+        assertThat(reading.z()).containsExactly(new double[] {2}, within(1e-14));
         assertThat(reading.counts().skipped(Skip.FAILED)).isEqualTo(failedRow == null ? 0 : 1);
         assertThat(reading.warningCodes()).isEmpty();
     }
@@ -136,7 +140,7 @@ class DialectsTest {
 
     @Test
     void theManualListsEveryDialect() throws IOException {
-        String manual = Files.readString(Path.of("docs", "inputs.md"));
+        String manual = Files.readString(Path.of("docs", "dialects.md"));
         assertThat(Dialect.all()).allSatisfy(dialect -> assertThat(manual).contains("| `" + dialect.name() + "` |"));
     }
 
@@ -171,5 +175,85 @@ class DialectsTest {
         assertThatThrownBy(() ->
                         Reading.of("Name Chr Pos Ref Alt Model Effect LCI_Effect Pval", "x 1 5 A G ADD 0.8 0.7 0.001"))
                 .hasMessageContaining("--column beta=Effect or --column odds_ratio=Effect");
+    }
+
+    /** Columns after the bar are optional. In each row, allele G has z = 2 against A, and the second is a covariate's. */
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '~', textBlock = """
+        plink2 ~ ID=rs1 REF=G ALT=A A1=G TEST=ADD BETA=1 SE=0.5 | #CHROM=1 POS=5 OBS_CT=9 T_STAT=2 P=0.0455 ERRCODE=.
+        regenie ~ ID=rs1 ALLELE0=A ALLELE1=G TEST=ADD BETA=1 LOG10P=1.34199 | CHROM=1 GENPOS=5 A1FREQ=0.1 SE=0.4 CHISQ=4 EXTRA=NA
+        saige ~ MarkerID=rs1 Allele1=A Allele2=G BETA=1 p.value=0.0455 | CHR=1 AC_Allele2=9 AF_Allele2=0.1 SE=0.4 Tstat=7 p.value.NA=0.01
+        metal ~ MarkerName=rs1 Allele1=g Allele2=a Freq1=0.1 Effect=1 StdErr=0.5 | P-value=0.0455 Direction=++ HetISq=0
+        generic ~ SNP=rs1 EA=G NEA=A Test=ADD BETA=1 SE=0.5 | P=0.0455 N=9
+        """)
+    void anyOptionalColumnsMayBeLost(String dialect, String layout) {
+        List<String> needed = List.of(layout.split(" \\| ", -1)[0].split(" ", -1));
+        List<String> optional = List.of(layout.split(" \\| ", -1)[1].split(" ", -1));
+        for (int kept = 0; kept < 1 << optional.size(); kept++) {
+            int bits = kept;
+            String pairs = Stream.concat(
+                            needed.stream(),
+                            optional.stream().filter(pair -> (bits >> optional.indexOf(pair) & 1) == 1))
+                    .collect(Collectors.joining(" "));
+            String row = pairs.replaceAll("\\S+=", "");
+            Reading reading = Reading.of(
+                    pairs.replaceAll("=\\S+", ""), row, row.contains("ADD") ? row.replace("ADD", "AGE") : "");
+
+            assertThat(reading.description().dialect()).as(pairs).isEqualTo(dialect);
+            assertThat(reading.rows()).as(pairs).singleElement().asString().contains(" G A ");
+            assertThat(reading.z()[0]).as(pairs).isCloseTo(2, within(1e-4));
+            assertThat(reading.warningCodes()).as(pairs).isEmpty();
+        }
+    }
+
+    @Test
+    void interactionsAndCovariatesAreNoVariantsInAnyToolsWords() {
+        assertThat(Reading.of(
+                                "ID ALLELE0 ALLELE1 TEST BETA LOG10P",
+                                "a A G ADD-CONDTL 1 0",
+                                "a A G ADD-INT_SNPxAGE 1 9")
+                        .z())
+                .containsExactly(0);
+        assertThat(Reading.of("CHROM POS REF ALT Test Beta SE", "1 5 A G 1:5 1 1", "1 5 A G age 9 1")
+                        .z())
+                .containsExactly(1);
+        assertThat(Reading.of("snp ea nea Test z", "a A G Wald 1").z()).containsExactly(1);
+    }
+
+    @Test
+    void aHarmonisedFilesOwnColumnsAreTurnedByItsCodes() {
+        String[] zAlone = {"rsid effect_allele other_allele z hm_code", "a G A 4 11", "b G A 4 10", "c G A 4 13"};
+        assertThat(Reading.of(zAlone).z()).containsExactly(-4, 4, -4);
+        assertThat(Reading.of(Mapping.NONE.with("z", "z"), zAlone).z()).containsExactly(-4, 4, -4);
+        assertThat(Reading.of("hm_rsid hm_effect_allele hm_other_allele hm_beta hm_code z", "a G A NA 11 4")
+                        .z())
+                .containsExactly(-4);
+        assertThat(Reading.of("rsid effect_allele other_allele z_score hm_code", "a G A 4 11")
+                        .warningCodes())
+                .containsExactly("harmonised_z");
+        assertThatThrownBy(() -> Reading.of("rsid effect_allele other_allele z hm_coordinate_conversion", "a G A 4 lo"))
+                .hasMessageContaining("no hm_code");
+    }
+
+    @Test
+    void pooledColumnsAreNeverStudies() {
+        String header =
+                "#CHR POS REF ALT UKB_beta UKB_sebeta BBJ_beta BBJ_sebeta all_inv_var_meta_beta all_inv_var_meta_sebeta lmso_inv_var_beta leave_UKB_inv_var_meta_beta";
+        String row = "1 5 A G 1 1 1 1 1 0.5 1 1";
+        assertThatThrownBy(() -> Reading.of(header, row)).hasMessageContaining("2 traits or studies: UKB, BBJ.");
+        assertThat(Reading.of(Mapping.NONE.with("beta", "all_inv_var_meta_beta"), header, row)
+                        .z())
+                .containsExactly(2);
+    }
+
+    @Test
+    void htpWithoutABetaInItsInfoProvesWhatItsEffectIs() {
+        String header = "Name Ref Alt Model Effect LCI_Effect UCI_Effect Pval Info";
+        assertThat(Reading.of(header, "a A G ADD-WGR-LR 0.8 0.0160 1.584 0.0455 REGENIE_SE=0.4")
+                        .z()[0])
+                .isCloseTo(2, within(1e-4));
+        assertThat(Reading.of(header, "a A G ADD-WGR-FIRTH 0.8 0.6429 0.9955 0.0455 MAC=9")
+                        .z()[0])
+                .isCloseTo(-2, within(1e-4));
     }
 }

@@ -44,7 +44,7 @@ class ParserPropertiesTest {
                 .as((sign, whole, fraction, exponent) -> sign + whole + "." + fraction + exponent);
         return Arbitraries.oneOf(
                 wellFormed,
-                Arbitraries.strings().withChars("00123456789..-+eE/:x").ofMaxLength(14));
+                Arbitraries.strings().withChars("00123456789..-+eE/:y").ofMaxLength(14));
     }
 
     @Property(seed = "1", tries = 30_000)
@@ -153,7 +153,7 @@ class ParserPropertiesTest {
                                         ? pick.apply("NA abc Inf 0 ")
                                         : Double.toString(random.nextGaussian() / 50),
                                 random.nextInt(12) == 0
-                                        ? pick.apply("0 -1 1..2")
+                                        ? pick.apply("-0.5 -1 1..2")
                                         : String.format(
                                                 Locale.ROOT,
                                                 "%." + random.nextInt(2, 18) + "f",
@@ -183,7 +183,11 @@ class ParserPropertiesTest {
         String chromosome = cell[1].toUpperCase(Locale.ROOT)
                 .replaceFirst("^(CHR|0)", "")
                 .replace("23", "X")
-                .replaceFirst("25|M", "MT");
+                .replaceFirst("25", value[0] > 16_569 ? "X" : "M")
+                .replaceFirst("M", "MT");
+        if (value[1] == 0 && value[3] < 0.05) {
+            return "ROUNDED_EFFECT";
+        }
         if (Double.isNaN(value[1]) || cell[3].equals("NA")) {
             return Double.isNaN(value[1]) ? "MISSING_STATISTIC" : "MISSING_ALLELE";
         }

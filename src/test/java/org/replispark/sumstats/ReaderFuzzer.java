@@ -17,7 +17,7 @@ public final class ReaderFuzzer {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
         try {
-            SmallText.read(ByteSource.of("sheet", bytes)).table(Dialect::isKnownName);
+            SmallText.read(ByteSource.of("sheet", bytes), Dialect::isKnownName).table(Dialect::isKnownName);
             Reading whole = Reading.of(bytes);
             if (!Arrays.stream(whole.z()).allMatch(Double::isFinite)
                     || whole.counts().usable() != whole.rows().size()) {

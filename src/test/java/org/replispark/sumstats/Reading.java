@@ -52,7 +52,7 @@ record Reading(List<String> rows, RowCounts counts, Profile profile, Description
             ByteSource source = ByteSource.of("study.txt", content);
             TextTable table = TextTable.open(
                     source, Binder.likelyNames(List.copyOf(mapping.columns().values())));
-            Binding binding = Binder.bind(table.header(), mapping, false);
+            Binding binding = new Binder(table.header()).bind(mapping, Binder.Context.ALONE);
             Layout layout = Layout.wide(table.header(), Map.of("study", binding));
             Reading reading = new Reading(new ArrayList<>(), new RowCounts(), new Profile(64), binding.description());
             long to = Math.max(splitBytes, table.format().firstSplitEnd());

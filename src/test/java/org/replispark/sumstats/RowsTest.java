@@ -105,18 +105,21 @@ class RowsTest {
 
     @Test
     void anIdOfPositionAndAllelesSuppliesWhatTheColumnsLack() {
-        assertThat(Reading.of("snp z", "1:123:A:G 1", "chrX_45_ct_c 2", "2:9_A/T 3")
+        assertThat(Reading.of("snp z", "1:123:A:G 1", "chrX_45_ct_c 2", "2:9_A/T 3", "chr3_7_C_G_b38 4")
                         .rows())
-                .containsExactly("1:123:A:G 1 123 G A 1", "chrX_45_ct_c X 45 C CT 2", "2:9_A/T 2 9 T A 3");
+                .containsExactly(
+                        "1:123:A:G 1 123 G A 1",
+                        "chrX_45_ct_c X 45 C CT 2",
+                        "2:9_A/T 2 9 T A 3",
+                        "chr3_7_C_G_b38 3 7 G C 4");
         assertThat(Reading.of("snp ea z", "1:123:A:G A 1", "1:124:A:G C 1").rows())
                 .containsExactly("1:123:A:G 1 123 A G 1", "1:124:A:G 1 124 C NA 1");
     }
 
     @Test
     void anyOtherIdIsOpaque() {
-        Reading reading = Reading.of(
-                "snp z", "5:29439275 1", "chr10:75595440:D 1", "1:123:A:G:b38 1", "rs1:123:A:G 1", "1:123:SNP:ID 1");
-        assertThat(reading.rows()).hasSize(5).allMatch(row -> row.endsWith(" NA NA NA NA 1"));
+        Reading reading = Reading.of("snp z", "5:29439275 1", "chr10:75595440:D 1", "rs1:123:A:G 1", "1:123:SNP:ID 1");
+        assertThat(reading.rows()).hasSize(4).allMatch(row -> row.endsWith(" NA NA NA NA 1"));
         assertThat(reading.description().hasPositions()).isFalse();
     }
 
@@ -135,5 +138,30 @@ class RowsTest {
         }
         assertThat(new long[] {counts.usable(), counts.skipped(Skip.LOW_MAF), counts.skipped(Skip.LOW_INFO)})
                 .containsExactly(3, 2, 1);
+    }
+
+    @Test
+    void aRoundedValueNeverPassesForANullResult() {
+        Reading reading = Reading.of(
+                "id beta se p",
+                "a 0.00 0.001 1e-9",
+                "b -0.00 0.001 0.01",
+                "c 0.00 0.02 0.9",
+                "d -0.02 0.00 0.049999",
+                "e 0.9 0 0");
+
+        assertThat(reading.z()).containsExactly(new double[] {0, -Z_AT_FIVE_PERCENT, 38.5}, within(1e-4));
+        assertThat(reading.counts().skipped(Skip.ROUNDED_EFFECT)).isEqualTo(2);
+    }
+
+    @Test
+    void chromosome25IsXInPlinkOrPastTheMitochondrionsEnd() {
+        assertThat(Reading.of("chr pos z", "25 16569 1", "25 16570 1", "26 16570 1")
+                        .rows())
+                .map(row -> row.split(" ", -1)[1])
+                .containsExactly("MT", "X", "MT");
+        assertThat(Reading.of("CHR SNP BP A1 TEST NMISS STAT", "25 a 10500 G ADD 9 1")
+                        .rows())
+                .containsExactly("a X 10500 G NA 1");
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.replispark.InputException;
 import org.replispark.Limits;
@@ -90,7 +91,9 @@ class SavedFormsTest {
                 Arguments.of(cut(Packing.bzip2(text), 20), "truncated or corrupt"),
                 Arguments.of(cut(Packing.zip(text, "a.txt"), 200), "truncated or corrupt"),
                 Arguments.of(Packing.zip(text, "a.txt", "b.txt"), "more than one file"),
-                Arguments.of(Packing.zip(text, "[Content_Types].xml", "xl/workbook.xml"), "Save it as CSV"),
+                Arguments.of(Packing.zip(text, "[Content_Types].xml", "xl/workbook.xml"), "truncated or corrupt"),
+                Arguments.of(
+                        Packing.zip(text, "[Content_Types].xml", "xl/workbook.bin"), "Save its table as .xlsx or CSV"),
                 Arguments.of(
                         ("id\tz" + "\tx".repeat(Limits.COLUMNS) + "\n").getBytes(UTF_8), "more than 20,000 columns"),
                 Arguments.of((CLEAN + "x".repeat(Limits.LINE_BYTES + 1)).getBytes(UTF_8), "longer than 8 MiB"));
@@ -132,9 +135,23 @@ class SavedFormsTest {
                 .isEmpty();
     }
 
+    /** As a comment, as a covariate's row or as a malformed row, it was once passed over. */
+    @ParameterizedTest
+    @CsvSource({
+        "id ea nea z, id nea ea z",
+        "#ID EA NEA Z, #ID NEA EA Z",
+        "id ea nea beta se, id ea nea or se",
+        "id ea nea z, ID NEA EA Z N"
+    })
+    void anotherHeaderIsRefusedWhereverItStands(String first, String second) {
+        assertThatThrownBy(() -> Reading.of(first, "a A G 1", second, "b A G 1"))
+                .hasMessageContaining("a second header");
+    }
+
     @Test
-    void aSecondHeaderInAnotherOrderIsRefused() {
-        assertThatThrownBy(() -> Reading.of("id ea nea z", "a A G 1", "id nea ea z", "b A G 1"))
-                .hasMessageContaining("another order");
+    void anotherHeaderIsRefusedInRowsThatARuleWouldSkip() {
+        assertThatThrownBy(() -> Reading.of(
+                        "SNP A1 A2 TEST NMISS STAT", "a A G ADD 9 1", "SNP A2 A1 TEST NMISS STAT", "b A G ADD 9 1"))
+                .hasMessageContaining("a second header");
     }
 }

@@ -60,7 +60,7 @@ class StudyChecksTest {
 
     @Test
     void someMalformedRows() {
-        assertThat(study(z -> z + (z > 3 ? " 0 " : " 1 ") + p(z)).warningCodes())
+        assertThat(study(z -> z + (z > 3 ? " -1 " : " 1 ") + p(z)).warningCodes())
                 .containsExactly("malformed_rows");
     }
 
@@ -75,5 +75,50 @@ class StudyChecksTest {
             lines.add("v" + i + " A G " + betaSeAndP.apply(random.nextGaussian()));
         }
         return Reading.of(lines.toArray(new String[0]));
+    }
+
+    @Test
+    void oneStrongRowThatContradictsItselfOrAHandfulOfWeakOnes() {
+        assertThat(withRows("x A G 8 1 0.5").warningCodes()).containsExactly("contradictory_rows");
+        assertThat(withRows("x A G 0.1 1 1e-30").warningCodes()).containsExactly("contradictory_rows");
+        assertThat(withRows("x A G 4.0 1.0 0.9\n".repeat(4)).warningCodes()).isEmpty();
+        assertThat(withRows("x A G 4.0 1.0 0.9\n".repeat(5)).warningCodes()).containsExactly("contradictory_rows");
+    }
+
+    @Test
+    void roundingAndFloorsAreNoContradiction() {
+        assertThat(withRows(
+                                "x A G 0.05 0.01 1e-20\nx A G 60.0 1.00 1e-308\nx A G 30.0 1.00 2.2e-16\nx A G 9.0 1.00 0.0000")
+                        .warningCodes())
+                .isEmpty();
+    }
+
+    @Test
+    void oneSignedZScoresGetEveryCauseThatFitsAndNoOther() {
+        String cut = advice(study(z -> Math.abs(z) + 4 + " 1 " + p(Math.abs(z) + 4)), StudyChecks.Use.TESTED);
+        assertThat(cut)
+                .contains("allele that raises the trait, which is harmless", "cut to its hits", "lost their signs")
+                .doesNotContain("odds");
+        assertThat(advice(study(z -> Math.exp(0.1 * z) + " 0.1 NA"), StudyChecks.Use.TESTED))
+                .contains("odds ratios were given as betas");
+    }
+
+    @Test
+    void aTableOfRiskAllelesIsOnlyCalledFiltered() {
+        Reading table = Reading.of("snp risk_allele or p", "a G 1.2 1e-9\n".repeat(60));
+        assertThat(advice(table, StudyChecks.Use.OPEN))
+                .contains("--primary-tests")
+                .doesNotContain("dds ratio");
+    }
+
+    private static String advice(Reading reading, StudyChecks.Use use) {
+        return StudyChecks.of("s", reading.description(), reading.counts(), reading.profile(), use)
+                .toString();
+    }
+
+    /** A sound study, and then some more rows. */
+    private static Reading withRows(String more) {
+        return Reading.of(
+                "id ea nea beta se p", "a A G 1.000 1.000 0.3173\nb A G -0.500 1.000 0.6171\n".repeat(200), more);
     }
 }

@@ -90,6 +90,27 @@ public final class SavedForms {
                 bytes(
                         "a zip from macOS",
                         tsv -> Packing.zip(tsv.getBytes(UTF_8), "__MACOSX/._a.txt", "data/", "data/a.txt")),
+                bytes("xz", tsv -> Packing.xz(tsv.getBytes(UTF_8))),
+                bytes("zstd with a long window", tsv -> Packing.zstdWithLongWindow(tsv.getBytes(UTF_8))),
+                bytes(
+                        "BGZF and then plain gzip",
+                        tsv -> Packing.join(
+                                Packing.bgzf(tsv.substring(0, 30).getBytes(UTF_8), 20), gzip(tsv.substring(30)))),
+                bytes(
+                        "a tar.gz with a README",
+                        tsv -> Packing.gzip(
+                                Packing.tar("d/README.txt", "Cite us.", "d/a.tsv", tsv, "d/a.pdf", "%PDF-"))),
+                bytes("a zip with a README", tsv -> Packing.zip(tsv.getBytes(UTF_8), "Study_ReadMe.txt", "a.txt")),
+                bytes("a streamed zip", tsv -> Packing.streamedZip(tsv.getBytes(UTF_8), 0, tsv.getBytes(UTF_8))),
+                bytes(
+                        "a bzip2 zip",
+                        tsv -> Packing.streamedZip(tsv.getBytes(UTF_8), 12, Packing.bzip2(tsv.getBytes(UTF_8)))),
+                bytes("a workbook", tsv -> Packing.xlsx("Sheet1", tsv, "Sheet2", "")),
+                bytes(
+                        "a workbook with a title and a legend",
+                        tsv -> Packing.xlsx(
+                                "Legend", "SNP\tThe variant's name\nP\tP value", "ST 3", "Table 3. Hits\n\n" + tsv)),
+                bytes("a zipped workbook", tsv -> Packing.zip(Packing.xlsx("Sheet1", tsv), "tables.xlsx")),
                 bytes("gzipped UTF-16", tsv -> Packing.gzip(tsv.getBytes(UTF_16))));
     }
 

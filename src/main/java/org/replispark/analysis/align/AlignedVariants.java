@@ -51,11 +51,22 @@ public record AlignedVariants(
                 .selecting(primary, scan, scan.of(name).counts().usable());
     }
 
+    /** How many variants the user says were tested, but are not in the input. */
+    public long unlisted() {
+        return design.tests() == 0 ? 0 : design.tests() - summary.selectedAt(0);
+    }
+
     private record Reading(JavaSparkContext spark, StudySet studies, Design design, Cache cache) {
 
         AlignedVariants withoutPrimary() {
             Alignment alignment = alignment(Selection.ALL, studies.estimatedRows(spark));
-            return align(alignment, new ScanReport(), followUpRows(alignment, null));
+            AlignedVariants aligned = align(alignment, new ScanReport(), followUpRows(alignment, null));
+            if (design.tests() > 0 && aligned.unlisted() < 0) {
+                throw new InputException("--tests is " + Words.count(design.tests()) + ", but the input has "
+                        + Words.count(aligned.summary().selectedAt(0))
+                        + " variants. Give the number of all variants that were tested.");
+            }
+            return aligned;
         }
 
         AlignedVariants selecting(PrimaryStudy primary, ScanReport scan, long usable) {

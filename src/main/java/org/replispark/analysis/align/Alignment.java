@@ -40,15 +40,18 @@ public record Alignment(Design design, Selection selection, int partitions) impl
      * @param matches the primary's counts, then each follow-up's
      * @param byTier how many variants are first selected at each tier
      * @param sample some of the sites, from which to cut the genome into ranges
+     * @param strengths counted only without a primary study
      */
-    public record Summary(List<MatchCounts> matches, long[] byTier, ArrayList<Site> sample, boolean hasPositions)
+    public record Summary(
+            List<MatchCounts> matches, long[] byTier, ArrayList<Site> sample, boolean hasPositions, Strengths strengths)
             implements Serializable {
 
         Summary merge(Summary other) {
             IntStream.range(0, matches.size()).forEach(i -> matches.get(i).merge(other.matches.get(i)));
             Arrays.setAll(byTier, tier -> byTier[tier] + other.byTier[tier]);
             sample.addAll(other.sample);
-            return new Summary(matches, byTier, sample, hasPositions || other.hasPositions);
+            return new Summary(
+                    matches, byTier, sample, hasPositions || other.hasPositions, strengths.plus(other.strengths));
         }
 
         /** How many variants are selected at a tier. */
@@ -107,6 +110,13 @@ public record Alignment(Design design, Selection selection, int partitions) impl
                 .collect(Collectors.toCollection(ArrayList::new));
         boolean hasPositions =
                 variants.stream().anyMatch(variant -> variant.site().hasPosition());
-        return new Summary(aligner.counts(), byTier, sample, hasPositions);
+        return new Summary(
+                aligner.counts(),
+                byTier,
+                sample,
+                hasPositions,
+                design.primary() == null
+                        ? Strengths.of(variants, design.followUps().size())
+                        : Strengths.NONE);
     }
 }

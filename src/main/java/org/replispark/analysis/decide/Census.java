@@ -25,7 +25,7 @@ public final class Census implements Serializable {
     public final Pi0Counts[] pi0;
     // By series.
     public final long[] tested;
-    final long[] weight;
+    public final long[] weight;
     final long[][] logPs;
     final long[][] filters;
 
@@ -52,6 +52,12 @@ public final class Census implements Serializable {
             return census;
         });
         return Blocks.of(counted, Census.class).merge(Census::merge);
+    }
+
+    /** Adds variants with p = 1, which take no rank and each add 1 to a plain adjustment's weight. */
+    public Census withUnlisted(long variants) {
+        Arrays.setAll(weight, series -> weight[series] + variants);
+        return this;
     }
 
     /** The bin of a logarithm below 0; bins ascend with it. */

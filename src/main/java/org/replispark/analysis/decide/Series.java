@@ -24,7 +24,7 @@ public record Series(Setting setting, Procedure procedure, boolean reported, dou
         List<Series> all = new ArrayList<>();
         design.settings().forEach(setting -> all.add(new Series(setting, design.procedure(), true, 0)));
         for (Setting setting : design.settings()) {
-            for (Procedure procedure : Procedure.allValid(setting.gamma(), design.isTwoSided())) {
+            for (Procedure procedure : design.validProcedures(setting)) {
                 addCounted(all, setting, procedure, design.alpha());
             }
         }

@@ -21,6 +21,7 @@ public final class Choices implements Serializable, Cloneable {
 
     boolean noPrimary;
     long primaryTests;
+    long tests;
     List<Double> q = List.of();
     List<Integer> gamma = List.of();
     List<Double> lambda = List.of(0.5);
@@ -61,6 +62,11 @@ public final class Choices implements Serializable, Cloneable {
     public void setPrimaryTests(long tests) {
         Ranges.require("--primary-tests", (double) tests, tests >= 1, "1 or more");
         primaryTests = tests;
+    }
+
+    public void setTests(long count) {
+        Ranges.require("--tests", (double) count, count >= 1, "1 or more");
+        tests = count;
     }
 
     public void setQ(double[] values) {

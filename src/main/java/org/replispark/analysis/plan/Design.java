@@ -124,7 +124,16 @@ public final class Design implements Serializable {
                     "--no-primary tests every variant, so --q and --primary-tests have nothing to act on."
                             + " Leave them out, or choose a primary study.");
         }
-        if (isTwoSided() && !procedure.allowsTwoSided()) {
+        if (primary != null && choices.tests > 0) {
+            throw new InputException(
+                    "--tests is for --no-primary. For a primary study that holds only its top hits, give --primary-tests.");
+        }
+        if (choices.tests > 0 && procedure.isAdaptive()) {
+            throw new InputException(
+                    "--adjust " + Words.label(procedure.adjustment())
+                            + " learns from all the variants that were tested, so --tests cannot stand in for them. Use bh, by or holm.");
+        }
+        if (isTwoSided() && procedure.isAdaptive()) {
             throw new InputException(
                     "--adjust " + Words.label(procedure.adjustment()) + " needs a direction fixed in advance,"
                             + " which --no-primary does not give. Use bh, by or holm, or set --direction positive or negative.");
@@ -192,6 +201,16 @@ public final class Design implements Serializable {
     /** The number of variants that the user says the primary tested, or 0. */
     public long primaryTests() {
         return choices.primaryTests;
+    }
+
+    /** Without a primary, the number of variants that the user says were tested; else 0. */
+    public long tests() {
+        return choices.tests;
+    }
+
+    /** Every procedure that could have been chosen for a setting. */
+    public List<Procedure> validProcedures(Setting setting) {
+        return Procedure.allValid(setting.gamma(), isTwoSided() || choices.tests > 0);
     }
 
     public MalformedLimit malformedLimit() {
@@ -312,6 +331,7 @@ public final class Design implements Serializable {
         options.put("max-malformed-share", choices.malformedLimit.share());
         options.put("max-malformed-rows", choices.malformedLimit.rows());
         options.put("locus-distance", choices.locusDistance);
+        options.put("tests", choices.tests > 0 ? choices.tests : null);
         return options;
     }
 }

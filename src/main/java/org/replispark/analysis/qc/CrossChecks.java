@@ -2,7 +2,9 @@ package org.replispark.analysis.qc;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.replispark.Warning;
@@ -10,11 +12,12 @@ import org.replispark.Words;
 import org.replispark.analysis.Palindromic;
 import org.replispark.analysis.align.MatchCounts;
 import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.analysis.align.Strengths;
 import org.replispark.analysis.plan.Design;
 import org.replispark.stats.Combination;
 import org.replispark.sumstats.Match;
-import org.replispark.sumstats.Role;
 import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.qc.StudyChecks;
 
 /** Judges the studies against each other and against the settings. The thresholds are documented in docs/checks.md. */
 public final class CrossChecks {
@@ -24,6 +27,10 @@ public final class CrossChecks {
     private static final double LEAST_AGREEMENT = 1.0 / 3;
     private static final double STANDARD_ERRORS = 3.5;
     private static final double SAME_DATA = 0.95;
+    private static final int FEWEST_FLIPPED = 5;
+    private static final double MOST_FLIPPED = 0.05;
+    private static final int FEWEST_PRESELECTED = 10;
+    private static final double FEWEST_WEAK = 0.2;
     private static final int PAIRS_SHOWN = 3;
 
     private final Design design;
@@ -38,49 +45,50 @@ public final class CrossChecks {
     }
 
     public static List<Warning> of(
-            Design design, List<StudyAccount> studies, Correlations correlations, boolean oneTable) {
+            Design design,
+            List<StudyAccount> studies,
+            Correlations correlations,
+            Strengths strengths,
+            boolean oneTable) {
         CrossChecks checks = new CrossChecks(design, studies);
         checks.checkColumns(oneTable);
         studies.stream().filter(study -> !study.isPrimary()).forEach(checks::checkMatches);
         checks.checkCorrelations(correlations);
+        checks.checkPreselection(strengths);
         return checks.warnings;
     }
 
-    private void checkColumns(boolean oneTable) {
-
-        // Within one table without alleles, signs can only be meant as aligned.
-        if (!oneTable) {
-            warnOfLacking(
-                    Description::hasAlleles,
-                    "no_alleles",
-                    "no alleles, so the signs are taken as already aligned",
-                    "If they may not be, name the allele columns with --column or in the study sheet.");
-        }
-        if (design.minMaf() > 0 || design.palindromic() == Palindromic.FREQUENCY) {
-            warnOfLacking(
-                    description -> description.has(Role.EAF),
-                    "no_frequencies",
-                    "no allele frequencies, so --min-maf"
-                            + " removes nothing and --palindromic frequency orients nothing",
-                    "Name the column with --column eaf=NAME.");
-        }
-        if (design.minInfo() > 0) {
-            warnOfLacking(
-                    description -> description.has(Role.INFO),
-                    "no_info",
-                    "no info scores, so --min-info removes nothing",
-                    "Name the column with --column info=NAME.");
+    private void checkPreselection(Strengths strengths) {
+        if (design.tests() == 0 && strengths.variants() >= FEWEST_PRESELECTED && strengths.weakShare() < FEWEST_WEAK) {
+            warnings.add(
+                    0,
+                    new Warning(
+                            "preselected",
+                            "Only " + Words.percent(strengths.weakShare()) + " of the "
+                                    + Words.count(strengths.variants())
+                                    + " variants look null, so they seem to have been chosen for their results.",
+                            "If these same studies chose them, chance hits will be declared replicated: give the number of variants that were tested with --tests N. If other studies did, all is well."));
         }
     }
 
-    private void warnOfLacking(Predicate<Description> has, String code, String problem, String advice) {
-        List<String> lacking = studies.stream()
-                .filter(study -> !has.test(study.description()))
-                .map(CrossChecks::name)
-                .toList();
-        if (!lacking.isEmpty()) {
-            warnings.add(new Warning(code, Words.list(lacking) + ": there are " + problem + ".", advice));
+    private void checkColumns(boolean oneTable) {
+        Map<String, Description> descriptions = new LinkedHashMap<>();
+        studies.forEach(study -> descriptions.put(name(study), study.description()));
+        // Within one table without alleles, signs can only be meant as aligned.
+        if (!oneTable) {
+            StudyChecks.ofLacking(
+                            descriptions,
+                            Description::hasAlleles,
+                            new Warning(
+                                    "no_alleles",
+                                    "there are no alleles, so the signs are taken as already aligned.",
+                                    "If they may not be, name the allele columns with --column or in the study sheet."))
+                    .ifPresent(warnings::add);
         }
+        warnings.addAll(StudyChecks.ofLackingColumns(
+                descriptions,
+                design.minMaf() > 0 || design.palindromic() == Palindromic.FREQUENCY,
+                design.minInfo() > 0));
     }
 
     private void checkMatches(StudyAccount study) {
@@ -105,6 +113,17 @@ public final class CrossChecks {
                     "only " + Words.count(counts.of(Event.SHARED)) + " of " + Words.count(sought)
                             + (hasPrimary ? " selected variants were matched." : " variants are in any other study."),
                     whyFewMatched(counts));
+        }
+        long flipped = counts.of(Event.STRAND_FLIPPED);
+        if (design.palindromic() == Palindromic.TRUST
+                && flipped >= FEWEST_FLIPPED
+                && flipped > MOST_FLIPPED * counts.of(Event.MATCHED)) {
+            warn(
+                    "other_strand",
+                    study,
+                    Words.count(flipped) + " of " + Words.count(counts.of(Event.MATCHED))
+                            + " matched variants are on the other strand. Its A/T and C/G variants cannot show that, so their signs may be wrong.",
+                    "Use --palindromic frequency, or --palindromic drop.");
         }
         long clear = counts.of(Event.SIGN_AGREES) + counts.of(Event.SIGN_OPPOSES);
         long excess = counts.of(Event.SIGN_OPPOSES) - counts.of(Event.SIGN_AGREES);

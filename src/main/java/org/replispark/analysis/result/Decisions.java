@@ -41,7 +41,8 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
     public static Decisions of(JavaSparkContext spark, AlignedVariants aligned) {
         Design design = aligned.design();
         List<Series> series = Series.of(design);
-        Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.variants(), design, series));
+        Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.variants(), design, series))
+                .withUnlisted(aligned.unlisted());
         long perPartition = P_VALUES_PER_ROW * Tuning.of(spark.getConf()).partitionRows();
         Ranking ranking = new Ranking(design, series, RankPlan.of(census, perPartition));
         Blocks<Ranking.Adjusted> adjusted =
@@ -66,7 +67,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
         for (int i = 0; i < settings.size(); i++) {
             Setting setting = settings.get(i);
             Map<Procedure, Long> discoveries = new LinkedHashMap<>();
-            for (Procedure procedure : Procedure.allValid(setting.gamma(), design.isTwoSided())) {
+            for (Procedure procedure : design.validProcedures(setting)) {
                 discoveries.put(
                         procedure,
                         ranking.rejections(Series.indexOf(series, setting, procedure))
@@ -95,7 +96,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
         long rejected = index < 0 ? 0 : ranking.rejections(index).count();
         return rejected == 0
                 ? Double.NEGATIVE_INFINITY
-                : Math.log(design.alpha() * rejected / census.tested[index]) + StepUpSearch.ROUNDING;
+                : Math.log(design.alpha() * rejected / census.weight[index]) + StepUpSearch.ROUNDING;
     }
 
     private static JavaRDD<ResultRange> ranges(

@@ -1,6 +1,8 @@
 package org.replispark.analysis.result;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.analysis.align.MatchCounts.Event;
@@ -112,10 +114,7 @@ public final class ResultTables {
                 .text("study", StudyAccount::name)
                 .integer("rows", study -> study.counts().rows())
                 .integer("usable", study -> study.counts().usable());
-        for (Skip reason : Skip.values()) {
-            table = table.integer(
-                    "skipped_" + Words.label(reason), study -> study.counts().skipped(reason));
-        }
+        table = withSkipped(table, EnumSet.range(Skip.MALFORMED, Skip.LOW_INFO));
         table = table.integer("selected", study -> study.matches().selected())
                 .integer("matched", study -> study.matches().of(Event.MATCHED));
         for (Event reason : List.of(Event.ABSENT, Event.ALLELE_MISMATCH, Event.CONFLICT, Event.PALINDROMIC)) {
@@ -125,13 +124,29 @@ public final class ResultTables {
         for (Event detail : List.of(Event.SWAPPED, Event.STRAND_FLIPPED, Event.DUPLICATED)) {
             table = table.integer(Words.label(detail), study -> study.matches().of(detail));
         }
-        return table.integer("zero_p", study -> study.counts().noted(RowCounts.Note.ZERO_P))
+        table = table.integer("zero_p", study -> study.counts().noted(RowCounts.Note.ZERO_P))
                 .real("lambda_gc", study -> study.profile().inflation())
                 .real("sign_agreement", study -> study.matches().signAgreement())
                 .text("role", study -> study.name() == null ? null : study.isPrimary() ? "primary" : "follow-up")
                 .text("dialect", study -> study.description().dialect())
                 .text("statistic", study -> study.description().statistic())
                 .text("columns", study -> study.description().columnList());
+        // A new column goes last, wherever its like stand.
+        table = withSkipped(table, EnumSet.range(Skip.ROUNDED_EFFECT, Skip.MULTIALLELIC));
+        for (RowCounts.Note note :
+                List.of(RowCounts.Note.BOUNDED_P, RowCounts.Note.OPPOSITE_SIGN, RowCounts.Note.CONTRADICTORY)) {
+            table = table.integer(Words.label(note), study -> study.counts().noted(note));
+        }
+        return table;
+    }
+
+    private static Table<StudyAccount> withSkipped(Table<StudyAccount> before, Set<Skip> reasons) {
+        Table<StudyAccount> table = before;
+        for (Skip reason : reasons) {
+            table = table.integer(
+                    "skipped_" + Words.label(reason), study -> study.counts().skipped(reason));
+        }
+        return table;
     }
 
     public static Table<RejectedRow> rejected() {

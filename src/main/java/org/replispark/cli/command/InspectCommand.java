@@ -3,8 +3,11 @@ package org.replispark.cli.command;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
 import org.replispark.Ranges;
 import org.replispark.Words;
 import org.replispark.cli.options.MappingOptions;
@@ -12,14 +15,17 @@ import org.replispark.cli.runtime.SparkLog;
 import org.replispark.cli.runtime.SparkRuntime;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.source.Inspection;
+import org.replispark.source.file.StudyList;
+import org.replispark.source.file.StudySpec;
+import org.replispark.source.scan.StudyRequest;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.qc.RowCounts;
-import org.replispark.sumstats.qc.StudyChecks;
 import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.table.Tsv;
@@ -31,18 +37,33 @@ import picocli.CommandLine.Parameters;
 @CommandLine.Command(
         name = "replispark inspect",
         description =
-                "%nSays how a study is read: its dialect, the columns used, what becomes of its rows, and the first of them. Starts no Spark.%n",
+                "%nSays how a study is read: its dialect, the columns used, what becomes of its rows, and the first of them. For several studies it prints a line each. Starts no Spark.%n",
         footer = {
             "%nExamples:",
             "  replispark inspect sample-data/study1.tsv.gz",
+            "  replispark inspect --studies sample-data/studies.tsv",
             "  replispark inspect --rows --column effect_allele=ALT --column beta=EUR_beta study.txt"
         })
 public final class InspectCommand extends Command {
+    private static final Map<RowCounts.Note, String> NOTES = new EnumMap<>(Map.of(
+            RowCounts.Note.ZERO_P,
+            "used with p = 0",
+            RowCounts.Note.BOUNDED_P,
+            "used with a bound on p",
+            RowCounts.Note.OPPOSITE_SIGN,
+            "used with the effect's sign, against z",
+            RowCounts.Note.CONTRADICTORY,
+            "used, but contradictory",
+            RowCounts.Note.OTHER_LINE,
+            "blank, comment or header lines"));
     private static final int ROWS_SHOWN = 5;
     private static final int FLUSH_AT_CHARS = 1 << 16;
 
-    @Parameters(paramLabel = "FILE", description = "A file, folder or quoted glob.")
-    private String location = "";
+    @Parameters(paramLabel = "FILE", description = "One study for each file, folder or quoted glob.")
+    private List<String> locations = new ArrayList<>();
+
+    @Option(names = "--studies", paramLabel = "SHEET", order = 0, description = "The studies of a study sheet instead.")
+    private @Nullable String sheet;
 
     @Option(
             names = "--rows",
@@ -71,9 +92,42 @@ public final class InspectCommand extends Command {
     public void run(Terminal terminal) throws IOException {
         Ranges.minMaf(minMaf);
         Ranges.minInfo(minInfo);
-        Inspection inspection = Inspection.open(location, mapping.mapping(), () -> storage(terminal));
+        if (locations.isEmpty() == (sheet == null)) {
+            throw new InputException("Name one or more files, or a study sheet with --studies.");
+        }
+        StudyRequest request =
+                mapping.applyTo(sheet != null ? StudyRequest.sheet(sheet) : StudyRequest.files(locations));
+        if (locations.size() == 1 && request.studyMappings().isEmpty()) {
+            inspectOne(
+                    locations.get(0),
+                    Inspection.open(locations.get(0), request.mapping(), Binder.Context.ALONE, () -> storage(terminal)),
+                    terminal);
+            return;
+        }
+        Storage storage = storage(terminal);
+        StudyList list = StudyList.of(request, storage);
+        terminal.warn(list.warnings());
+        StudySpec first = list.all().get(0);
+        if (list.all().size() == 1) {
+            inspectOne(
+                    first.location(),
+                    Inspection.open(first.location(), first.mapping(), list.contextOf(first), () -> storage),
+                    terminal);
+        } else if (printsRows) {
+            throw new InputException(
+                    "--rows prints one study's rows, but " + list.all().size() + " studies were given. Name one file.");
+        } else {
+            new InspectionTable(list, storage, filter(), terminal).print();
+        }
+    }
+
+    private RowFilter filter() {
+        return new RowFilter(Match.AUTO, minMaf, minInfo, Needs.ID);
+    }
+
+    private void inspectOne(String location, Inspection inspection, Terminal terminal) throws IOException {
         StringBuilder rows = new StringBuilder(Tsv.header(SumstatRow.TABLE));
-        inspection.read(new RowFilter(Match.AUTO, minMaf, minInfo, Needs.ID), row -> {
+        inspection.read(filter(), row -> {
             if (printsRows || inspection.counts().usable() <= ROWS_SHOWN) {
                 Tsv.appendRow(rows, SumstatRow.TABLE, row);
             }
@@ -84,11 +138,10 @@ public final class InspectCommand extends Command {
         if (printsRows) {
             terminal.drain(rows);
         } else {
-            describe(inspection, rows.toString(), terminal);
+            describe(location, inspection, rows.toString(), terminal);
         }
         terminal.out().flush();
-        terminal.warn(StudyChecks.of(
-                location, inspection.description(), inspection.counts(), inspection.profile(), StudyChecks.Use.TESTED));
+        terminal.warn(inspection.checks(location, filter()));
     }
 
     private static Storage storage(Terminal terminal) {
@@ -100,11 +153,12 @@ public final class InspectCommand extends Command {
         return new SparkRuntime(null, Map.of(), terminal).storage();
     }
 
-    private void describe(Inspection inspection, String firstRows, Terminal terminal) {
+    private static void describe(String location, Inspection inspection, String firstRows, Terminal terminal) {
         Description description = inspection.description();
         RowCounts counts = inspection.counts();
         List<String> unused = new ArrayList<>(inspection.columns());
-        unused.removeAll(description.columns().values());
+        unused.removeIf(name -> description.columns().values().stream()
+                .anyMatch(used -> used.equals(name) || used.startsWith(name + "[")));
         terminal.line("File:       " + location
                 + (inspection.fileCount() > 1 ? " (" + inspection.fileCount() + " files)" : ""));
         terminal.line("Format:     " + inspection.format());
@@ -115,6 +169,7 @@ public final class InspectCommand extends Command {
             terminal.line("Others:     " + Words.list(unused));
         }
         terminal.line("Z-score:    " + description.statistic());
+        description.proofs().forEach(proof -> terminal.line("Proved:     " + proof));
         if (!description.hasAlleles()) {
             terminal.line("Alleles:    none, so the signs will be taken as aligned");
         }
@@ -129,9 +184,11 @@ public final class InspectCommand extends Command {
                 lines.add(List.of("skipped: " + Words.label(reason), Words.count(counts.skipped(reason))));
             }
         }
-        if (counts.noted(RowCounts.Note.OTHER_LINE) > 0) {
-            lines.add(List.of("blank, comment or header lines", Words.count(counts.noted(RowCounts.Note.OTHER_LINE))));
-        }
+        NOTES.forEach((note, title) -> {
+            if (counts.noted(note) > 0) {
+                lines.add(List.of(title, Words.count(counts.noted(note))));
+            }
+        });
         terminal.table(lines, 1);
         counts.rejected().stream()
                 .limit(ROWS_SHOWN)

@@ -31,6 +31,13 @@ public final class ChoiceOptions {
     private @Nullable Long primaryTests;
 
     @Option(
+            names = "--tests",
+            paramLabel = "N",
+            order = 22,
+            description = "With --no-primary: how many variants were tested, if the input holds only some.")
+    private @Nullable Long tests;
+
+    @Option(
             names = "--q",
             paramLabel = "LIST",
             split = ",",
@@ -144,6 +151,7 @@ public final class ChoiceOptions {
         }
         ifGiven(primary, choices::setPrimary);
         ifGiven(primaryTests, choices::setPrimaryTests);
+        ifGiven(tests, choices::setTests);
         ifGiven(q, choices::setQ);
         ifGiven(gamma, choices::setGamma);
         ifGiven(lambda, choices::setLambda);

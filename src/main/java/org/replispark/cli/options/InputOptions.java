@@ -107,7 +107,7 @@ public final class InputOptions {
         if (studyColumn != null ? table == null && catalogTable == null : catalogTable != null) {
             throw new InputException("A long table needs both --study-column and one of --table and --catalog-table.");
         }
-        return located(lake).withMapping(mapping.mapping()).withOnly(stripped(only));
+        return mapping.applyTo(located(lake)).withOnly(stripped(only));
     }
 
     private StudyRequest located(@Nullable String lake) {

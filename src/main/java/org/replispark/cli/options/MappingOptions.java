@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.replispark.source.scan.StudyRequest;
 import org.replispark.sumstats.dialect.Mapping;
 import picocli.CommandLine.Option;
 
@@ -13,10 +14,10 @@ public final class MappingOptions {
 
     @Option(
             names = "--column",
-            paramLabel = "ROLE=NAME",
+            paramLabel = "[STUDY:]ROLE=NAME",
             order = PLACE,
             description =
-                    "Read a role from this column. Repeatable. Roles: id, chrom, pos, effect_allele, other_allele, z, beta, se, odds_ratio, p, neg_log10_p, eaf, info; trait picks one of a file's several.")
+                    "Read a role from this column, in every study or in one. Repeatable. Roles: id, chrom, pos, effect_allele, other_allele, z, beta, se, odds_ratio, p, neg_log10_p, eaf, info, ci_lower, ci_upper, score_u, score_sd, effect_sign, chi_squared; trait picks one of a file's several, and genetic_model the rows of one model.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -33,13 +34,19 @@ public final class MappingOptions {
             description = "Take the statistic as a t with N degrees of freedom.")
     private @Nullable Double df;
 
-    public Mapping mapping() {
-        Mapping mapping = Mapping.NONE;
+    public StudyRequest applyTo(StudyRequest listed) {
+        StudyRequest request = listed;
+        Mapping general = dialect == null ? Mapping.NONE : Mapping.NONE.withDialect(dialect);
         for (Map.Entry<String, String> column : columns.entrySet()) {
-            mapping = mapping.with(column.getKey(), column.getValue());
+            int colon = column.getKey().lastIndexOf(':');
+            if (colon < 0) {
+                general = general.with(column.getKey(), column.getValue());
+            } else {
+                request = request.withColumn(
+                        column.getKey().substring(0, colon), column.getKey().substring(colon + 1), column.getValue());
+            }
         }
-        mapping = dialect == null ? mapping : mapping.withDialect(dialect);
-        return df == null ? mapping : mapping.withDf(df);
+        return request.withMapping(df == null ? general : general.withDf(df));
     }
 
     void describe(Map<String, @Nullable Object> options) {

@@ -67,16 +67,27 @@ public final class ByteSlice {
     }
 
     public boolean startsWith(String lowerCase) {
-        if (length() < lowerCase.length()) {
-            return false;
-        }
+        return length() >= lowerCase.length() && holdsAt(0, lowerCase);
+    }
+
+    private boolean holdsAt(int start, String lowerCase) {
         for (int i = 0; i < lowerCase.length(); i++) {
-            int letter = at(i);
+            int letter = at(start + i);
             if ((letter >= 'A' && letter <= 'Z' ? letter | 0x20 : letter) != lowerCase.charAt(i)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Whether lower-case ASCII text stands anywhere in this slice, ignoring the slice's case. */
+    public boolean contains(String lowerCase) {
+        for (int start = 0; start + lowerCase.length() <= length(); start++) {
+            if (holdsAt(start, lowerCase)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A hash of the text, the same in any of the encodings that {@link #toString} reads. */

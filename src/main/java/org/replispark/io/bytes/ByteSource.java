@@ -6,13 +6,23 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that can be read from any offset.
- *
  * @param name what messages call it
+ * @param member the worksheet of a workbook, or the file of an archive, that the user chose; else null
  */
-public record ByteSource(String name, long length, Opener opener) {
+public record ByteSource(
+        String name, long length, Opener opener, @Nullable String member) {
+
+    public ByteSource(String name, long length, Opener opener) {
+        this(name, length, opener, null);
+    }
+
+    public ByteSource withMember(@Nullable String chosen) {
+        return new ByteSource(name, length, opener, chosen);
+    }
 
     /** Opens the file at an offset. */
     @FunctionalInterface

@@ -1,6 +1,7 @@
 package org.replispark.io.compress;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.util.zip.CRC32;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 import java.util.zip.ZipException;
+import org.replispark.InputException;
 import org.replispark.io.bytes.BulkInputStream;
 import org.replispark.io.bytes.ByteSource;
 
@@ -24,6 +26,7 @@ public final class Bgzf extends BulkInputStream {
     private static final int END_MARKER_BYTES = 28;
 
     private final InputStream packed;
+    private final String file;
     private final long end;
     private final Inflater inflater = new Inflater(true);
     private final CRC32 checksum = new CRC32();
@@ -34,7 +37,8 @@ public final class Bgzf extends BulkInputStream {
     private long textEnd = Long.MAX_VALUE;
 
     /** Reads on from the block at {@code start}; the blocks before {@code end} are this reader's own. */
-    public Bgzf(InputStream packed, long start, long end) {
+    public Bgzf(InputStream packed, String file, long start, long end) {
+        this.file = file;
         this.packed = new BufferedInputStream(packed, LARGEST_BLOCK);
         this.blockOffset = start;
         this.end = end;
@@ -58,27 +62,33 @@ public final class Bgzf extends BulkInputStream {
         return isBlockHeader(tail, 0) && blockLength(tail, 0) == END_MARKER_BYTES;
     }
 
-    /** The offset of the first block at or after {@code from}, or the file's length. */
+    /**
+     * The offset of the first block at or after {@code from}, or the file's length if there is none near. Whatever stands
+     * there instead is met, and reported, by the reader of the block before it.
+     */
     public static long nextBlock(ByteSource source, long from) throws IOException {
         byte[] window = source.read(from, 2 * LARGEST_BLOCK + HEADER_BYTES);
         for (int at = 0; at < Math.min(window.length, LARGEST_BLOCK); at++) {
-            if (isBlockHeader(window, at)) {
-                // Compressed data can look like a header by chance, but not like two in a chain.
-                int next = at + blockLength(window, at);
-                if (from + next == source.length() || isBlockHeader(window, next)) {
-                    return from + at;
-                }
+            // Compressed data can look like a header by chance, but not like two in a chain, or like a whole block.
+            if (isBlockHeader(window, at)
+                    && (isBlockHeader(window, at + blockLength(window, at)) || isSoundBlock(window, at))) {
+                return from + at;
             }
-        }
-        if (source.length() - from >= END_MARKER_BYTES) {
-            throw new ZipException("no BGZF block follows byte " + from);
         }
         return source.length();
     }
 
+    private static boolean isSoundBlock(byte[] bytes, int at) {
+        try (Bgzf one = new Bgzf(new ByteArrayInputStream(bytes, at, bytes.length), "", 0, Long.MAX_VALUE)) {
+            return one.readBlock();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** The offset just past the block that holds the first {@code textBytes} bytes of text. */
-    public static long offsetAfter(InputStream packed, long textBytes) throws IOException {
-        try (Bgzf blocks = new Bgzf(packed, 0, Long.MAX_VALUE)) {
+    public static long offsetAfter(InputStream packed, String file, long textBytes) throws IOException {
+        try (Bgzf blocks = new Bgzf(packed, file, 0, Long.MAX_VALUE)) {
             boolean more = true;
             while (more && blocks.textOffset < textBytes) {
                 more = blocks.readBlock();
@@ -112,6 +122,15 @@ public final class Bgzf extends BulkInputStream {
         int read = packed.readNBytes(bytes, 0, HEADER_BYTES);
         if (read == 0) {
             return false;
+        }
+        if (read == HEADER_BYTES
+                && bytes[0] == 0x1f
+                && bytes[1] == (byte) 0x8b
+                && bytes[2] == 8
+                && (bytes[3] & 4) == 0) {
+            throw new InputException(
+                    file
+                            + ": the file has plain gzip between BGZF blocks, so tasks cannot share it. Recompress it, as in 'gzip -dc FILE | bgzip > NEW.gz'.");
         }
         int length = blockLength(bytes, 0);
         if (read < HEADER_BYTES || !isBlockHeader(bytes, 0) || length < HEADER_BYTES + TRAILER_BYTES) {

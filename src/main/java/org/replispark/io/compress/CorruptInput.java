@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.io.bytes.BulkInputStream;
 import org.replispark.io.bytes.ByteSource;
@@ -17,7 +18,7 @@ public final class CorruptInput {
 
     /** A step that decodes a file's bytes. */
     @FunctionalInterface
-    public interface Decoding<T> {
+    public interface Decoding<T extends @Nullable Object> {
         T run() throws IOException;
     }
 
@@ -39,7 +40,7 @@ public final class CorruptInput {
     }
 
     /** Runs a step of replispark's own decoders. They report damage as an I/O error, and anything else is their bug. */
-    public static <T> T check(String file, Decoding<T> decoding) {
+    public static <T extends @Nullable Object> T check(String file, Decoding<T> decoding) {
         try {
             return decoding.run();
         } catch (EOFException e) {
@@ -50,7 +51,7 @@ public final class CorruptInput {
     }
 
     /** Runs a step of a library's decoder, which on mangled input may throw anything, such as an index out of bounds. */
-    public static <T> T checkLibrary(String file, Decoding<T> decoding) {
+    public static <T extends @Nullable Object> T checkLibrary(String file, Decoding<T> decoding) {
         try {
             return check(file, decoding);
         } catch (InputException | UncheckedIOException e) {
@@ -61,7 +62,7 @@ public final class CorruptInput {
     }
 
     /** Opens a library's decoder, and reports whatever goes wrong in it as damage to the file. */
-    static InputStream ofLibrary(String file, Decoding<InputStream> opening) {
+    public static InputStream ofLibrary(String file, Decoding<InputStream> opening) {
         InputStream decoded = checkLibrary(file, opening);
         return through(decoded, (into, from, length) -> checkLibrary(file, () -> decoded.read(into, from, length)));
     }
@@ -89,6 +90,9 @@ public final class CorruptInput {
     }
 
     public static InputException found(String file, String symptom) {
+        if (SplitPieces.isNamedLikeOne(file)) {
+            return SplitPieces.refusal(file);
+        }
         return new InputException(
                 file + ": the file is truncated or corrupt (" + symptom + "). Download or copy it again.");
     }

@@ -15,6 +15,9 @@ final class GzipMembers extends BulkInputStream {
     private static final int HAS_COMMENT = 16;
     private static final int TIME_AND_SYSTEM_BYTES = 6;
 
+    /** The extra field BC, of two bytes. */
+    private static final int BGZF_FIELD = 0x00024342;
+
     private final BitInput input;
     private final FastInflater deflate;
     private final CRC32 checksum = new CRC32();
@@ -22,6 +25,7 @@ final class GzipMembers extends BulkInputStream {
     private int memberBytes;
 
     private boolean inMember;
+    private boolean isBgzfBlock;
 
     GzipMembers(InputStream packed) {
         input = new BitInput(packed);
@@ -48,6 +52,10 @@ final class GzipMembers extends BulkInputStream {
             skipBytes(1);
         }
         if (!input.hasMore()) {
+            // BGZF ends with an empty block, since a cut between two blocks would not show otherwise.
+            if (isBgzfBlock && memberBytes != 0) {
+                throw new ZipException("BGZF's end-of-file block is missing");
+            }
             return false;
         }
         if (input.take(3 * Byte.SIZE) != MAGIC_AND_METHOD) {
@@ -55,7 +63,9 @@ final class GzipMembers extends BulkInputStream {
         }
         int flags = input.take(Byte.SIZE);
         skipBytes(TIME_AND_SYSTEM_BYTES);
-        skipBytes((flags & HAS_EXTRA) != 0 ? input.take(Short.SIZE) : 0);
+        int extraBytes = (flags & HAS_EXTRA) != 0 ? input.take(Short.SIZE) : 0;
+        isBgzfBlock = extraBytes > 0 && (int) input.peek() == BGZF_FIELD;
+        skipBytes(extraBytes);
         for (int texts = Integer.bitCount(flags & (HAS_NAME | HAS_COMMENT)); texts > 0; ) {
             texts -= input.take(Byte.SIZE) == 0 ? 1 : 0;
         }

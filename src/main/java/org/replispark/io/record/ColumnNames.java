@@ -1,6 +1,7 @@
 package org.replispark.io.record;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,15 +61,27 @@ public final class ColumnNames {
         List<Integer> found = exact.isEmpty() && !plain(name).isEmpty() ? alike : exact;
         if (found.size() > 1) {
             throw new InputException(file + ": columns " + (found.get(0) + 1) + " and " + (found.get(1) + 1)
-                    + " are both called " + Words.quote(name) + ". Rename one of them.");
+                    + " are both called " + Words.quote(name)
+                    + ". Rename one of them, or give its role the number, as in --column beta=@" + (found.get(0) + 1)
+                    + ".");
         }
         return found.isEmpty() ? OptionalInt.empty() : OptionalInt.of(found.get(0));
     }
 
-    /** A column that the user named, for the given purpose. */
+    /** A column that the user named, or numbered as {@code @3}, for the given purpose. */
     public int require(String name, String purpose) {
+        if (name.matches("@[1-9]\\d{0,4}")
+                && !names.contains(name)
+                && Integer.parseInt(name.substring(1)) <= names.size()) {
+            return Integer.parseInt(name.substring(1)) - 1;
+        }
         return find(name)
                 .orElseThrow(() -> problem("there is no column " + Words.quote(name) + " (" + purpose + ").", ""));
+    }
+
+    /** How a user can name a column: by its number, if another has the same name. */
+    public String reference(int index) {
+        return Collections.frequency(names, names.get(index)) > 1 ? "@" + (index + 1) : names.get(index);
     }
 
     /** An error about this header, which lists its columns before the advice. */

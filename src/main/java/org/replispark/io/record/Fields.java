@@ -107,6 +107,11 @@ public final class Fields {
         numbers[count - 1] = number;
     }
 
+    /** A field that is a number in its usual form, read without a slice; NaN for any other. */
+    public double usualNumber(int index, NumberParser parser) {
+        return parser.parseUsual(bytes, starts[index], ends[index]);
+    }
+
     /** A field that came as a number; NaN for any other. */
     public double typedNumber(int index) {
         Number number = numberAt(index);
@@ -139,15 +144,13 @@ public final class Fields {
 
     /** Points {@code into} at a field, without the spaces around it. */
     public ByteSlice get(int index, ByteSlice into) {
-        Number number = numberAt(index);
-        if (number != null) {
-            return into.set(ByteSlice.of(TypedNumbers.textOf(number)));
-        }
+
         int from = starts[index];
         int to = ends[index];
         // As signed bytes, both control characters and non-ASCII ones are below '!'.
-        if (from < to && (bytes[from] <= ' ' || bytes[to - 1] <= ' ')) {
-            return trimmed(from, to, into);
+        if (from == to || bytes[from] <= ' ' || bytes[to - 1] <= ' ') {
+            Number number = numberAt(index);
+            return number == null ? trimmed(from, to, into) : into.set(ByteSlice.of(TypedNumbers.textOf(number)));
         }
         return into.set(bytes, from, to);
     }

@@ -7,13 +7,14 @@ import org.replispark.stats.tails.Normal;
 
 /**
  * Reads decimal numbers from bytes, correctly rounded. It takes a point or a comma as the decimal mark, a bare {@code
- * .5}, Fortran's {@code D} exponent and a typographic minus, and it keeps the logarithm of a number like 1e-2134.
+ * .5}, Fortran's {@code D} exponent and {@link PrintedNumbers}, and it keeps the logarithm of a number like 1e-2134.
  */
 public final class NumberParser {
     /** What {@link #parse} returns for text that is no finite number. A missing value is NaN. */
     public static final double INVALID = Double.NEGATIVE_INFINITY;
 
     private static final int MOST_FAST_DECIMALS = 14;
+    private static final int LONGEST_PRINTED = 60;
     private static final int MOST_DIGITS = 18;
     private static final long LARGEST_EXACT = 1L << 53;
     private static final long LARGEST_EXPONENT = 1_000_000_000;
@@ -29,30 +30,55 @@ public final class NumberParser {
 
     /** The number in a field; NaN if it is missing, {@link #INVALID} if it is something else. */
     public double parse(ByteSlice field) {
-        if (field.isEmpty()) {
+        double value = parseUsual(field.bytes, field.from, field.to);
+        if (!Double.isNaN(value) || field.isEmpty()) {
+            return value;
+        }
+        value = parseAnyForm(field);
+        if (value != INVALID) {
+            return value;
+        }
+        if (Missing.is(field)) {
             return Double.NaN;
         }
-        // The fast path takes what nearly all statistics look like: a sign, a digit, a point and up to 14 decimals.
+        String plain = field.length() > LONGEST_PRINTED ? "?" : PrintedNumbers.plain(field.toString());
+        return plain.isEmpty() ? Double.NaN : parseAnyForm(ByteSlice.of(plain));
+    }
+
+    /** Reads what nearly all statistics look like: a sign, a digit, a point and up to 14 decimals. NaN for anything else. */
+    double parseUsual(byte[] bytes, int from, int to) {
+        if (to - from < 3) {
+            return Double.NaN;
+        }
         // Signs are random, so the minus is handled without a branch.
-        byte[] bytes = field.bytes;
-        int negative = (((bytes[field.from] & 0xff) ^ '-') - 1) >>> 31;
-        int at = field.from + negative;
-        int decimals = field.to - at - 2;
+        int negative = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
+        int at = from + negative;
+        int decimals = to - at - 2;
         if (decimals < 1 || decimals > MOST_FAST_DECIMALS || bytes[at + 1] != '.') {
-            return parseAnyForm(field);
+            return Double.NaN;
         }
         int whole = bytes[at] - '0';
         int high = decimals > Long.BYTES ? Swar.digits(bytes, at + 2, decimals - Long.BYTES) : 0;
         int lowDigits = Math.min(decimals, Long.BYTES);
-        int low = Swar.digits(bytes, field.to - lowDigits, lowDigits);
+        int low = Swar.digits(bytes, to - lowDigits, lowDigits);
         if ((whole | (9 - whole) | high | low) < 0) {
-            return parseAnyForm(field);
+            return Double.NaN;
         }
         double scale = POWERS_OF_TEN[decimals];
         significand = whole * (long) scale + high * 100_000_000L + low;
         exponent = -decimals;
         // Both operands are exact, so the one rounding is the right one (Clinger 1990).
         return (1 - 2 * negative) * ((double) significand / scale);
+    }
+
+    /** The power of ten of the last digit of the number just parsed: −2 for 0.25. */
+    public long lastPlace() {
+        return exponent;
+    }
+
+    /** How many significant digits it has. */
+    public int lastDigits() {
+        return Long.toString(significand).length();
     }
 
     /** The natural logarithm of the magnitude of the number just parsed, even if that underflowed to 0. */
@@ -62,15 +88,11 @@ public final class NumberParser {
 
     private double parseAnyForm(ByteSlice field) {
         byte[] bytes = field.bytes;
-        boolean typographic = field.length() > 3
-                && field.at(0) == (byte) 0xe2
-                && field.at(1) == (byte) 0x88
-                && field.at(2) == (byte) 0x92;
-        boolean negative = typographic || field.at(0) == '-';
-        int first = field.from + (typographic ? 3 : negative || field.at(0) == '+' ? 1 : 0);
+        boolean negative = field.at(0) == '-';
+        int first = field.from + (negative || field.at(0) == '+' ? 1 : 0);
         int at = readSignificand(bytes, first, field.to);
         if (at < 0 || (at < field.to && !readExponent(bytes, at, field.to))) {
-            return Missing.is(field) || field.is("-") || field.is("--") ? Double.NaN : INVALID;
+            return INVALID;
         }
         double magnitude;
         if (significand <= LARGEST_EXACT && Math.abs(exponent) < POWERS_OF_TEN.length) {

@@ -20,9 +20,9 @@ public record SmallText(List<String> lines, List<Warning> warnings) {
     /** A row of a small table, and the number of the line on which it starts. */
     public record Line(int number, List<String> cells) {}
 
-    public static SmallText read(ByteSource source) throws IOException {
+    public static SmallText read(ByteSource source, Predicate<String> isKnown) throws IOException {
         byte[] bytes;
-        try (InputStream in = TextContent.open(source).stream()) {
+        try (InputStream in = TextContent.open(source, isKnown).stream()) {
             bytes = in.readNBytes(MOST_BYTES + 1);
         }
         if (bytes.length > MOST_BYTES) {

@@ -9,58 +9,48 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.replispark.InputException;
+import org.replispark.io.archive.Unpacked;
 import org.replispark.io.bytes.ByteSource;
-import org.replispark.io.compress.Bgzf;
 import org.replispark.io.compress.Compression;
 import org.replispark.io.compress.CorruptInput;
+import org.replispark.io.compress.SplitPieces;
 
 /**
  * A whole file as bytes in an ASCII-compatible encoding, unpacked and with UTF-16 or UTF-32 turned to UTF-8.
- *
- * @param layers the compressions met, outermost first
+ * @param unpacked how the file was packed; its own stream is spent
  * @param newline the byte that ends a line: CR only if the file has no LF
  */
-record TextContent(InputStream stream, List<Compression> layers, Charset charset, byte newline) {
+record TextContent(InputStream stream, Unpacked unpacked, Charset charset, byte newline) {
     private static final int SAMPLE_BYTES = 1 << 16;
-    /** Browsers and archives sometimes pack a packed file again; a file that goes on is a bomb. */
-    private static final int MOST_LAYERS = 3;
 
-    static TextContent open(ByteSource source) throws IOException {
-        InputStream stored = CorruptInput.openStored(source, 0);
+    static TextContent open(ByteSource source, Predicate<String> isKnown) throws IOException {
+        Unpacked unpacked = Unpacked.open(source, isKnown);
         try {
-            return CorruptInput.check(source.name(), () -> decode(source, stored));
+            return CorruptInput.check(source.name(), () -> decode(unpacked, source.name()));
         } catch (RuntimeException e) {
-            stored.close();
+            unpacked.stream().close();
             throw e;
         }
     }
 
-    private static TextContent decode(ByteSource source, InputStream stored) throws IOException {
-        String file = source.name();
-        List<Compression> layers = new ArrayList<>();
-        PushbackInputStream in = new PushbackInputStream(stored, SAMPLE_BYTES);
-        Compression packing;
-        while ((packing = Compression.sniff(peek(in, Compression.HEAD_BYTES), file)) != Compression.NONE) {
-            if (packing == Compression.BGZF && layers.isEmpty() && !Bgzf.hasEndMarker(source)) {
-                throw CorruptInput.found(file, "BGZF's end-of-file block is missing");
-            }
-            if (layers.size() == MOST_LAYERS) {
-                throw new InputException(file + ": the file is compressed over and over. Unpack it first.");
-            }
-            layers.add(packing);
-            in = new PushbackInputStream(packing.unpack(in, file), SAMPLE_BYTES);
-        }
+    /** What the file was packed in, outermost first. */
+    List<Compression> layers() {
+        return unpacked.layers();
+    }
+
+    private static TextContent decode(Unpacked unpacked, String file) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(unpacked.stream(), SAMPLE_BYTES);
         Charset charset = charsetOf(peek(in, 4));
         if (!charset.equals(UTF_8)) {
             in = new PushbackInputStream(Transcoder.open(in, charset), SAMPLE_BYTES);
         }
         byte[] sample = peek(in, SAMPLE_BYTES);
         requireText(sample, file);
-        return new TextContent(CorruptInput.checked(in, file), List.copyOf(layers), charset, newlineOf(sample));
+        return new TextContent(CorruptInput.checked(in, file), unpacked, charset, newlineOf(sample));
     }
 
     private static byte[] peek(PushbackInputStream in, int count) throws IOException {
@@ -97,8 +87,10 @@ record TextContent(InputStream stream, List<Compression> layers, Charset charset
             }
         }
         if (control > checked / 50) {
-            throw new InputException(file + ": this is a binary file, not a text table. Give the summary statistics"
-                    + " as text (TSV, CSV or space-separated) or as Parquet.");
+            throw SplitPieces.isNamedLikeOne(file)
+                    ? SplitPieces.refusal(file)
+                    : new InputException(file + ": this is a binary file, not a text table. Give the summary statistics"
+                            + " as text (TSV, CSV or space-separated) or as Parquet.");
         }
     }
 

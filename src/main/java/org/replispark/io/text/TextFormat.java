@@ -2,6 +2,7 @@ package org.replispark.io.text;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.io.compress.Compression;
 
@@ -9,7 +10,8 @@ import org.replispark.io.compress.Compression;
  * How a text table is saved: all that a task needs to read any part of it.
  *
  * @param layers the compressions, outermost first
- * @param headerLine the header's text, by which a repeated one is known
+ * @param member the worksheet or the archive's file that is read
+ * @param names the header's fields, by which a repeated one is known
  * @param linesBeforeData the header's line number
  * @param firstSplitEnd the least offset at which the file may be cut, which is its length if it cannot be split
  * @param namedColumns how many fields a row must have
@@ -17,11 +19,12 @@ import org.replispark.io.compress.Compression;
  */
 public record TextFormat(
         List<Compression> layers,
+        @Nullable String member,
         String charset,
         byte newline,
         Delimiter delimiter,
         boolean decimalComma,
-        String headerLine,
+        List<String> names,
         long linesBeforeData,
         long firstSplitEnd,
         int namedColumns,
@@ -31,6 +34,9 @@ public record TextFormat(
 
     /** For example "gzip, tab-separated". */
     public String describe() {
+        if (layers.contains(Compression.XLSX)) {
+            return Words.labels(layers) + ", worksheet " + member;
+        }
         String packing = layers.isEmpty() ? "plain text" : Words.labels(layers);
         String separator = delimiter == Delimiter.SPACES ? "space" : Words.label(delimiter);
         return packing + (charset.equals("UTF-8") ? "" : ", " + charset) + ", " + separator + "-separated"

@@ -25,7 +25,7 @@ public final class TextRecords implements Records {
     private final LineReader lines;
     private final @Nullable Bgzf blocks;
     private final long plainEnd;
-    private final ByteSlice header;
+    private final LaterHeaders headers;
     private final ByteSlice line = new ByteSlice();
     private final ByteSlice scratch = new ByteSlice();
     private final Fields fields = new Fields();
@@ -39,7 +39,7 @@ public final class TextRecords implements Records {
         this.lines = new LineReader(text, format.newline(), file);
         this.blocks = blocks;
         this.plainEnd = plainEnd;
-        this.header = ByteSlice.of(format.headerLine());
+        this.headers = new LaterHeaders(file, format.names());
         this.vcf = format.vcf() ? new VcfFields() : null;
     }
 
@@ -61,7 +61,7 @@ public final class TextRecords implements Records {
     private static TextRecords create(ByteSource source, TextFormat format, long start, long end) throws IOException {
         String file = source.name();
         if (start == 0 && end >= source.length()) {
-            InputStream text = TextContent.open(source).stream();
+            InputStream text = TextContent.open(source.withMember(format.member()), name -> false).stream();
             boolean worthAThread = !format.layers().isEmpty() && source.length() >= READ_AHEAD_FROM_BYTES;
             return new TextRecords(format, worthAThread ? ReadAhead.of(text) : text, file, null, Long.MAX_VALUE);
         }
@@ -69,7 +69,7 @@ public final class TextRecords implements Records {
             return new TextRecords(format, CorruptInput.openStored(source, start), file, null, end - start);
         }
         long firstBlock = CorruptInput.check(file, () -> Bgzf.nextBlock(source, start));
-        Bgzf blocks = new Bgzf(CorruptInput.openStored(source, firstBlock), firstBlock, end);
+        Bgzf blocks = new Bgzf(CorruptInput.openStored(source, firstBlock), file, firstBlock, end);
         return new TextRecords(format, CorruptInput.checked(blocks, file), file, blocks, Long.MAX_VALUE);
     }
 
@@ -79,7 +79,8 @@ public final class TextRecords implements Records {
             lineNumber++;
             lines.expose(line);
             format.delimiter().split(line, fields);
-            if (HeaderGuess.isComment(line) || fields.isBlankFrom(0, scratch) || isHeader()) {
+            // Headers first, since many tools start theirs with the comment mark.
+            if (headers.isRepeated(fields) || HeaderGuess.isComment(line) || fields.isBlankFrom(0, scratch)) {
                 otherLines++;
                 continue;
             }
@@ -90,10 +91,6 @@ public final class TextRecords implements Records {
             return true;
         }
         return false;
-    }
-
-    private boolean isHeader() {
-        return line.at(0) == header.at(0) && line.equals(header);
     }
 
     /** Forgives empty fields at the end of a row or of the header, and describes any other difference. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.replispark.InputException;
@@ -23,7 +24,7 @@ import org.replispark.io.record.Header;
 /** A text file's format and header, found from its first lines. */
 public record TextTable(TextFormat format, Header header) {
     /** What the column of R's row names is called, since the header gives it no name. */
-    public static final String ROW_NAMES = "row.names";
+    private static final String ROW_NAMES = "row.names";
 
     private static final int SAMPLE_BYTES = 1 << 20;
     private static final long LONGEST_PREAMBLE = 64L << 20;
@@ -34,8 +35,22 @@ public record TextTable(TextFormat format, Header header) {
 
     /** Reads the start of a file; {@code isKnown} says which names make a line likely to be the header. */
     public static TextTable open(ByteSource source, Predicate<String> isKnown) throws IOException {
-        TextContent content = TextContent.open(source);
+        return openUnlessEmpty(source, isKnown).orElseThrow(() -> emptyFile(source.name()));
+    }
+
+    public static InputException emptyFile(String file) {
+        return new InputException(
+                file + ": the file is empty, or holds only comments and blank lines. Check the step that wrote it.");
+    }
+
+    /** The same, but a file without any line gives nothing. */
+    public static Optional<TextTable> openUnlessEmpty(ByteSource source, Predicate<String> isKnown) throws IOException {
+        TextContent content = TextContent.open(source, isKnown);
         List<Line> lines = firstLines(content, source.name());
+        return lines.isEmpty() ? Optional.empty() : Optional.of(of(source, content, lines, isKnown));
+    }
+
+    private static TextTable of(ByteSource source, TextContent content, List<Line> lines, Predicate<String> isKnown) {
         HeaderGuess guess = HeaderGuess.best(lines.stream().map(Line::text).toList(), isKnown, false);
         Line headerLine = lines.get(guess.line());
         if (guess.names().size() > Limits.COLUMNS) {
@@ -54,11 +69,12 @@ public record TextTable(TextFormat format, Header header) {
         List<List<String>> sample = sample(lines.subList(guess.line() + 1, lines.size()), guess, columns, vcf);
         TextFormat format = new TextFormat(
                 content.layers(),
+                content.unpacked().member(),
                 content.charset().name(),
                 content.newline(),
                 guess.delimiter(),
                 guess.delimiter() != Delimiter.COMMA && hasDecimalCommas(sample),
-                headerLine.text().toString(),
+                guess.names(),
                 headerLine.number(),
                 firstSplitEnd(source, content, headerLine.nextOffset()),
                 named,
@@ -91,10 +107,7 @@ public record TextTable(TextFormat format, Header header) {
                 }
             }
         }
-        if (lines.isEmpty()) {
-            throw new InputException(file + ": the file is empty, or holds only comments and blank lines."
-                    + " Check the step that wrote it.");
-        }
+
         return lines;
     }
 
@@ -138,7 +151,8 @@ public record TextTable(TextFormat format, Header header) {
         }
         if (content.charset().equals(UTF_8) && content.layers().equals(List.of(Compression.BGZF))) {
             return CorruptInput.check(
-                    source.name(), () -> Bgzf.offsetAfter(CorruptInput.openStored(source, 0), dataOffset));
+                    source.name(),
+                    () -> Bgzf.offsetAfter(CorruptInput.openStored(source, 0), source.name(), dataOffset));
         }
         return source.length();
     }

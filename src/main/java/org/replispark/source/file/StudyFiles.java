@@ -21,10 +21,11 @@ import org.replispark.storage.Storage;
 final class StudyFiles {
     /** What tools leave beside their results, and Spark beside its own. */
     private static final Pattern COMPANION = Pattern.compile(
-            "[._].*|readme.*|md5sum.*|.*\\.(tbi|csi|gzi|crc|md5|log|yaml|yml|json)", Pattern.CASE_INSENSITIVE);
+            "[._].*|readme.*|md5sum.*|.*\\.(tbi|csi|gzi|crc|md5|log|yaml|yml|json|pdf|docx?|md|html?|png)",
+            Pattern.CASE_INSENSITIVE);
 
     private static final Pattern EXTENSIONS = Pattern.compile(
-            "(\\.(gz|bgz|zst|zstd|bz2|zip|tsv|csv|txt|tab|tbl|parquet|vcf|sumstats|regenie|ma))+$",
+            "(\\.(gz|bgz|zst|zstd|bz2|xz|zip|tar|tgz|xlsx|tsv|csv|txt|tab|tbl|parquet|vcf|sumstats|regenie|ma))+$",
             Pattern.CASE_INSENSITIVE);
     private static final Pattern GLOB = Pattern.compile("[*?]|\\[[^]]*]|\\{[^}]*}");
 
@@ -43,6 +44,9 @@ final class StudyFiles {
         for (FileStatus root : expand(storage, path, location)) {
             collect(storage, root, Map.of(), found);
         }
+        if (found.isEmpty() && !storage.exists(path)) {
+            InputFile.memberAt(storage, location).ifPresent(member -> found.add(new Found(member, Map.of())));
+        }
         if (found.isEmpty()) {
             String problem = storage.exists(path)
                     ? "the folder holds no data file"
@@ -55,8 +59,14 @@ final class StudyFiles {
     }
 
     /** A study's name for a location: {@code ldl_EUR} for {@code data/ldl_EUR.tsv.gz}. */
-    static String nameOf(Storage storage, String location) {
+    public static String nameOf(Storage storage, String location) throws IOException {
         Path path = storage.resolve(location);
+        Optional<String> member = storage.exists(path)
+                ? Optional.empty()
+                : InputFile.memberAt(storage, location).map(InputFile::member);
+        if (member.isPresent()) {
+            return EXTENSIONS.matcher(member.get().replaceFirst(".*/", "")).replaceFirst("");
+        }
         String name = EXTENSIONS.matcher(path.getName()).replaceFirst("");
         String literal = GLOB.matcher(name).replaceAll("");
         boolean onlyPattern = literal.isEmpty() && path.getParent() != null;

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -22,6 +21,7 @@ import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
+import org.replispark.sumstats.Builds;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.dialect.Mapping;
 
@@ -31,9 +31,7 @@ final class StudySheet {
                     Stream.of("study", "path", "df", "dialect", "build"),
                     Role.MAPPABLE.stream().map(Role::label))
             .toList();
-    private static final Map<String, String> BUILDS = Map.of(
-            "hg18", "NCBI36", "36", "NCBI36", "hg19", "GRCh37", "37", "GRCh37", "19", "GRCh37", "hg38", "GRCh38", "38",
-            "GRCh38");
+
     private static final int MOST_PROBLEMS = 10;
 
     private final ColumnNames header;
@@ -49,7 +47,7 @@ final class StudySheet {
     }
 
     static StudySheet read(Storage storage, InputFile file) throws IOException {
-        SmallText text = SmallText.read(file.source(storage));
+        SmallText text = SmallText.read(file.source(storage), StudySheet::isKnown);
         FormatVersion.SHEET.requireReadable(file.display(), text.lines());
         List<SmallText.Line> table = text.table(StudySheet::isKnown);
         if (table.size() < 2) {
@@ -131,7 +129,7 @@ final class StudySheet {
                 name,
                 Locations.relativeTo(folder, path),
                 mapping.over(general),
-                build == null ? null : buildName(build),
+                build == null ? null : Builds.named(build),
                 origin);
     }
 
@@ -142,13 +140,6 @@ final class StudySheet {
                     "df is " + Words.quote(text) + ". Give a plain number without thousands separators.");
         }
         return Double.parseDouble(text.replace(',', '.'));
-    }
-
-    private static String buildName(String text) {
-        String plain = text.toLowerCase(Locale.ROOT)
-                .replaceFirst("^(grch|ncbi|build|b) ?", "")
-                .replaceFirst("[.,](p\\d+|0+)$", "");
-        return BUILDS.getOrDefault(plain, text);
     }
 
     private String cell(SmallText.Line row, String column) {

@@ -1,6 +1,7 @@
 package org.replispark.source.file;
 
 import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
 import org.replispark.sumstats.dialect.Mapping;
 
 /**
@@ -8,9 +9,15 @@ import org.replispark.sumstats.dialect.Mapping;
  *
  * @param origin where it was listed, to put before an error about it; empty for the command line
  */
-record StudySpec(
+public record StudySpec(
         String name,
         String location,
         Mapping mapping,
         @Nullable String build,
-        String origin) {}
+        String origin) {
+
+    /** An error about this study, with where it was listed. */
+    public InputException located(InputException problem) {
+        return new InputException(origin + problem.getMessage(), problem);
+    }
+}

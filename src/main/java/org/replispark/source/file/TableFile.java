@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.replispark.Warning;
+import org.replispark.Words;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Compression;
 import org.replispark.io.record.Header;
@@ -34,20 +36,38 @@ public record TableFile(
     /** BGZF packs summary statistics to about a quarter. */
     private static final int BGZF_RATIO = 4;
 
+    /** The files of one location, and a warning if some of them are empty. */
+    public record Opened(List<TableFile> tables, List<Warning> warnings) {}
+
     /** Opens every file at a location; {@code named} are column names that the user expects. */
-    public static List<TableFile> openAll(Storage storage, String location, List<String> named) throws IOException {
+    public static Opened openAll(Storage storage, String location, List<String> named) throws IOException {
         List<TableFile> tables = new ArrayList<>();
+        List<String> empty = new ArrayList<>();
         for (StudyFiles.Found found : StudyFiles.find(storage, location)) {
             ByteSource source = found.file().source(storage);
             if (Compression.isParquet(source)) {
                 Header header = ParquetRecords.header(storage, found.file(), found.partition());
                 tables.add(new TableFile(found.file(), found.partition(), header, null));
             } else {
-                TextTable text = TextTable.open(source, Binder.likelyNames(named));
-                tables.add(new TableFile(found.file(), Map.of(), text.header(), text.format()));
+                TextTable.openUnlessEmpty(source, Binder.likelyNames(named))
+                        .ifPresentOrElse(
+                                text -> tables.add(new TableFile(found.file(), Map.of(), text.header(), text.format())),
+                                () -> empty.add(source.name()));
             }
         }
-        return tables;
+        if (tables.isEmpty()) {
+            throw TextTable.emptyFile(empty.get(0));
+        }
+        // Spark and Hadoop write an empty part for an idle task. Any other empty file may be a chromosome that failed.
+        empty.removeIf(name -> name.matches(".*/part-[^/]*"));
+        return new Opened(
+                tables,
+                empty.isEmpty()
+                        ? List.of()
+                        : List.of(new Warning(
+                                "empty_files",
+                                "these files are empty, and were passed over: " + Words.list(empty) + ".",
+                                "Check the step that wrote them.")));
     }
 
     public String describeFormat() {

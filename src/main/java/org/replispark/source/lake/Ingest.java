@@ -139,7 +139,7 @@ public final class Ingest {
             for (Study study : batch) {
                 ScanReport.Entry scanned = written.report().of(study.name());
                 List<Warning> doubts = StudyChecks.of(
-                        study.name(), study.description(), scanned.counts(), scanned.profile(), StudyChecks.Use.TESTED);
+                        study.name(), study.description(), scanned.counts(), scanned.profile(), StudyChecks.Use.OPEN);
                 List<StoredFile> files = written.files().get(study.name());
                 warnings.addAll(doubts);
                 stored.add(StoredStudy.of(

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
+import org.replispark.Warning;
+import org.replispark.Words;
 import org.replispark.source.scan.Part;
 import org.replispark.source.scan.Splittable;
 import org.replispark.source.scan.Study;
@@ -17,6 +19,7 @@ import org.replispark.storage.InputFile;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.TableReader;
 
 /** Opens the studies that {@link Ingest} has stored. */
 public final class Lake {
@@ -33,8 +36,12 @@ public final class Lake {
                         location + ": there is no lake here. Check the path, or make one with 'replispark ingest'."));
         List<Study> studies = new ArrayList<>();
         List<Splittable> files = new ArrayList<>();
+        List<String> outdated = new ArrayList<>();
         for (StoredStudy stored :
                 request.subset(LakeManifest.read(storage, manifest).studies(), StoredStudy::name)) {
+            if (stored.readerVersion() < TableReader.VERSION) {
+                outdated.add(stored.name());
+            }
             List<InputFile> inputs = new ArrayList<>();
             for (StoredFile file : stored.files()) {
                 InputFile input = intact(storage, lake, file)
@@ -54,7 +61,14 @@ public final class Lake {
         if (studies.isEmpty()) {
             throw new InputException(location + ": the lake holds no study. Add some with 'replispark ingest'.");
         }
-        return new StudySet(request, storage, studies, List.of(manifest), List.of(), StudySet.partsOf(files));
+        List<Warning> warnings = outdated.isEmpty()
+                ? List.of()
+                : List.of(new Warning(
+                        "outdated_reader",
+                        Words.list(outdated)
+                                + ": stored by an earlier replispark, which misread some layouts, a few of them with wrong signs.",
+                        "Run ingest again; docs/upgrading.md lists the layouts."));
+        return new StudySet(request, storage, studies, List.of(manifest), warnings, StudySet.partsOf(files));
     }
 
     /** A stored file, if it is there and of the size that was written. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +38,13 @@ record StoredStudy(
         Map<String, Long> skipped,
         Map<String, Long> noted,
         List<RejectedRow> rejected,
+        @Nullable Map<String, RejectedRow> firstNoted,
         List<Doubt> warnings) {
 
     record Input(String path, long bytes, long modified) {
         static List<Input> of(Study study) {
             return study.inputs().stream()
-                    .map(file -> new Input(file.path(), file.bytes(), file.modified()))
+                    .map(file -> new Input(file.address(), file.bytes(), file.modified()))
                     .toList();
         }
     }
@@ -74,11 +76,20 @@ record StoredStudy(
                     hasPositions,
                     hasIds,
                     hasAlleles,
+                    List.of(),
                     warnings.stream().map(Doubt::toWarning).toList());
         }
     }
 
-    record RejectedRow(String file, long splitStart, long line, String reason, String text) {}
+    record RejectedRow(String file, long splitStart, long line, String reason, String text) {
+        static RejectedRow of(RowCounts.Rejected row) {
+            return new RejectedRow(row.file(), row.splitStart(), row.line(), row.reason(), row.text());
+        }
+
+        RowCounts.Rejected toRejected() {
+            return new RowCounts.Rejected(file, splitStart, line, reason, text);
+        }
+    }
 
     record Doubt(String code, String problem, String advice) {
         static List<Doubt> of(List<Warning> warnings) {
@@ -99,9 +110,12 @@ record StoredStudy(
     }
 
     static StoredStudy of(Study study, List<StoredFile> files, RowCounts counts, List<Warning> warnings) {
-        List<RejectedRow> rejected = counts.rejected().stream()
-                .map(row -> new RejectedRow(row.file(), row.splitStart(), row.line(), row.reason(), row.text()))
-                .toList();
+        List<RejectedRow> rejected =
+                counts.rejected().stream().map(RejectedRow::of).toList();
+        Map<String, RejectedRow> firstNoted = new TreeMap<>();
+        for (RowCounts.Note note : RowCounts.Note.values()) {
+            counts.first(note).ifPresent(row -> firstNoted.put(Words.label(note), RejectedRow.of(row)));
+        }
         return new StoredStudy(
                 study.name(),
                 LakeSchema.VERSION,
@@ -115,6 +129,7 @@ record StoredStudy(
                 byLabel(Skip.values(), counts::skipped),
                 byLabel(RowCounts.Note.values(), counts::noted),
                 rejected,
+                firstNoted,
                 Doubt.of(warnings));
     }
 
@@ -134,8 +149,12 @@ record StoredStudy(
         Arrays.stream(Skip.values()).forEach(skip -> counts.skip(skip, skipped.getOrDefault(Words.label(skip), 0L)));
         Arrays.stream(RowCounts.Note.values())
                 .forEach(note -> counts.note(note, noted.getOrDefault(Words.label(note), 0L)));
-        rejected.forEach(row -> counts.addExample(
-                new RowCounts.Rejected(row.file(), row.splitStart(), row.line(), row.reason(), row.text())));
+        rejected.forEach(row -> counts.addExample(row.toRejected()));
+        for (RowCounts.Note note : RowCounts.Note.values()) {
+            Optional.ofNullable(firstNoted)
+                    .map(rows -> rows.get(Words.label(note)))
+                    .ifPresent(row -> counts.setFirst(note, row.toRejected()));
+        }
         return counts;
     }
 

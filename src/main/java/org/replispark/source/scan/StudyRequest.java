@@ -1,6 +1,8 @@
 package org.replispark.source.scan;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.replispark.InputException;
 import org.replispark.Limits;
@@ -11,10 +13,16 @@ import org.replispark.sumstats.dialect.Mapping;
  * Where the user says the studies are, and how to read them. Nothing has been opened yet.
  *
  * @param columns the Z columns of a wide table, or the study column of a long one
+ * @param studyMappings what is said of single studies, which wins over a sheet
  * @param only the studies to keep; empty for all
  */
 public record StudyRequest(
-        Kind kind, List<String> locations, List<String> columns, Mapping mapping, List<String> only) {
+        Kind kind,
+        List<String> locations,
+        List<String> columns,
+        Mapping mapping,
+        Map<String, Mapping> studyMappings,
+        List<String> only) {
     public enum Kind {
         FILES,
         SHEET,
@@ -31,7 +39,12 @@ public record StudyRequest(
         if (locations.isEmpty()) {
             throw new InputException("No study was given. Name at least two files.");
         }
-        if (kind == Kind.LAKE && !mapping.equals(Mapping.NONE)) {
+        studyMappings = Map.copyOf(studyMappings);
+        if ((kind == Kind.LONG_TABLE || kind == Kind.CATALOG_TABLE) && !studyMappings.isEmpty()) {
+            throw new InputException(
+                    "The studies of a long table share its columns, so none can have its own. Leave the study's name out of the mapping.");
+        }
+        if (kind == Kind.LAKE && !(mapping.equals(Mapping.NONE) && studyMappings.isEmpty())) {
             throw new InputException(
                     "A lake's columns were settled when it was ingested. Give the columns, the dialect and df to ingest instead.");
         }
@@ -62,15 +75,21 @@ public record StudyRequest(
     }
 
     private static StudyRequest of(Kind kind, List<String> locations, List<String> columns) {
-        return new StudyRequest(kind, locations, columns, Mapping.NONE, List.of());
+        return new StudyRequest(kind, locations, columns, Mapping.NONE, Map.of(), List.of());
     }
 
     public StudyRequest withMapping(Mapping changed) {
-        return new StudyRequest(kind, locations, columns, changed, only);
+        return new StudyRequest(kind, locations, columns, changed, studyMappings, only);
+    }
+
+    public StudyRequest withColumn(String study, String role, String column) {
+        Map<String, Mapping> more = new HashMap<>(studyMappings);
+        more.put(study, more.getOrDefault(study, Mapping.NONE).with(role, column));
+        return new StudyRequest(kind, locations, columns, mapping, more, only);
     }
 
     public StudyRequest withOnly(List<String> names) {
-        return new StudyRequest(kind, locations, columns, mapping, names);
+        return new StudyRequest(kind, locations, columns, mapping, studyMappings, names);
     }
 
     /** The sheet, table or lake. */

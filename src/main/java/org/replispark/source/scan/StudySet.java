@@ -152,7 +152,7 @@ public final class StudySet {
 
     /** Refuses a scanned study that has no rows or too many malformed ones. A lake's were judged on their way in. */
     public void requireSound(ScanReport report, List<String> scanned, MalformedLimit limit) {
-        long total = 0;
+
         for (Study study : studies) {
             if (request.kind() != StudyRequest.Kind.LAKE && scanned.contains(study.name())) {
                 RowCounts counts = report.of(study.name()).counts();
@@ -161,11 +161,10 @@ public final class StudySet {
                                 ? study.name()
                                 : study.inputs().get(0).display());
                 limit.enforce(counts, counts.rows(), "the study " + Words.quote(study.name()));
-                total += counts.rows();
             }
         }
         RowCounts nameless = report.of(RowSink.Lookup.NO_STUDY).counts();
-        limit.enforce(nameless, total + nameless.rows(), "the table");
+        limit.enforce(nameless, nameless.noted(RowCounts.Note.TABLE_ROW), "the table");
     }
 
     JavaRDD<Part> parts(JavaSparkContext spark, Collection<String> wanted) {

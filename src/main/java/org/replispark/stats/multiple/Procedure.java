@@ -42,11 +42,11 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
         return new Procedure(test != null ? test : testsOf(adjustment).get(0), adjustment);
     }
 
-    /** Every procedure that is valid at {@code gamma}, for one-sided or two-sided evidence. */
-    public static List<Procedure> allValid(int gamma, boolean twoSided) {
+    /** Every procedure that is valid at {@code gamma}. */
+    public static List<Procedure> allValid(int gamma, boolean withoutAdaptive) {
         return Arrays.stream(Adjustment.values())
                 .flatMap(adjustment -> testsOf(adjustment).stream().map(test -> new Procedure(test, adjustment)))
-                .filter(procedure -> procedure.allowsGamma(gamma) && (!twoSided || procedure.allowsTwoSided()))
+                .filter(procedure -> procedure.allowsGamma(gamma) && !(withoutAdaptive && procedure.isAdaptive()))
                 .toList();
     }
 
@@ -63,8 +63,9 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
         return gamma >= 2 || !usesFilter();
     }
 
-    public boolean allowsTwoSided() {
-        return adjustment == Adjustment.BH || adjustment == Adjustment.BY || adjustment == Adjustment.HOLM;
+    /** Whether it learns from the p-values how many variants are null. It then needs all of them, in one direction. */
+    public boolean isAdaptive() {
+        return adjustment != Adjustment.BH && adjustment != Adjustment.BY && adjustment != Adjustment.HOLM;
     }
 
     /** Whether the smallest p-values are judged first, as in Holm's procedure; the others step up. */

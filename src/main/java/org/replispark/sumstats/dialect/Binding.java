@@ -3,45 +3,54 @@ package org.replispark.sumstats.dialect;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
-import org.replispark.io.bytes.ByteSlice;
-import org.replispark.io.record.Missing;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
+import org.replispark.sumstats.columns.Extract;
 
 /**
  * How one study is read from one table's columns.
  *
  * @param columns the index of each role's column
+ * @param extracts the parts of shared cells, by the indexes that they have after the table's own columns
  * @param missing the dialect's further spellings of a missing value, in lower case
- * @param df the degrees of freedom if the statistic is a t, else NaN
- * @param positionalIds whether the ids give positions and alleles where no column does
  */
 public record Binding(
         Map<Role, Integer> columns,
-        List<Rule> rules,
+        Map<Integer, Extract> extracts,
+        List<Skipping> rules,
         List<String> missing,
-        double df,
-        boolean positionalIds,
+        Statistic statistic,
+        Set<Habit> habits,
         Description description)
         implements Serializable {
 
-    /**
-     * Skips the rows whose value in a column is, or is not, one of some values.
-     *
-     * @param values in lower case; "na" stands for any missing value
-     */
-    public record Rule(Skip reason, int column, boolean skipsListed, List<String> values) implements Serializable {
-        public boolean skips(ByteSlice field) {
-            boolean listed = false;
-            for (int i = 0; i < values.size() && !listed; i++) {
-                listed = values.get(i).equals("na") ? Missing.is(field) : field.is(values.get(i));
-            }
-            return listed == skipsListed;
-        }
+    /** Skips the rows for which a rule holds. */
+    public record Skipping(Skip reason, RowRule rule) implements Serializable {}
+
+    /** What else a table does in a way of its own. */
+    public enum Habit {
+        /** Its ids give positions and alleles where no column does. */
+        POSITIONAL_IDS,
+        FREQUENCY_IN_PERCENT,
+        /** Chromosome 25 is the pseudo-autosomal region, as in PLINK, and not the mitochondrion. */
+        CHROMOSOME_25_IS_X
     }
 
     /** The column for a role, or −1. */
     public int column(Role role) {
         return columns.getOrDefault(role, -1);
+    }
+
+    /** The table's own columns that are read. */
+    IntStream columnsRead() {
+        return Stream.of(
+                        columns.values().stream(),
+                        extracts.values().stream().map(Extract::column),
+                        rules.stream().map(skipping -> skipping.rule().column()),
+                        Stream.ofNullable(statistic.swapped()).map(RowRule::column))
+                .flatMapToInt(indexes -> indexes.mapToInt(Integer::intValue));
     }
 }

@@ -1,15 +1,17 @@
 package org.replispark.sumstats.dialect;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.replispark.Words;
 import org.replispark.io.record.ColumnNames;
 import org.replispark.sumstats.Role;
 
-/** Chooses a column for each role: the user's mapping first, then the dialect's names, then common names. */
+/** Chooses columns by their exact names: the user's mapping first, then the dialect's names, then common names. */
 final class ColumnChoice {
     private static final List<Role> ALLELE_ROLES =
             List.of(Role.EFFECT_ALLELE, Role.OTHER_ALLELE, Role.REF, Role.ALT, Role.EAF);
@@ -20,7 +22,7 @@ final class ColumnChoice {
     private final Mapping mapping;
     private final String trait;
     private final Map<Role, Integer> chosen = new EnumMap<>(Role.class);
-    private boolean allelesFromCommonNames;
+    private final Set<Role> settled = EnumSet.noneOf(Role.class);
 
     /**
      * Makes the choice.
@@ -32,12 +34,13 @@ final class ColumnChoice {
         this.dialect = dialect;
         this.mapping = mapping;
         this.trait = chooseTrait();
-        requireKindOfEffect();
+
         if (!dialect.name().equals(Dialect.generic().name())) {
             for (Role role : Role.values()) {
                 take(role, dialect);
             }
         }
+        settled.addAll(chosen.keySet());
         fillFromCommonNames();
         if (sharesFile && trait.isEmpty() && mapsAny(Role.SIGNED)) {
             Role.SCALES.forEach(chosen::remove);
@@ -51,9 +54,14 @@ final class ColumnChoice {
         return chosen;
     }
 
-    /** Whether the effect allele was guessed from a name, with neither a dialect nor the user to confirm it. */
-    boolean allelesFromCommonNames() {
-        return allelesFromCommonNames;
+    /** The roles whose columns the user or the dialect names, and not only a common name. */
+    Set<Role> settled() {
+        return settled;
+    }
+
+    /** The trait or study whose columns were chosen; empty if the file has none by name. */
+    String trait() {
+        return trait;
     }
 
     /** The column that a dialect declares, with the trait's name filled in. */
@@ -110,17 +118,14 @@ final class ColumnChoice {
                 chosen.containsKey(Role.EFFECT_ALLELE) || dialect.declared().containsKey("id_alleles");
         for (Role role : Role.values()) {
             // A dialect's effect and alleles belong together, and a trait's columns are its own: never mix in others.
-            boolean settled = chosen.containsKey(role)
+            boolean closed = chosen.containsKey(role)
                     || (hasEffect && Role.SIGNED.contains(role))
                     || (hasAlleles && ALLELE_ROLES.contains(role))
                     || (!trait.isEmpty() && !VARIANT_ROLES.contains(role) && !ALLELE_ROLES.contains(role));
-            if (!settled) {
+            if (!closed) {
                 take(role, Dialect.generic());
             }
         }
-        allelesFromCommonNames = !hasAlleles
-                && chosen.containsKey(Role.EFFECT_ALLELE)
-                && !mapsAny(List.of(Role.EFFECT_ALLELE, Role.OTHER_ALLELE));
     }
 
     private void take(Role role, Dialect from) {
@@ -140,7 +145,7 @@ final class ColumnChoice {
     private void applyMapping() {
         Map<Role, Integer> mapped = new EnumMap<>(Role.class);
         mapping.columns().forEach((role, name) -> {
-            if (role != Role.TRAIT) {
+            if (role.namesAColumn()) {
                 mapped.put(role, header.require(name, "mapped to " + role.label()));
             }
         });
@@ -156,17 +161,18 @@ final class ColumnChoice {
                 chosen.put(Role.OTHER_ALLELE, effect);
             }
         }
-        if (mapsAny(Role.SIGNED)) {
+        // A column of signs may stand beside an effect that has none.
+        if (Role.SIGNED.stream().anyMatch(role -> role != Role.EFFECT_SIGN && mapped.containsKey(role))) {
             Role.SIGNED.forEach(chosen::remove);
         }
-        if (mapsAny(List.of(Role.P, Role.NEG_LOG10_P))) {
-            List.of(Role.P, Role.NEG_LOG10_P, Role.LOG10_P, Role.CHI_SQUARED).forEach(chosen::remove);
+        if (mapsAny(Role.TESTS)) {
+            Role.TESTS.forEach(chosen::remove);
         }
         // What the user names must be what the Z-score is made of, so detected columns that would come first give way.
         if (mapped.containsKey(Role.SE) && (chosen.containsKey(Role.BETA) || chosen.containsKey(Role.ODDS_RATIO))) {
             chosen.remove(Role.Z);
         }
-        if (mapsAny(Role.SIGNED) && mapsAny(List.of(Role.P, Role.NEG_LOG10_P))) {
+        if (mapsAny(Role.SIGNED) && (mapsAny(Role.TESTS) || mapsAny(List.of(Role.CI_LOWER)))) {
             chosen.remove(Role.SE);
         }
         chosen.entrySet()
@@ -174,6 +180,7 @@ final class ColumnChoice {
                         && entry.getKey() != Role.REF
                         && entry.getKey() != Role.ALT);
         chosen.putAll(mapped);
+        settled.addAll(mapped.keySet());
     }
 
     /** Beside a third column that names the effect allele, A1 and A2 are only the pair, and either may be the other one. */
@@ -186,17 +193,6 @@ final class ColumnChoice {
                 chosen.remove(Role.OTHER_ALLELE);
                 chosen.put(Role.REF, first.getAsInt());
                 chosen.put(Role.ALT, other);
-            }
-        }
-    }
-
-    private void requireKindOfEffect() {
-        for (String column : dialect.options("beta_or_odds_ratio")) {
-            if (!mapsAny(Role.SIGNED)) {
-                throw header.problem(
-                        "in " + dialect.title() + " output, " + column
-                                + " is a beta for a quantitative trait and an odds ratio for a binary one.",
-                        "Say which with --column beta=" + column + " or --column odds_ratio=" + column + ".");
             }
         }
     }

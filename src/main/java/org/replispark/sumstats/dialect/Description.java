@@ -9,10 +9,11 @@ import org.replispark.Warning;
 import org.replispark.sumstats.Role;
 
 /**
- * How a study is read, in the user's terms. The lake stores it.
+ * How a study is read, in the user's terms.
  *
  * @param columns the column used for each role, by the role's label
  * @param statistic where the Z-score comes from
+ * @param proofs what the values of the first rows showed; the lake does not keep it
  * @param warnings what had to be assumed, without the study's name
  */
 public record Description(
@@ -22,6 +23,7 @@ public record Description(
         boolean hasPositions,
         boolean hasIds,
         boolean hasAlleles,
+        List<String> proofs,
         List<Warning> warnings)
         implements Serializable {
 
@@ -37,6 +39,18 @@ public record Description(
                 .collect(Collectors.joining(", "));
     }
 
+    public Description withWarnings(List<Warning> more) {
+        return new Description(
+                dialect,
+                columns,
+                statistic,
+                hasPositions,
+                hasIds,
+                hasAlleles,
+                proofs,
+                Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
     /** Describes a study that also has another file: it has only what both files have. */
     public Description and(Description other) {
         return new Description(
@@ -46,6 +60,7 @@ public record Description(
                 hasPositions && other.hasPositions,
                 hasIds && other.hasIds,
                 hasAlleles && other.hasAlleles,
+                proofs,
                 Stream.concat(warnings.stream(), other.warnings.stream())
                         .distinct()
                         .toList());

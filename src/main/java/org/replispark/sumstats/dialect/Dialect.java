@@ -11,8 +11,13 @@ import java.util.Set;
 import org.replispark.InputException;
 import org.replispark.Resources;
 import org.replispark.Words;
+import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.ColumnNames;
+import org.replispark.io.record.Header;
+import org.replispark.sumstats.Alleles;
+import org.replispark.sumstats.PositionalId;
 import org.replispark.sumstats.Role;
+import org.replispark.sumstats.columns.ColumnWords;
 
 /** One tool's way of naming columns. The declarations, and their syntax, are in the resource {@code dialects.ini}. */
 public record Dialect(String name, Map<String, String> declared) {
@@ -42,13 +47,13 @@ public record Dialect(String name, Map<String, String> declared) {
     }
 
     /** The first dialect that a header proves, or the generic one. */
-    static Dialect detect(ColumnNames header) {
+    static Dialect detect(Header header) {
         return ALL.stream().filter(dialect -> dialect.fits(header)).findFirst().orElseGet(Dialect::generic);
     }
 
-    /** Whether any dialect has a column of this name; a line with several such is a header. */
+    /** Whether a dialect has a column of this name, or its words mean something; a line with several such is a header. */
     public static boolean isKnownName(String name) {
-        return KNOWN_NAMES.contains(ColumnNames.plain(name));
+        return KNOWN_NAMES.contains(ColumnNames.plain(name)) || ColumnWords.isLikelyName(name);
     }
 
     public String title() {
@@ -86,19 +91,39 @@ public record Dialect(String name, Map<String, String> declared) {
     }
 
     private boolean isPooled(String trait) {
-        return options("pooled").stream()
-                .anyMatch(pooled -> pooled.endsWith("*")
-                        ? startsWith(trait, pooled.replace("*", ""))
-                        : trait.equalsIgnoreCase(pooled));
+        return options("pooled").stream().anyMatch(pooled -> trait.matches("(?i)" + pooled.replace("*", ".*")));
     }
 
-    private boolean fits(ColumnNames header) {
-        List<String> needed = split(declared.getOrDefault("detect", ""), ",");
+    private boolean fits(Header header) {
+        ColumnNames names = header.names();
         String mostColumns = declared.get("most_columns");
-        return !needed.isEmpty()
-                && needed.stream()
-                        .allMatch(either -> split(either, "\\|").stream().anyMatch(header::has))
-                && (mostColumns == null || header.all().size() <= Integer.parseInt(mostColumns));
+        return split(declared.getOrDefault("detect", ""), ";").stream()
+                        .anyMatch(proof -> split(proof, ",").stream()
+                                .allMatch(
+                                        either -> split(either, "\\|").stream().anyMatch(names::has)))
+                && (mostColumns == null || names.all().size() <= Integer.parseInt(mostColumns))
+                && (!declares("pooled") || !traits(names).isEmpty())
+                && options("id_ends_with").stream().allMatch(column -> idsEndWith(header, column));
+    }
+
+    private static boolean idsEndWith(Header header, String column) {
+        int id = header.names().find("rsid").orElse(0);
+        int allele = header.names().find(column).orElse(0);
+        PositionalId parts = new PositionalId();
+        long fitting = header.sample().stream()
+                .filter(row -> parts.read(ByteSlice.of(row.get(id)))
+                        && Alleles.same(parts.alternative, ByteSlice.of(row.get(allele))))
+                .count();
+        return 2 * fitting > header.sample().size();
+    }
+
+    boolean declares(String key) {
+        return declared.containsKey(key);
+    }
+
+    /** Whether a column is one of those declared under a key. */
+    boolean lists(String key, String column) {
+        return options(key).stream().anyMatch(name -> ColumnNames.plain(name).equals(ColumnNames.plain(column)));
     }
 
     private static boolean startsWith(String text, String prefix) {

@@ -23,7 +23,9 @@ public record Layout(List<String> columnNames, Map<String, Binding> studies, int
     public static Layout stacked(Header header, Mapping mapping, String studyColumn) {
         int column = header.names().require(studyColumn, "given as the study column");
         return new Layout(
-                header.names().all(), Map.of(RowSink.Lookup.NO_STUDY, Binder.bind(header, mapping, false)), column);
+                header.names().all(),
+                Map.of(RowSink.Lookup.NO_STUDY, new Binder(header).bind(mapping, Binder.Context.ALONE)),
+                column);
     }
 
     public boolean isLong() {
@@ -33,8 +35,6 @@ public record Layout(List<String> columnNames, Map<String, Binding> studies, int
     /** Whether any column is read for its content, so that a columnar format can leave the others on disk. */
     public boolean uses(int column) {
         return column == studyColumn
-                || studies.values().stream()
-                        .anyMatch(binding -> binding.columns().containsValue(column)
-                                || binding.rules().stream().anyMatch(rule -> rule.column() == column));
+                || studies.values().stream().flatMapToInt(Binding::columnsRead).anyMatch(read -> read == column);
     }
 }

@@ -19,17 +19,12 @@ public record MalformedLimit(double share, long rows) implements Serializable {
     public void enforce(RowCounts counts, long total, String whose) {
         long malformed = counts.skipped(Skip.MALFORMED);
         if (malformed > rows && malformed > share * total) {
-            throw new InputException(first(counts) + ".\nIn all, " + Words.count(malformed) + " of the "
-                    + Words.count(total) + " rows of " + whose + " are malformed ("
-                    + Words.percent((double) malformed / total)
-                    + "). Check with 'replispark inspect' that the right columns are read, or raise"
-                    + " --max-malformed-share to skip such rows.");
+            throw new InputException(
+                    counts.rejected().get(0).describe() + ".\nIn all, " + Words.count(malformed) + " of the "
+                            + Words.count(total) + " rows of " + whose + " are malformed ("
+                            + Words.percent((double) malformed / total)
+                            + "). Check with 'replispark inspect' that the right columns are read, or raise"
+                            + " --max-malformed-share to skip such rows.");
         }
-    }
-
-    /** Where the first malformed row is, and what is wrong with it. */
-    static String first(RowCounts counts) {
-        RowCounts.Rejected row = counts.rejected().get(0);
-        return row.file() + ", line " + row.line() + ": " + row.reason();
     }
 }

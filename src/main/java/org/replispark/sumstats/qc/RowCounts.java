@@ -4,7 +4,11 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.replispark.InputException;
 import org.replispark.sumstats.Skip;
@@ -23,6 +27,7 @@ public final class RowCounts implements Serializable {
     private final long[] skipped = new long[Skip.values().length];
     private final long[] noted = new long[Note.values().length];
     private final ArrayList<Rejected> rejected = new ArrayList<>();
+    private final EnumMap<Note, Rejected> firstNoted = new EnumMap<>(Note.class);
 
     /** Things worth counting that skip no row. */
     public enum Note {
@@ -33,17 +38,35 @@ public final class RowCounts implements Serializable {
         /** Such a row in which the two disagree. */
         P_AT_ODDS,
         /** A blank line, a comment or a repeated header, which is no row. */
-        OTHER_LINE
+        OTHER_LINE,
+        /** A Z-score that had only a bound on p to go by. */
+        BOUNDED_P,
+        /** A row whose Z column or score has the opposite sign to its effect. */
+        OPPOSITE_SIGN,
+        /** A row whose statistics give sizes that are far apart, or whose effect lies outside its limits. */
+        CONTRADICTORY,
+        /** Such a row that is a strong hit by one of them. */
+        STRONG_CONTRADICTORY,
+        /** A usable row that a filter passed for want of its frequency. */
+        NO_FREQUENCY,
+        NO_INFO,
+        /** Any row of a long table, whichever study it is of. The rows that name no study are judged against these. */
+        TABLE_ROW
     }
 
     /**
-     * A malformed row.
+     * A row that is malformed or doubtful.
      *
      * @param splitStart where the part of the file that held it starts
      * @param line its number within that part
      */
     public record Rejected(String file, long splitStart, long line, String reason, String text)
-            implements Serializable {}
+            implements Serializable {
+        /** Where it is, and what is wrong with it. */
+        public String describe() {
+            return file + ", line " + line + ": " + reason;
+        }
+    }
 
     public void countUsable() {
         usable++;
@@ -55,6 +78,20 @@ public final class RowCounts implements Serializable {
 
     public void note(Note note, long rows) {
         noted[note.ordinal()] += rows;
+    }
+
+    /** Counts one row, and keeps the first such row as an example. */
+    public void noteRow(Note note, Supplier<Rejected> row) {
+        noted[note.ordinal()]++;
+        firstNoted.computeIfAbsent(note, absent -> row.get());
+    }
+
+    public Optional<Rejected> first(Note note) {
+        return Optional.ofNullable(firstNoted.get(note));
+    }
+
+    public void setFirst(Note note, Rejected row) {
+        firstNoted.put(note, row);
     }
 
     /** Whether another example of a malformed row would be kept. */
@@ -97,12 +134,14 @@ public final class RowCounts implements Serializable {
     /** Rewrites the examples, as when their line numbers become known for the whole file. */
     public void replaceExamples(UnaryOperator<Rejected> change) {
         rejected.replaceAll(change);
+        firstNoted.replaceAll((note, row) -> change.apply(row));
     }
 
     public RowCounts merge(RowCounts other) {
         usable += other.usable;
         Arrays.setAll(skipped, i -> skipped[i] + other.skipped[i]);
         Arrays.setAll(noted, i -> noted[i] + other.noted[i]);
+        other.firstNoted.forEach((note, row) -> firstNoted.merge(note, row, BinaryOperator.minBy(FILE_ORDER)));
         rejected.addAll(other.rejected);
         rejected.sort(FILE_ORDER);
         rejected.subList(Math.min(MOST_REJECTED, rejected.size()), rejected.size())

@@ -2,14 +2,23 @@ package org.replispark.sumstats.qc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.replispark.Warning;
 import org.replispark.Words;
+import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Description;
-import org.replispark.sumstats.read.ZScoreReader;
 
 /** Judges one study by what its scan gathered. The thresholds are documented in docs/checks.md. */
 public final class StudyChecks {
+    /** Where p = 0 is all there is: about the |z| at which a p-value underflows a double. */
+    public static final double Z_AT_ZERO_P = 38.5;
+
+    private static final int A_HANDFUL = 5;
+    private static final double MOST_UNFILTERED = 0.1;
+    private static final double NEARLY_ALL = 0.99;
     private static final int FEWEST_FOR_SHAPE = 50;
     private static final int FEWEST_FOR_INFLATION = 1000;
     private static final double MOST_INFLATION = 1.5;
@@ -27,6 +36,8 @@ public final class StudyChecks {
     /** What a study is used for, which decides whether a file of top hits is a fault. */
     public enum Use {
         TESTED,
+        /** Not known yet, as in {@code inspect} and {@code ingest}. */
+        OPEN,
         PRIMARY,
         /** A primary study for which the user has given the full number of tests. */
         PRIMARY_TOP_HITS
@@ -43,10 +54,49 @@ public final class StudyChecks {
         description.warnings().forEach(assumed -> checks.warnings.add(assumed.about(checks.study)));
         checks.checkRows();
         checks.checkPValues();
+        checks.checkContradictions();
+        checks.checkFilters(description);
         if (use != Use.PRIMARY_TOP_HITS && profile.count() >= FEWEST_FOR_SHAPE) {
-            checks.checkShape(use);
+            checks.checkShape(description, use);
         }
         return checks.warnings;
+    }
+
+    /** Reports together the studies that lack a column which an option needs. */
+    public static List<Warning> ofLackingColumns(
+            Map<String, Description> studies, boolean needsFrequencies, boolean needsInfo) {
+        List<Warning> warnings = new ArrayList<>();
+        if (needsFrequencies) {
+            ofLacking(
+                            studies,
+                            description -> description.has(Role.EAF),
+                            new Warning(
+                                    "no_frequencies",
+                                    "there are no allele frequencies, so --min-maf removes nothing and --palindromic frequency orients nothing.",
+                                    "Name the column with --column eaf=NAME."))
+                    .ifPresent(warnings::add);
+        }
+        if (needsInfo) {
+            ofLacking(
+                            studies,
+                            description -> description.has(Role.INFO),
+                            new Warning(
+                                    "no_info",
+                                    "there are no info scores, so --min-info removes nothing.",
+                                    "Name the column with --column info=NAME."))
+                    .ifPresent(warnings::add);
+        }
+        return warnings;
+    }
+
+    /** A warning about the studies that lack something, if any do. */
+    public static Optional<Warning> ofLacking(
+            Map<String, Description> studies, Predicate<Description> has, Warning warning) {
+        List<String> lacking = studies.entrySet().stream()
+                .filter(study -> !has.test(study.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        return lacking.isEmpty() ? Optional.empty() : Optional.of(warning.about(Words.list(lacking)));
     }
 
     /** Reports the rows of a long table that could not be put down to any study. */
@@ -62,13 +112,21 @@ public final class StudyChecks {
             warn(
                     "malformed_rows",
                     Words.count(malformed, "malformed row was", "malformed rows were") + " skipped. The first: "
-                            + MalformedLimit.first(counts) + ".",
+                            + counts.rejected().get(0).describe() + ".",
                     "See whether they point to a fault in the file; a run lists them in rejected.tsv.");
         }
     }
 
     private void checkRows() {
         checkMalformed();
+        long rounded = counts.skipped(Skip.ROUNDED_EFFECT);
+        if (rounded > 0) {
+            warn(
+                    "rounded_effects",
+                    Words.count(rounded, "row was", "rows were")
+                            + " skipped, since the effect is rounded to nothing and hides the sign of a significant p-value.",
+                    "Use a file with more decimals, or with a Z-score or a direction.");
+        }
         long incomplete = counts.skipped(Skip.MISSING_STATISTIC)
                 + counts.skipped(Skip.MISSING_ALLELE)
                 + counts.skipped(Skip.MISSING_KEY);
@@ -92,9 +150,17 @@ public final class StudyChecks {
         if (zeros > 0) {
             warn(
                     "zero_p",
-                    Words.count(zeros, "row has", "rows have") + " p = 0 and no standard error, so |z| = "
-                            + ZScoreReader.Z_AT_ZERO_P + " was used.",
+                    Words.count(zeros, "row has", "rows have") + " p = 0 and no standard error, so |z| = " + Z_AT_ZERO_P
+                            + " was used.",
                     "A column with the SE, Z or -log10 p would give the true values.");
+        }
+        long bounded = counts.noted(RowCounts.Note.BOUNDED_P);
+        if (bounded > 0) {
+            warn(
+                    "bounded_p",
+                    Words.count(bounded, "row has", "rows have")
+                            + " only a bound on p, such as <1e-300, which was used as p.",
+                    "That understates |z|. A column with the SE or Z would give the true values.");
         }
         long compared = counts.noted(RowCounts.Note.P_COMPARED);
         double atOdds = (double) counts.noted(RowCounts.Note.P_AT_ODDS) / compared;
@@ -108,24 +174,74 @@ public final class StudyChecks {
         }
     }
 
-    private void checkShape(Use use) {
+    private void checkContradictions() {
+        long opposed = counts.noted(RowCounts.Note.OPPOSITE_SIGN);
+        if (opposed > 0) {
+            warn(
+                    "opposite_sign_in_row",
+                    "in " + Words.count(opposed, "row", "rows")
+                            + " the Z-score and the effect have opposite signs, and the effect's sign was used."
+                            + first(RowCounts.Note.OPPOSITE_SIGN),
+                    "Usually the alleles were swapped and only the effect was turned. If the Z-score is the right one, name it with --column z=NAME.");
+        }
+        long all = counts.noted(RowCounts.Note.CONTRADICTORY);
+        long strong = counts.noted(RowCounts.Note.STRONG_CONTRADICTORY);
+        if (strong > 0 || all >= A_HANDFUL) {
+            warn(
+                    "contradictory_rows",
+                    Words.count(all, "row contradicts itself", "rows contradict themselves")
+                            + (strong > 0
+                                    ? ", " + Words.count(strong) + " with |z| of 5 or more by one of the statistics."
+                                    : ".")
+                            + first(strong > 0 ? RowCounts.Note.STRONG_CONTRADICTORY : RowCounts.Note.CONTRADICTORY),
+                    "Such a row can be a false hit or hide a true one. If the p-values are corrected (Firth, saddlepoint) and so the ones to trust, name both the effect and p with --column.");
+        }
+    }
+
+    private String first(RowCounts.Note note) {
+        return counts.first(note)
+                .map(row -> " The first: " + row.describe() + ".")
+                .orElse("");
+    }
+
+    /** A study without the column is reported with all such studies together. */
+    private void checkFilters(Description description) {
+        checkFilter(
+                description.has(Role.EAF),
+                RowCounts.Note.NO_FREQUENCY,
+                "no_frequencies",
+                "frequency from 0 to 1, so --min-maf");
+        checkFilter(description.has(Role.INFO), RowCounts.Note.NO_INFO, "no_info", "info score, so --min-info");
+    }
+
+    private void checkFilter(boolean hasColumn, RowCounts.Note lacking, String code, String what) {
+        if (hasColumn && counts.noted(lacking) > MOST_UNFILTERED * counts.usable()) {
+            warn(
+                    code,
+                    Words.count(counts.noted(lacking)) + " of " + Words.count(counts.usable()) + " usable rows have no "
+                            + what + " lets them pass.",
+                    "Check with 'replispark inspect' that the right column is read.");
+        }
+    }
+
+    private void checkShape(Description description, Use use) {
         double positive = profile.positiveShare();
         double inflation = profile.inflation();
         boolean enoughForInflation = profile.count() >= FEWEST_FOR_INFLATION;
-        if (Math.max(positive, 1 - positive) > MOST_OF_ONE_SIGN) {
+        boolean onlyHits = profile.weakShare() < FEWEST_WEAK;
+        boolean mayBeRatios = positive >= NEARLY_ALL && mayBeRatios(description);
+        // A table of hits usually gives each for its risk allele, and only a follow-up study must not be one.
+        if (Math.max(positive, 1 - positive) > MOST_OF_ONE_SIGN && (mayBeRatios || !onlyHits || use == Use.TESTED)) {
             warn(
                     "not_centred",
                     Words.percent(positive) + " of the Z-scores are positive, where about half should be.",
-                    "Odds ratios may have been given as betas (use --column odds_ratio=NAME), or the values may have"
-                            + " lost their signs.");
-        } else if (profile.weakShare() < FEWEST_WEAK) {
+                    whyOneSigned(positive, mayBeRatios, onlyHits, use));
+        } else if (onlyHits) {
             warn(
                     "no_weak_signals",
-                    "only " + Words.percent(profile.weakShare()) + " of the Z-scores lie between -1 and 1, so the file"
-                            + " seems filtered to its hits.",
-                    use == Use.PRIMARY
-                            ? "Give the number of variants that were tested with --primary-tests, or use the full file."
-                            : "That invalidates the tests: use the study's full summary statistics.");
+                    "only " + Words.percent(profile.weakShare())
+                            + " of the Z-scores lie between -1 and 1, so the file seems filtered to its hits.",
+                    aboutHits(use));
         } else if (enoughForInflation && inflation > MOST_INFLATION) {
             warn(
                     "inflation",
@@ -138,6 +254,46 @@ public final class StudyChecks {
                     "genomic inflation is only " + Words.fixed(inflation, 2) + ".",
                     "The column read as z may hold effect sizes, or the standard errors may be on another scale.");
         }
+    }
+
+    /** Whether odds ratios may have been read as betas: not if the p-values bear the Z-scores out. */
+    private boolean mayBeRatios(Description description) {
+        long compared = counts.noted(RowCounts.Note.P_COMPARED);
+        boolean borneOut = description.has(Role.SE)
+                && Role.TESTS.stream().anyMatch(description::has)
+                && counts.noted(RowCounts.Note.CONTRADICTORY) + counts.noted(RowCounts.Note.P_AT_ODDS)
+                        <= MOST_AT_ODDS * Math.max(compared, profile.count());
+        return description.has(Role.BETA) && !description.has(Role.ODDS_RATIO) && !borneOut;
+    }
+
+    private static String whyOneSigned(double positive, boolean mayBeRatios, boolean onlyHits, Use use) {
+        List<String> causes = new ArrayList<>();
+        causes.add("each effect is given for the allele that " + (positive > 0.5 ? "raises" : "lowers")
+                + " the trait, which is harmless");
+        causes.add("the file was cut to "
+                + (onlyHits
+                        ? "its hits" + (use == Use.PRIMARY ? "" : ", or to hits of one sign")
+                        : "effects of one sign")
+                + (use == Use.PRIMARY
+                        ? ", and needs --primary-tests"
+                        : ", which invalidates the tests of a follow-up study"));
+        if (mayBeRatios) {
+            causes.add("odds ratios were given as betas (use --column odds_ratio=NAME)");
+        }
+        if (positive >= NEARLY_ALL) {
+            causes.add("the values have lost their signs");
+        }
+        return "Either " + String.join("; or ", causes) + ".";
+    }
+
+    private static String aboutHits(Use use) {
+        return switch (use) {
+            case PRIMARY, PRIMARY_TOP_HITS ->
+                "Give the number of variants that were tested with --primary-tests, or use the full file.";
+            case TESTED -> "That invalidates the tests: use the study's full summary statistics.";
+            case OPEN ->
+                "It can serve as the primary study, with --primary-tests, but as a follow-up study it invalidates the tests.";
+        };
     }
 
     private void warn(String code, String problem, String advice) {

@@ -1,34 +1,50 @@
 package org.replispark.sumstats.read;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.Fields;
 import org.replispark.io.record.NumberParser;
 import org.replispark.sumstats.Positions;
+import org.replispark.sumstats.columns.Extract;
+import org.replispark.sumstats.dialect.Binding;
+import org.replispark.sumstats.size.Printed;
 
 /** Reads values from the current record's fields, and remembers the first thing found wrong with them. */
 final class Cells {
     private final Fields fields;
-    private final List<String> columnNames;
+    private final Binding binding;
     private final String[] missing;
     private final double[] missingNumbers;
+
+    /** The columns from this one on are parts of other columns' cells. */
+    private final int firstExtract;
+
+    /** The columns below this one have numbers that need no more than parsing. */
+    private final int plainBelow;
+
+    private final @Nullable Extract[] extracts;
     private final NumberParser numbers = new NumberParser();
     private final ByteSlice scratch = new ByteSlice();
     private @Nullable String fault;
     private int faultColumn;
 
-    /** The number just read, if it came as a number; else NaN. */
-    private double typed = Double.NaN;
-
-    Cells(Fields fields, List<String> columnNames, List<String> missing) {
+    Cells(Fields fields, Binding binding) {
         this.fields = fields;
-        this.columnNames = columnNames;
-        this.missing = missing.toArray(new String[0]);
-        missingNumbers = missing.stream()
+        this.binding = binding;
+        missing = binding.missing().toArray(new String[0]);
+        missingNumbers = binding.missing().stream()
                 .mapToDouble(spelling -> numbers.parse(ByteSlice.of(spelling)))
                 .toArray();
+        firstExtract =
+                binding.extracts().keySet().stream().min(Integer::compare).orElse(Integer.MAX_VALUE);
+        plainBelow = missing.length == 0 ? firstExtract : 0;
+        extracts = new Extract
+                [binding.extracts().keySet().stream()
+                        .mapToInt(column -> column - firstExtract + 1)
+                        .max()
+                        .orElse(0)];
+        binding.extracts().forEach((column, extract) -> extracts[column - firstExtract] = extract);
     }
 
     /** Points {@code into} at a field; empty for column −1 and for the dialect's own missing values. */
@@ -37,11 +53,13 @@ final class Cells {
             into.clear();
             return into;
         }
-        fields.get(column, into);
-        return missing.length == 0 ? into : withoutMissing(into);
+        return column < plainBelow ? fields.get(column, into) : getUnusual(column, into);
     }
 
-    private ByteSlice withoutMissing(ByteSlice field) {
+    private ByteSlice getUnusual(int column, ByteSlice into) {
+        Extract extract = column < firstExtract ? null : extracts[column - firstExtract];
+        ByteSlice field =
+                extract == null ? fields.get(column, into) : extract.narrow(fields.get(extract.column(), into));
         for (String spelling : missing) {
             if (field.is(spelling)) {
                 field.clear();
@@ -58,22 +76,12 @@ final class Cells {
     /** A number that the row depends on; NaN if it is missing, or, with a fault noted, if it is something else. */
     double number(int column) {
         // Apart from the parsing, so that the compiler inlines this test and an absent column costs no call.
-        return column < 0 ? Double.NaN : parse(column);
+        return column < 0 ? Double.NaN : checked(column);
     }
 
-    private double parse(int column) {
+    private double checked(int column) {
         double value = read(column);
         return value == NumberParser.INVALID ? fail(column, "is not a number") : value;
-    }
-
-    /** The same as {@link #number}, but a field that starts with {@code text} is no fault, and gives {@code meaning}. */
-    double numberOr(int column, String text, double meaning) {
-        return column < 0 ? Double.NaN : parseOr(column, text, meaning);
-    }
-
-    private double parseOr(int column, String text, double meaning) {
-        double value = read(column);
-        return value != NumberParser.INVALID ? value : scratch.startsWith(text) ? meaning : parse(column);
     }
 
     /** A number that the row can do without, so that other text is as good as missing. */
@@ -82,8 +90,14 @@ final class Cells {
         return value == NumberParser.INVALID ? Double.NaN : value;
     }
 
-    private double read(int column) {
-        typed = fields.typedNumber(column);
+    /** A number; NaN if it is missing, and {@link NumberParser#INVALID} if it is something else. */
+    double read(int column) {
+        double value = column < plainBelow ? fields.usualNumber(column, numbers) : Double.NaN;
+        return Double.isNaN(value) ? readUnusual(column) : value;
+    }
+
+    private double readUnusual(int column) {
+        double typed = fields.typedNumber(column);
         if (Double.isNaN(typed)) {
             return numbers.parse(peek(column));
         }
@@ -95,9 +109,14 @@ final class Cells {
         return typed;
     }
 
-    /** The logarithm of the number just read, even if that underflowed to 0. */
-    double lastLog() {
-        return Double.isNaN(typed) ? numbers.lastLog() : Math.log(Math.abs(typed));
+    /** A number with its rounding, for the few rows that need a closer look; null if there is none. */
+    @Nullable
+    Printed printed(int column) {
+        double value = column < 0 ? Double.NaN : read(column);
+        if (!Double.isFinite(value)) {
+            return null;
+        }
+        return Double.isNaN(fields.typedNumber(column)) ? Printed.of(value, numbers) : Printed.exact(value);
     }
 
     int position(int column, boolean decimalComma) {
@@ -127,7 +146,16 @@ final class Cells {
     }
 
     String describeFault() {
-        return columnNames.get(faultColumn) + " "
-                + Words.quote(peek(faultColumn).toString()) + " " + fault;
+        return describe(faultColumn) + " " + fault;
+    }
+
+    /** A column's name and its value in this record. */
+    String describe(int column) {
+        String name = binding.columns().entrySet().stream()
+                .filter(bound -> bound.getValue() == column)
+                .map(bound -> binding.description().columns().get(bound.getKey().label()))
+                .findFirst()
+                .orElseThrow();
+        return name + " " + Words.quote(peek(column).toString());
     }
 }

@@ -34,6 +34,12 @@ public record RowFilter(Match match, double minMaf, double minInfo, Needs kept) 
         Skip reason = reasonToSkip(row);
         if (reason == null) {
             counts.countUsable();
+            if (minMaf > 0 && Double.isNaN(row.get(Measure.EAF))) {
+                counts.note(RowCounts.Note.NO_FREQUENCY, 1);
+            }
+            if (minInfo > 0 && Double.isNaN(row.get(Measure.INFO))) {
+                counts.note(RowCounts.Note.NO_INFO, 1);
+            }
         } else {
             counts.skip(reason, 1);
         }

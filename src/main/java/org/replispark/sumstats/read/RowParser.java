@@ -1,6 +1,7 @@
 package org.replispark.sumstats.read;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.Missing;
@@ -13,7 +14,6 @@ import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.dialect.Binding;
-import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.qc.RowCounts;
 
 /** Turns the current record into one study's {@link SumstatRow}, allocating nothing. */
@@ -27,7 +27,10 @@ final class RowParser {
     private final ByteSlice secondId = new ByteSlice();
     private final ByteSlice reference = new ByteSlice();
     private final ByteSlice alternative = new ByteSlice();
-    private final Binding.Rule[] rules;
+    private final Contradictions contradictions;
+    private final Binding.Skipping[] rules;
+    private final boolean twentyFiveIsX;
+    private final double[] divisors;
     private final boolean decimalComma;
     private final boolean allelesFromIds;
     private final boolean needsId;
@@ -45,10 +48,16 @@ final class RowParser {
 
     private final int[] statedColumns;
 
-    RowParser(Binding binding, Layout layout, Records records, Needs needs) {
-        cells = new Cells(records.fields(), layout.columnNames(), binding.missing());
+    /** Whether the current row has several alternative alleles, and does not say which one it is set against. */
+    private boolean againstSeveral;
+
+    /** Reads a study from records; {@code example} describes the current one, with a reason. */
+    RowParser(Binding binding, Records records, Needs needs, Function<String, RowCounts.Rejected> example) {
+        cells = new Cells(records.fields(), binding);
         zScores = new ZScoreReader(binding, cells);
-        rules = binding.rules().toArray(new Binding.Rule[0]);
+        contradictions = new Contradictions(zScores, binding, cells, example);
+        rules = binding.rules().toArray(new Binding.Skipping[0]);
+        twentyFiveIsX = binding.habits().contains(Binding.Habit.CHROMOSOME_25_IS_X);
         decimalComma = records.hasDecimalComma();
         needsId = needs.id();
         idColumn = binding.column(Role.ID);
@@ -66,7 +75,11 @@ final class RowParser {
                 .map(Measure::role)
                 .mapToInt(binding::column)
                 .toArray();
-        allelesFromIds = effectAlleleColumn < 0 && binding.positionalIds();
+        allelesFromIds = effectAlleleColumn < 0 && binding.habits().contains(Binding.Habit.POSITIONAL_IDS);
+        boolean percent = binding.habits().contains(Binding.Habit.FREQUENCY_IN_PERCENT);
+        divisors = Arrays.stream(stated)
+                .mapToDouble(measure -> measure == Measure.EAF && percent ? 100 : 1)
+                .toArray();
     }
 
     SumstatRow row() {
@@ -81,9 +94,9 @@ final class RowParser {
     /** Fills the row, or says why the record gives none. */
     @Nullable
     Skip parse(RowCounts counts) {
-        for (Binding.Rule rule : rules) {
-            if (rule.skips(cells.peek(rule.column()))) {
-                return rule.reason();
+        for (Binding.Skipping skipping : rules) {
+            if (skipping.rule().holds(cells.peek(skipping.rule().column()))) {
+                return skipping.reason();
             }
         }
         cells.clearFault();
@@ -93,26 +106,33 @@ final class RowParser {
             return Skip.MALFORMED;
         }
         if (Double.isNaN(row.z())) {
-            return Skip.MISSING_STATISTIC;
+            return zScores.skip();
         }
         if (row.effectAllele.isEmpty() && (effectAlleleColumn >= 0 || allelesFromIds)) {
             return Skip.MISSING_ALLELE;
         }
+        if (listsAlleles(row.effectAllele) || listsAlleles(row.otherAllele) || againstSeveral) {
+            return Skip.MULTIALLELIC;
+        }
         for (int i = 0; i < stated.length; i++) {
-            double value = cells.numberOrNothing(statedColumns[i]);
+            double value = cells.numberOrNothing(statedColumns[i]) / divisors[i];
             row.set(stated[i], stated[i].admits(value) ? value : Double.NaN);
         }
-        zScores.noteP(row.z(), counts);
+        contradictions.note(row.z(), counts);
         return null;
     }
 
     private void readVariant() {
-        row.chromosome = chromosomes.of(cells.peek(chromosomeColumn));
         row.position = cells.position(positionColumn, decimalComma);
+        row.chromosome = chromosomes.of(cells.peek(chromosomeColumn), row.position, twentyFiveIsX);
         readAllele(effectAlleleColumn, row.effectAllele);
         readAllele(otherAlleleColumn, row.otherAllele);
         if (referenceColumn >= 0) {
             completePair(readAllele(referenceColumn, reference), readAllele(alternativeColumn, alternative));
+            againstSeveral = listsAlleles(alternative);
+            if (alternativeColumn < 0 && !Alleles.same(row.effectAllele, reference)) {
+                row.otherAllele.set(reference);
+            }
         }
         boolean incomplete = !row.hasPosition() || row.otherAllele.isEmpty();
         if (!(needsId || incomplete)
@@ -121,6 +141,10 @@ final class RowParser {
         } else if (incomplete && (idParts.read(row.id) || idParts.read(cells.get(secondIdColumn, secondId)))) {
             fillFromId();
         }
+    }
+
+    private static boolean listsAlleles(ByteSlice field) {
+        return field.length() > 2 && field.contains(",");
     }
 
     private ByteSlice readAllele(int column, ByteSlice into) {
@@ -132,7 +156,7 @@ final class RowParser {
 
     private void fillFromId() {
         if (!row.hasPosition()) {
-            row.chromosome = chromosomes.of(idParts.chromosome);
+            row.chromosome = chromosomes.of(idParts.chromosome, idParts.position, twentyFiveIsX);
             row.position = idParts.position;
         }
         if (allelesFromIds) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Limits;
@@ -15,7 +14,6 @@ import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.Missing;
 import org.replispark.io.record.Records;
-import org.replispark.io.text.TextTable;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.qc.RowCounts;
@@ -23,7 +21,7 @@ import org.replispark.sumstats.qc.RowCounts;
 /** Reads records as rows of the studies that a {@link Layout} names, and accounts for every one. */
 public final class TableReader implements RowReader {
     /** Raise it when some file gives other rows than before: ingest then stores each study again. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     private static final int LONGEST_EXAMPLE = 500;
 
@@ -31,11 +29,12 @@ public final class TableReader implements RowReader {
     private final String file;
     private final long splitStart;
     private final int studyColumn;
-    private final List<String> columnNames;
+
     private final RowSink.Lookup sinks;
     private final Study[] studies;
     private final Map<ByteSlice, Optional<RowSink>> sinksByName = new HashMap<>();
     private final ByteSlice studyName = new ByteSlice();
+    private long tableRows;
 
     /** In a long table, the one parser with the sink for rows that name no study. */
     private record Study(RowParser parser, @Nullable RowSink sink) {}
@@ -48,14 +47,12 @@ public final class TableReader implements RowReader {
         this.splitStart = splitStart;
         this.studyColumn = layout.studyColumn();
         this.sinks = sinks;
-        this.columnNames = layout.columnNames().stream()
-                .dropWhile(TextTable.ROW_NAMES::equals)
-                .toList();
+
         List<Study> wanted = new ArrayList<>();
         layout.studies().forEach((name, binding) -> {
             RowSink sink = sinks.of(name);
             if (sink != null || layout.isLong()) {
-                wanted.add(new Study(new RowParser(binding, layout, records, needs), sink));
+                wanted.add(new Study(new RowParser(binding, records, needs, this::example), sink));
             }
         });
         studies = wanted.toArray(new Study[0]);
@@ -68,10 +65,12 @@ public final class TableReader implements RowReader {
                 for (Study study : studies) {
                     if (study.sink() != null) {
                         study.sink().counts().note(RowCounts.Note.OTHER_LINE, records.otherLines());
+                        study.sink().counts().note(RowCounts.Note.TABLE_ROW, studyColumn >= 0 ? tableRows : 0);
                     }
                 }
                 return false;
             }
+            tableRows++;
             readRecord();
         }
         return true;
@@ -127,25 +126,19 @@ public final class TableReader implements RowReader {
         RowCounts counts = sink.counts();
         counts.skip(Skip.MALFORMED, 1);
         if (counts.wantsExample()) {
-            refuseAnotherHeader();
-            String text = records.text();
-            String example = text.length() > LONGEST_EXAMPLE ? text.substring(0, LONGEST_EXAMPLE) + "..." : text;
-            counts.addExample(new RowCounts.Rejected(file, splitStart, records.line(), reason.get(), example));
+
+            counts.addExample(example(reason.get()));
         }
     }
 
-    /** Files joined with cat are one table only if their columns are in one order. */
-    private void refuseAnotherHeader() {
-        List<String> cells = records.fields().texts();
-        long moved = IntStream.range(0, cells.size())
-                .filter(i -> !cells.get(i).isEmpty()
-                        && columnNames.contains(cells.get(i))
-                        && columnNames.indexOf(cells.get(i)) != i)
-                .count();
-        if (moved >= 2 && 2 * cells.stream().filter(columnNames::contains).count() > cells.size()) {
-            throw new InputException(file + ": a second header has the columns in another order: " + Words.list(cells)
-                    + ". Give the parts as files in one folder, which are each read by their own header.");
-        }
+    private RowCounts.Rejected example(String reason) {
+        String text = records.text();
+        return new RowCounts.Rejected(
+                file,
+                splitStart,
+                records.line(),
+                reason,
+                text.length() > LONGEST_EXAMPLE ? text.substring(0, LONGEST_EXAMPLE) + "..." : text);
     }
 
     @Override

@@ -1,141 +1,243 @@
 package org.replispark.sumstats.read;
 
-import java.util.Arrays;
-import org.replispark.stats.tails.Normal;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.replispark.stats.tails.StudentT;
 import org.replispark.sumstats.Role;
+import org.replispark.sumstats.Signs;
+import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Binding;
-import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.dialect.Statistic;
+import org.replispark.sumstats.size.RowSizes;
+import org.replispark.sumstats.size.RowSizes.Way;
 
 /**
- * Makes a row's Z-score from the best values it has: a Z column; else beta or ln OR over SE; else the effect's sign with
- * √χ² or with the z for which 2Φ(−z) = p.
+ * Makes a row's Z-score from the best values it has. Its size is that of a Z column; else of beta or ln OR over the SE, or of
+ * a score over its SD; else of the test; else of the effect within its limits. A {@link Statistic} may put the test first.
+ * Its sign is that of a column of signs; else the effect's; else the Z column's or the score's.
  */
-public final class ZScoreReader {
-    /** Where p = 0 is all there is: about the |z| at which a p-value underflows a double. */
-    public static final double Z_AT_ZERO_P = 38.5;
-
-    /** Beyond this, z² overflows. */
-    private static final double LARGEST_Z = 1e150;
-    /** A stated p is at odds with the Z-score if it is off by more than this factor. */
-    private static final double P_TOLERANCE = 1.5;
-
-    private static final int STEPS_PER_UNIT = 64;
-    private static final int COMPARED_BELOW_Z = 5;
-    private static final double[] TWO_SIDED_P = new double[COMPARED_BELOW_Z * STEPS_PER_UNIT + 1];
-
-    static {
-        Arrays.setAll(TWO_SIDED_P, step -> 2 * Normal.upperTail((double) step / STEPS_PER_UNIT));
-    }
+final class ZScoreReader {
+    /** The harmoniser writes the smallest double for a beta of 0. */
+    private static final double SMALLEST_EFFECT = 1e-300;
 
     private final Cells cells;
-    private final double df;
+    private final Binding binding;
+    private final Statistic statistic;
+    private final StatedTest test;
     private final int zColumn;
     private final int betaColumn;
     private final int oddsRatioColumn;
     private final int seColumn;
-    private final int chiSquaredColumn;
-    private final int pColumn;
-    private final int logPColumn;
-    private final double logPFactor;
+    private final int scoreColumn;
+    private final int signColumn;
+    private final int dfColumn;
+    private final boolean hasLimits;
+    private final boolean testComesFirst;
 
-    // The current row's p-value; the logarithm is set only where p itself is not enough.
-    private double p;
-    private double logP;
-    private boolean fromP;
+    /** Whether there is only a beta, its SE and a check, as in most files. */
+    private final boolean plain;
+
+    // What the current row has shown.
+    private Way way = Way.Z;
+    private @Nullable Skip skip;
+    private boolean isBeta;
+    private boolean signsOppose;
+    private boolean sizesDiffer;
 
     ZScoreReader(Binding binding, Cells cells) {
         this.cells = cells;
-        df = binding.df();
+        this.binding = binding;
+        statistic = binding.statistic();
+        test = new StatedTest(binding, cells);
         zColumn = binding.column(Role.Z);
         betaColumn = binding.column(Role.BETA);
         oddsRatioColumn = binding.column(Role.ODDS_RATIO);
         seColumn = binding.column(Role.SE);
-        chiSquaredColumn = binding.column(Role.CHI_SQUARED);
-        pColumn = binding.column(Role.P);
-        boolean negated = binding.column(Role.NEG_LOG10_P) >= 0;
-        logPColumn = binding.column(negated ? Role.NEG_LOG10_P : Role.LOG10_P);
-        logPFactor = negated ? -Normal.LN_10 : Normal.LN_10;
+        scoreColumn = binding.column(Role.SCORE_U);
+        signColumn = binding.column(Role.EFFECT_SIGN);
+        dfColumn = binding.column(Role.DF);
+        hasLimits = binding.column(Role.CI_LOWER) >= 0 && binding.column(Role.CI_UPPER) >= 0;
+        testComesFirst = statistic.test() != Statistic.Test.CHECKS;
+        plain = betaColumn >= 0
+                && seColumn >= 0
+                && Role.SIGNED.stream()
+                                .filter(role -> binding.column(role) >= 0)
+                                .count()
+                        == 1
+                && !testComesFirst
+                && !hasLimits
+                && statistic.unturned().isEmpty()
+                && Double.isNaN(statistic.df());
     }
 
-    /** The Z-score, or NaN if there is none. Malformed values are noted in the cells. */
+    /** The Z-score; NaN if there is none, and then {@link #skip} says why. Malformed values are noted in the cells. */
     double read() {
-        double z = cells.number(zColumn);
-        double effect = readEffect();
+        if (plain) {
+            double se = cells.read(seColumn);
+            double z = cells.read(betaColumn) / se;
+            if (se > 0 && Math.abs(z) > 1 / StatedTest.LARGEST_Z && Math.abs(z) < StatedTest.LARGEST_Z) {
+                test.read();
+                way = Way.EFFECT_OVER_SE;
+                isBeta = true;
+                signsOppose = false;
+                sizesDiffer = false;
+                return z;
+            }
+        }
+        return readAnyRow() + 0.0;
+    }
+
+    private double readAnyRow() {
+        boolean swapped = statistic.swapped() != null
+                && statistic.swapped().holds(cells.peek(statistic.swapped().column()));
+        double stated = turn(Role.Z, swapped) * cells.number(zColumn);
+        double givenSign =
+                signColumn < 0 ? Double.NaN : turn(Role.EFFECT_SIGN, swapped) * Signs.of(cells.peek(signColumn));
+        double effect = readEffect(swapped, givenSign);
         double se = cells.number(seColumn);
-        if (se <= 0) {
-            se = cells.fail(seColumn, "is not above 0");
+        test.read();
+        se = checkedError(se);
+        double score = turn(Role.SCORE_U, swapped) * cells.number(scoreColumn);
+        double wald = Double.isFinite(effect) ? Math.abs(effect) / se : Double.NaN;
+
+        // A Z-score that the effect and its SE do not give is of something else, and the effect says nothing of its
+        // sign.
+        sizesDiffer = Contradictions.areFarApart(Math.abs(stated), wald);
+        double other = Double.isNaN(stated) ? score : stated;
+        signsOppose = effect * other < 0 && !sizesDiffer && Double.isNaN(givenSign);
+        double sign = Math.abs(givenSign) > 0
+                ? givenSign
+                : Math.abs(effect) > 0 && !sizesDiffer
+                        ? effect
+                        : Double.isNaN(other) ? (Double.isNaN(effect) ? givenSign : effect) : other;
+        skip = Skip.MISSING_STATISTIC;
+        if (Double.isNaN(sign)) {
+            return Double.NaN;
         }
-        readP();
-        fromP = false;
-        if (Double.isNaN(z) && Double.isFinite(effect)) {
-            z = effect / se;
+        if (statistic.test() == Statistic.Test.IS_REQUIRED && test.isMissing()) {
+            skip = Skip.FAILED;
+            return Double.NaN;
         }
-        if (Double.isNaN(z)) {
-            return Double.isNaN(effect) ? Double.NaN : Math.signum(effect) * magnitude() + 0.0;
+        if (sign == 0 && Double.isNaN(stated) && test.isSignificant()) {
+            skip = Skip.ROUNDED_EFFECT;
+            return Double.NaN;
         }
-        if (Math.abs(z) > LARGEST_Z) {
-            return cells.fail(zColumn >= 0 ? zColumn : seColumn, "gives an impossibly large Z-score");
-        }
-        return (Double.isNaN(df) ? z : StudentT.toZ(z, df)) + 0.0;
+        double size = size(stated, effect == 0 && sign != 0 ? Double.NaN : wald, score, effect);
+        return size > StatedTest.LARGEST_Z
+                ? cells.fail(columnOf(way), "gives an impossibly large Z-score")
+                : Math.signum(sign) * size;
     }
 
-    /** Enters in the account what the row just read shows about its p-value. */
-    void noteP(double z, RowCounts counts) {
-        if (fromP) {
-            if (logP == Double.NEGATIVE_INFINITY) {
-                counts.note(RowCounts.Note.ZERO_P, 1);
+    private double size(double stated, double wald, double score, double effect) {
+        if (!(testComesFirst && test.isExact())) {
+            if (!Double.isNaN(stated) || !Double.isNaN(wald)) {
+                way = Double.isNaN(stated) ? Way.EFFECT_OVER_SE : Way.Z;
+                return fromT(Double.isNaN(stated) ? wald : Math.abs(stated));
             }
-        } else if (Math.abs(z) < COMPARED_BELOW_Z) {
-            double stated = Double.isNaN(p) && logP <= 0 ? Math.exp(logP) : p;
-            if (!Double.isNaN(stated)) {
-                int step = (int) (Math.abs(z) * STEPS_PER_UNIT);
-                counts.note(RowCounts.Note.P_COMPARED, 1);
-                if (stated > TWO_SIDED_P[step] * P_TOLERANCE || stated * P_TOLERANCE < TWO_SIDED_P[step + 1]) {
-                    counts.note(RowCounts.Note.P_AT_ODDS, 1);
-                }
+            double standardised = Double.isNaN(score) ? Double.NaN : Math.abs(score) / readScoreSd();
+            if (!Double.isNaN(standardised)) {
+                way = Way.SCORE;
+                return standardised;
+            }
+            double withinLimits = hasLimits && !test.isExact() ? Math.abs(effect) / errorFromLimits() : Double.NaN;
+            if (Double.isFinite(withinLimits)) {
+                way = Way.LIMITS;
+                return withinLimits;
             }
         }
+        way = Way.P;
+        return test.size();
     }
 
-    private double readEffect() {
-        double beta = cells.number(betaColumn);
-        double oddsRatio = cells.number(oddsRatioColumn);
+    private double fromT(double size) {
+        double df = Double.isNaN(statistic.df()) ? cells.number(dfColumn) : statistic.df();
+        return df > 0 && size <= StatedTest.LARGEST_Z ? StudentT.toZ(size, df) : size;
+    }
+
+    private int turn(Role role, boolean swapped) {
+        return swapped && statistic.unturned().contains(role) ? -1 : 1;
+    }
+
+    /** Beta, or else ln OR. Where one column holds both, a beta is known by the direction that stands beside it. */
+    private double readEffect(boolean swapped, double givenSign) {
+        boolean oneColumn = betaColumn == oddsRatioColumn;
+        double beta = oneColumn && Double.isNaN(givenSign) ? Double.NaN : cells.number(betaColumn);
+        double oddsRatio = oneColumn && !Double.isNaN(givenSign) ? Double.NaN : cells.number(oddsRatioColumn);
         if (oddsRatio < 0) {
             return cells.fail(oddsRatioColumn, "is negative, which no odds ratio is");
         }
-        return Double.isNaN(beta) && oddsRatio >= 0 ? Math.log(oddsRatio) : beta;
+        isBeta = !Double.isNaN(beta);
+        if (isBeta) {
+            return Math.abs(beta) < SMALLEST_EFFECT ? 0 : turn(Role.BETA, swapped) * beta;
+        }
+        return turn(Role.ODDS_RATIO, swapped) * Math.log(oddsRatio);
     }
 
-    private void readP() {
-        // "<1e-300" and an infinite −log10 p mark the strongest hits, which must not be lost as malformed.
-        p = cells.numberOr(pColumn, "<", Double.NaN);
-        logP = p < Double.MIN_NORMAL ? cells.lastLog() : Double.NaN;
-        if (p < 0 || p > 1) {
-            p = cells.fail(pColumn, "is outside [0, 1]");
+    /** The SE of beta or ln OR. One of 0 beside a significant test was rounded, or was worked back from p = 0. */
+    private double checkedError(double se) {
+        if (se == 0 && (test.isSignificant() || (testComesFirst && test.isExact()))) {
+            return Double.NaN;
         }
-        double stated =
-                cells.numberOr(logPColumn, logPFactor < 0 ? "inf" : "-inf", -logPFactor * Double.POSITIVE_INFINITY)
-                        * logPFactor;
-        if (stated > 0 || (stated < -LARGEST_Z && Double.isFinite(stated))) {
-            cells.fail(logPColumn, "gives a p-value outside [0, 1]");
-        } else if (stated <= 0) {
-            logP = stated;
+        if (se <= 0) {
+            return cells.fail(seColumn, "is not above 0");
         }
+        return statistic.seOnRatioScale() && !isBeta ? se / cells.number(oddsRatioColumn) : se;
     }
 
-    private double magnitude() {
-        double chiSquared = cells.number(chiSquaredColumn);
-        if (chiSquared < 0 || chiSquared > LARGEST_Z) {
-            return cells.fail(chiSquaredColumn, "is no chi-squared value");
+    private double readScoreSd() {
+        int column = Math.max(binding.column(Role.SCORE_SD), binding.column(Role.SCORE_VARIANCE));
+        double value = cells.number(column);
+        if (value < 0) {
+            return cells.fail(column, "is below 0");
         }
-        if (!Double.isNaN(chiSquared)) {
-            return Math.sqrt(chiSquared);
-        }
-        fromP = true;
-        if (Double.isNaN(logP)) {
-            return Double.isNaN(p) ? Double.NaN : Normal.upperQuantile(p / 2);
-        }
-        return logP == Double.NEGATIVE_INFINITY ? Z_AT_ZERO_P : Normal.upperQuantileOfLog(logP - Normal.LN_2);
+        // A variant that nobody carries has a variance of 0, and no test.
+        return value == 0 ? Double.NaN : binding.column(Role.SCORE_SD) >= 0 ? value : Math.sqrt(value);
+    }
+
+    private double errorFromLimits() {
+        double lower = cells.number(binding.column(Role.CI_LOWER));
+        double upper = cells.number(binding.column(Role.CI_UPPER));
+        double width = Math.abs(isBeta ? upper - lower : Math.log(upper) - Math.log(lower));
+        return Double.isFinite(width) ? width / RowSizes.WIDTH_OF_LIMITS : Double.NaN;
+    }
+
+    private int columnOf(Way used) {
+        return used == Way.Z
+                ? zColumn
+                : used == Way.SCORE
+                        ? scoreColumn
+                        : used == Way.EFFECT_OVER_SE ? seColumn : isBeta ? betaColumn : oddsRatioColumn;
+    }
+
+    /** Why the last row had no Z-score. */
+    Skip skip() {
+        return Objects.requireNonNull(skip);
+    }
+
+    /** Where the last row's size came from; {@link Way#P} stands for any form of its test. */
+    Way way() {
+        return way;
+    }
+
+    StatedTest test() {
+        return test;
+    }
+
+    /** Whether its Z column or score had the opposite sign to its effect. */
+    boolean signsOppose() {
+        return signsOppose;
+    }
+
+    /** Whether it has sizes beside its test that may not agree. */
+    boolean mayDisagree() {
+        return sizesDiffer || hasLimits || statistic.test() == Statistic.Test.IS_FINER;
+    }
+
+    /** Its numbers, with their rounding. */
+    RowSizes sizes() {
+        Role unused = isBeta ? Role.ODDS_RATIO : Role.BETA;
+        return new RowSizes(
+                role -> role == unused ? null : cells.printed(binding.column(role)),
+                statistic.seOnRatioScale() && !isBeta);
     }
 }

@@ -1,12 +1,20 @@
 package org.replispark.analysis.qc;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.replispark.storage.Json;
 import org.replispark.testing.Rows;
@@ -77,5 +85,68 @@ class CrossChecksTest extends Workspace {
                 .get("warnings")
                 .forEach(warning -> codes.add(warning.get("code").asText()));
         return codes;
+    }
+
+    @Test
+    void aStudyOnTheOtherStrand() throws IOException {
+        Path turned = changed(text -> Pattern.compile("\t[ACGT](?=\t)")
+                .matcher(text)
+                .replaceAll(base ->
+                        "\t" + "TGCA".charAt("ACGT".indexOf(base.group().charAt(1)))));
+        assertThat(codes(run(sample(1), turned))).containsExactly("other_strand");
+        assertThat(codes(run(sample(1), turned, "--palindromic", "frequency"))).isEmpty();
+    }
+
+    /** Null variants, cut to those that look best when eight studies are pooled. */
+    @Test
+    void topHitsAreWarnedOfAndTheFullCountUndoesThem() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> lines = new ArrayList<>(List.of("id a b c d e f g h"));
+        for (int i = 0; i < 200_000; i++) {
+            double[] z = DoubleStream.generate(random::nextGaussian).limit(8).toArray();
+            if (Math.abs(Arrays.stream(z).sum()) > 3.7 * Math.sqrt(8)) {
+                lines.add("v" + i
+                        + Arrays.stream(z).mapToObj(value -> " " + value).collect(Collectors.joining()));
+            }
+        }
+        List<Object> input =
+                List.of("--table", table("top.tsv", lines), "--z-columns", "a,b,c,d,e,f,g,h", "--no-primary");
+        Path naive = run(input);
+        Path honest = run(input, "--tests", 200_000);
+
+        assertThat(codes(naive)).contains("preselected");
+        assertThat(codes(honest)).doesNotContain("preselected");
+        assertThat(variants(naive)).filteredOn(row -> row.is("replicated")).hasSizeGreaterThan(20);
+        double[] p = variants(honest).stream()
+                .mapToDouble(row -> row.number("p_replication"))
+                .sorted()
+                .toArray();
+        double smallest = IntStream.range(0, p.length)
+                .mapToDouble(i -> Math.min(1, p[i] * 200_000 / (i + 1)))
+                .min()
+                .orElseThrow();
+        assertThat(variants(honest).stream()
+                        .mapToDouble(row -> row.number("p_adjusted"))
+                        .min()
+                        .orElseThrow())
+                .isCloseTo(smallest, within(1e-12))
+                .isGreaterThan(0.05);
+        attempt(input, "--tests", 5).refused("--tests is 5");
+        attempt(input, "--tests", 999, "--direction", "positive", "--adjust", "cofilter")
+                .refused("Use bh, by or holm");
+        attempt(input.subList(0, 4), "--tests", 999).refused("--primary-tests");
+    }
+
+    @Test
+    void testsAdjustsAsIfTheOthersHadAPOfOne() {
+        List<String> hits = List.of("id a b", "x 5 4", "y 3 3.5", "z -2.5 -3");
+        List<String> all = Stream.concat(hits.stream(), IntStream.range(0, 17).mapToObj(i -> "zz" + i + " 9 -9"))
+                .toList();
+        for (String adjustment : List.of("bh", "by", "holm")) {
+            List<String> options = List.of("--z-columns", "a,b", "--no-primary", "--adjust", adjustment);
+            assertThat(variants(run("--table", table("hits.tsv", hits), options, "--tests", 20)))
+                    .isEqualTo(variants(run("--table", table("all.tsv", all), options))
+                            .subList(0, 3));
+        }
     }
 }

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.replispark.testing.Prerequisites.shared;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,5 +107,40 @@ class InspectTest extends Workspace {
                 .hasSize(2);
         Outcome.of("inspect", folder.resolve("absent.tsv")).refused("absent.tsv", "no such file");
         Outcome.of("inspect", study("bare")).refused("bare.tsv", "a header but no rows");
+    }
+
+    @Test
+    void severalStudiesGetALineEachAndOneThatFailsHidesNoOther() {
+        assertThat(Outcome.of("inspect", "--studies", SAMPLE).succeeded().out().lines())
+                .hasSize(9)
+                .element(1)
+                .asString()
+                .matches(" +study1 +gwas-ssf +effect_allele +beta / standard_error +12,000 +12,000 +1\\.\\d+ +0");
+
+        Outcome outcome = Outcome.of("inspect", table("bad.tsv", "id weight", "a 1"), study("good", "a 1 1 A G 1"))
+                .refused("bad.tsv: no Z-score");
+        assertThat(outcome.out()).containsPattern("bad +\\(not read\\)").containsPattern("good +generic");
+    }
+
+    @Test
+    void aFilterThatCannotUseItsColumnSaysSo() {
+        Path file = table("a.tsv", "id z eaf", "a 1 NA", "b 1 0.3");
+        assertThat(Outcome.of("inspect", file, "--min-maf", 0.1, "--min-info", 0.5)
+                        .succeeded()
+                        .err())
+                .contains("1 of 2 usable rows have no frequency", "no info scores");
+    }
+
+    /** Other people's sound files must stay quiet. */
+    @Test
+    void noRealFileIsSaidToContradictItself() throws IOException {
+        try (Stream<Path> files = Files.walk(shared("data"))) {
+            assertThat(files.filter(file ->
+                            Files.isRegularFile(file) && file.toString().matches(".*/(dialects|ldl|asthma|t2d)/.*")))
+                    .hasSizeGreaterThan(40)
+                    .allSatisfy(file -> assertThat(Outcome.of("inspect", file).err())
+                            .as("%s", file)
+                            .doesNotContain("contradict", "opposite signs", "rounded", "is read so"));
+        }
     }
 }

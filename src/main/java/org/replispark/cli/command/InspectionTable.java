@@ -1,0 +1,68 @@
+package org.replispark.cli.command;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.replispark.InputException;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.cli.runtime.Terminal;
+import org.replispark.source.Inspection;
+import org.replispark.source.file.StudyList;
+import org.replispark.source.file.StudySpec;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.read.RowFilter;
+
+/** What {@code inspect} prints for several studies: a line each. One that cannot be read does not hide the others. */
+record InspectionTable(StudyList list, Storage storage, RowFilter filter, Terminal terminal) {
+    private static final List<String> TITLES =
+            List.of("study", "dialect", "effect allele", "Z-score", "rows", "usable", "inflation", "warnings");
+    private static final int TEXT_COLUMNS = 4;
+
+    void print() throws IOException {
+        List<List<String>> lines = new ArrayList<>(List.of(TITLES));
+        List<Warning> warnings = new ArrayList<>();
+        List<String> errors = new ArrayList<>();
+        for (StudySpec study : list.all()) {
+            try {
+                Inspection inspection =
+                        Inspection.open(study.location(), study.mapping(), list.contextOf(study), () -> storage);
+                inspection.read(filter, row -> {});
+                List<Warning> own = inspection.checks(study.name(), filter);
+                warnings.addAll(own);
+                lines.add(line(study.name(), inspection, own.size()));
+            } catch (InputException e) {
+                errors.add(study.located(e).getMessage());
+                lines.add(Stream.concat(
+                                Stream.of(study.name(), "(not read)"),
+                                Collections.nCopies(TITLES.size() - 2, "").stream())
+                        .toList());
+            }
+        }
+        terminal.table(lines, TEXT_COLUMNS);
+        terminal.out().flush();
+        terminal.warn(warnings);
+        if (!errors.isEmpty()) {
+            throw new InputException(String.join("\n", errors));
+        }
+    }
+
+    private static List<String> line(String study, Inspection inspection, int warnings) {
+        Description description = inspection.description();
+        return List.of(
+                study,
+                description.dialect(),
+                description
+                        .columns()
+                        .getOrDefault(Role.EFFECT_ALLELE.label(), description.hasAlleles() ? "(in the id)" : "(none)"),
+                description.statistic(),
+                Words.count(inspection.counts().rows()),
+                Words.count(inspection.counts().usable()),
+                Words.fixed(inspection.profile().inflation(), 3),
+                Words.count(warnings));
+    }
+}

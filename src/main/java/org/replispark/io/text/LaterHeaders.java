@@ -1,0 +1,66 @@
+package org.replispark.io.text;
+
+import java.util.List;
+import org.replispark.InputException;
+import org.replispark.Words;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.ColumnNames;
+import org.replispark.io.record.Fields;
+
+/**
+ * Watches for the header of another file that was joined to this one. The same header again is passed over. Any other is
+ * refused, since the rows below it would be read by the wrong columns, and every sign might flip.
+ */
+final class LaterHeaders {
+    private final String file;
+    private final List<String> plainNames;
+    private final boolean hasNumericName;
+    private final ByteSlice field = new ByteSlice();
+
+    LaterHeaders(String file, List<String> names) {
+        this.file = file;
+        plainNames = plain(names);
+        hasNumericName = plainNames.stream().anyMatch(name -> name.matches("\\d.*\\d|\\d"));
+    }
+
+    /** Whether a line repeats the header. Nearly every row shows that it does not by a number in its first fields. */
+    boolean isRepeated(Fields fields) {
+        for (int i = 0; i < fields.count(); i++) {
+            if (looksLikeNumber(fields.get(i, field))
+                    && !(hasNumericName && plainNames.contains(ColumnNames.plain(field.toString())))) {
+                return false;
+            }
+        }
+        return repeats(fields.texts());
+    }
+
+    private static boolean looksLikeNumber(ByteSlice text) {
+        return !text.isEmpty()
+                && text.at(0) >= '+'
+                && text.at(0) <= '9'
+                && text.at(text.length() - 1) >= '0'
+                && text.at(text.length() - 1) <= '9';
+    }
+
+    private boolean repeats(List<String> cells) {
+        List<String> plain = plain(cells);
+        if (plain.equals(plainNames)) {
+            return true;
+        }
+        long shared = plain.stream().filter(plainNames::contains).distinct().count();
+        if (shared >= 2 && 2 * shared >= Math.max(plain.size(), plainNames.size())) {
+            throw new InputException(
+                    file + ": a second header has other columns, or the columns in another order: " + Words.list(cells)
+                            + ". Give the parts as files in one folder, which are each read by their own header.");
+        }
+        return false;
+    }
+
+    /** Without empty names, such as the one above R's row names or a lone comment mark. */
+    private static List<String> plain(List<String> names) {
+        return names.stream()
+                .map(ColumnNames::plain)
+                .filter(name -> !name.isEmpty())
+                .toList();
+    }
+}

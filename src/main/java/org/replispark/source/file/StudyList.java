@@ -1,0 +1,119 @@
+package org.replispark.source.file;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.replispark.InputException;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.io.record.Header;
+import org.replispark.source.scan.StudyRequest;
+import org.replispark.storage.InputFile;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.dialect.Binder;
+import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.read.RowSink;
+
+/**
+ * The studies that a request lists, each with all that the user has said about reading it.
+ *
+ * @param sheet null unless they are listed in one
+ */
+public record StudyList(
+        StudyRequest request, List<StudySpec> all, @Nullable InputFile sheet, List<Warning> warnings) {
+
+    public static StudyList of(StudyRequest request, Storage storage) throws IOException {
+        if (request.kind() == StudyRequest.Kind.SHEET) {
+            InputFile file = InputFile.at(storage, request.location(), "study sheet");
+            StudySheet sheet = StudySheet.read(storage, file);
+            return new StudyList(
+                    request, withOwnMappings(request, sheet.studies(request.mapping())), file, sheet.warnings());
+        }
+        List<StudySpec> specs = new ArrayList<>();
+        if (request.kind() == StudyRequest.Kind.LONG_TABLE) {
+            return new StudyList(
+                    request,
+                    List.of(spec(RowSink.Lookup.NO_STUDY, request.location(), request.mapping())),
+                    null,
+                    List.of());
+        } else if (request.kind() == StudyRequest.Kind.WIDE_TABLE) {
+            specs.addAll(columnsOfWideTable(request, storage));
+        } else {
+            for (String location : request.locations()) {
+                specs.add(spec(StudyFiles.nameOf(storage, location), location, request.mapping()));
+            }
+        }
+        Set<String> names = new HashSet<>();
+        for (StudySpec spec : specs) {
+            if (!names.add(spec.name()) || spec.name().isEmpty()) {
+                throw new InputException(spec.location() + ": the study's name would be " + Words.quote(spec.name())
+                        + ", which is empty or another study's too. Give each once, or name them in a study sheet.");
+            }
+        }
+        return new StudyList(request, withOwnMappings(request, specs), null, List.of());
+    }
+
+    /** Those that are wanted. */
+    public List<StudySpec> wanted() {
+        return request.kind() == StudyRequest.Kind.LONG_TABLE ? all : request.subset(all, StudySpec::name);
+    }
+
+    /** Counted among all that are listed, since leaving a study out does not make its columns another's. */
+    public Binder.Context contextOf(StudySpec study) {
+        long listedThere = all.stream()
+                .filter(spec -> spec.location().equals(study.location()))
+                .count();
+        return new Binder.Context(
+                all.size() > 1 ? study.name() : "", listedThere > 1 || request.kind() == StudyRequest.Kind.WIDE_TABLE);
+    }
+
+    private static List<StudySpec> withOwnMappings(StudyRequest request, List<StudySpec> specs) {
+        List<String> names = specs.stream().map(StudySpec::name).toList();
+        for (String study : new TreeSet<>(request.studyMappings().keySet())) {
+            if (!names.contains(study)) {
+                throw new InputException("--column names the study " + Words.quote(study)
+                        + ", but there is no such study. The studies are: " + Words.list(names) + ".");
+            }
+        }
+        return specs.stream()
+                .map(spec -> new StudySpec(
+                        spec.name(),
+                        spec.location(),
+                        request.studyMappings()
+                                .getOrDefault(spec.name(), Mapping.NONE)
+                                .over(spec.mapping()),
+                        spec.build(),
+                        spec.origin()))
+                .toList();
+    }
+
+    private static List<StudySpec> columnsOfWideTable(StudyRequest request, Storage storage) throws IOException {
+        String location = request.location();
+        if (!request.columns().isEmpty()) {
+            return request.columns().stream()
+                    .map(column -> spec(column, location, request.mapping().with(Role.Z, column)))
+                    .toList();
+        }
+        Header header =
+                TableFile.openAll(storage, location, List.of()).tables().get(0).header();
+        List<String> traits = new Binder(header).traits(request.mapping());
+        if (traits.isEmpty()) {
+            throw header.names()
+                    .problem(
+                            "it is not clear where the studies are.",
+                            "Name each study's Z column with --z-columns, or the column that names each row's study with --study-column.");
+        }
+        return traits.stream()
+                .map(trait -> spec(trait, location, request.mapping().with(Role.TRAIT, trait)))
+                .toList();
+    }
+
+    private static StudySpec spec(String name, String location, Mapping mapping) {
+        return new StudySpec(name, location, mapping, null, "");
+    }
+}

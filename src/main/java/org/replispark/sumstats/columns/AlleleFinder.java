@@ -1,0 +1,233 @@
+package org.replispark.sumstats.columns;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.replispark.InputException;
+import org.replispark.sumstats.Role;
+
+/** Finds the alleles, or asks. A column full of alleles is never passed over, since every sign depends on it. */
+public final class AlleleFinder {
+    private static final double NEARLY_ALL = 0.95;
+
+    private final Assignment chosen;
+
+    /** Whether a name such as A1 or ALT is all that says which allele the effect is for. */
+    private boolean assumed;
+
+    private AlleleFinder(Assignment chosen) {
+        this.chosen = chosen;
+    }
+
+    /**
+     * Fills the alleles' roles, once the statistic is known.
+     *
+     * @param inIds whether the ids hold alleles
+     * @param mustAlign whether the signs will be set against another table's
+     */
+    public static void find(Assignment chosen, boolean inIds, boolean mustAlign) {
+        AlleleFinder finder = new AlleleFinder(chosen);
+        if (!chosen.isSettled(Role.EFFECT_ALLELE)) {
+            finder.findEffectAllele();
+        }
+        if (chosen.has(Role.EFFECT_ALLELE)) {
+            finder.findOtherAllele();
+            finder.warnIfAssumed();
+        } else {
+            finder.accountForUnused(inIds, mustAlign);
+        }
+    }
+
+    private void findEffectAllele() {
+        if (chosen.has(Role.EFFECT_ALLELE) && !isConventional(chosen.get(Role.EFFECT_ALLELE))) {
+            return;
+        }
+        List<SampleColumn> stated = VariantFinder.plainest(chosen.free(Meaning.EFFECT_ALLELE));
+        if (stated.size() > 1) {
+            throw ask("several columns may hold the effect allele: " + VariantFinder.names(stated) + ".", stated);
+        }
+        Optional<SampleColumn> found = stated.stream().findFirst().or(this::namedByTheEffect);
+        if (found.isPresent()) {
+            replaceEffectAllele(found.get());
+        } else if (chosen.has(Role.EFFECT_ALLELE)) {
+            assumed = !chosen.isSettled(Role.OTHER_ALLELE);
+        } else {
+            only(Meaning.RISK_ALLELE)
+                    .or(this::oppositeOfOther)
+                    .or(this::byConvention)
+                    .ifPresent(column -> chosen.put(Role.EFFECT_ALLELE, column));
+        }
+    }
+
+    private static boolean isConventional(SampleColumn column) {
+        return column.words()
+                .sense(Meaning.Values.ALLELES)
+                .filter(sense -> sense.meaning() == Meaning.ALLELE_1 || sense.meaning() == Meaning.ALT)
+                .isPresent();
+    }
+
+    /** The allele that the effect's own name points to, as in {@code OR(A2)} or {@code ALT_EFFSIZE}. */
+    private Optional<SampleColumn> namedByTheEffect() {
+        List<SampleColumn> alleles = Stream.concat(chosen.columns().values().stream(), chosen.free())
+                .distinct()
+                .toList();
+        for (Role role : Role.SIGNED) {
+            Optional<Meaning> owner =
+                    chosen.has(role) ? chosen.get(role).words().owner() : Optional.empty();
+            Optional<SampleColumn> found = owner.flatMap(meaning ->
+                    alleles.stream().filter(column -> column.means(meaning)).findFirst());
+            if (found.isPresent()) {
+                chosen.prove(chosen.get(role).name() + " is for " + found.get().name() + ", by its name");
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The columns that were chosen beside the old effect allele may be the new one, or be for the old one. */
+    private void replaceEffectAllele(SampleColumn column) {
+        if (!chosen.has(Role.EFFECT_ALLELE) || chosen.get(Role.EFFECT_ALLELE) != column) {
+            Stream.of(Role.OTHER_ALLELE, Role.EAF)
+                    .filter(role -> chosen.has(role)
+                            && !chosen.isSettled(role)
+                            && !chosen.get(role).means(Meaning.OTHER_ALLELE)
+                            && !chosen.get(role).words().owner().equals(Optional.of(Meaning.EFFECT_ALLELE)))
+                    .forEach(chosen::remove);
+            chosen.put(Role.EFFECT_ALLELE, column);
+        }
+    }
+
+    /** Beside a column called the other allele, as GWAMA and many consortia have it, the reference allele is the effect allele. */
+    private Optional<SampleColumn> oppositeOfOther() {
+        boolean hasOther = chosen.has(Role.OTHER_ALLELE)
+                ? chosen.get(Role.OTHER_ALLELE).means(Meaning.OTHER_ALLELE)
+                : only(Meaning.OTHER_ALLELE).isPresent();
+        return hasOther ? only(Meaning.REF) : Optional.empty();
+    }
+
+    private Optional<SampleColumn> byConvention() {
+        Optional<SampleColumn> found = only(Meaning.ALLELE_1).or(() -> only(Meaning.ALT));
+        assumed = found.isPresent();
+        return found;
+    }
+
+    private void findOtherAllele() {
+        if (chosen.has(Role.OTHER_ALLELE) || chosen.has(Role.REF)) {
+            return;
+        }
+        SampleColumn effect = chosen.get(Role.EFFECT_ALLELE);
+        List<SampleColumn> unused = unused();
+        List<SampleColumn> different = unused.stream()
+                .filter(column -> shareOfRows(effect, row -> !same(effect, column, row)) >= NEARLY_ALL)
+                .toList();
+        Optional<SampleColumn> named = only(Meaning.OTHER_ALLELE)
+                .or(() -> different.stream()
+                        .filter(column -> unused.size() == 1 && column.means(Meaning.ALLELE_0, Meaning.ALLELE_2))
+                        .findFirst());
+        if (named.isPresent()) {
+            chosen.put(Role.OTHER_ALLELE, named.get());
+        } else if (!findPair(effect, unused) && different.size() == 1) {
+            // As one of a pair, so that a later row in which it is the effect allele has no other allele.
+            chosen.put(Role.REF, different.get(0));
+            chosen.prove(different.get(0).name() + " holds the other allele");
+        }
+    }
+
+    private boolean findPair(SampleColumn effect, List<SampleColumn> unused) {
+        for (SampleColumn first : unused) {
+            for (SampleColumn second : unused.subList(unused.indexOf(first) + 1, unused.size())) {
+                if (shareOfRows(effect, row -> same(effect, first, row) != same(effect, second, row)) >= NEARLY_ALL) {
+                    chosen.put(Role.REF, first);
+                    chosen.put(Role.ALT, second);
+                    chosen.prove(effect.name() + " is always one of " + first.name() + " and " + second.name());
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private void warnIfAssumed() {
+        SampleColumn effect = chosen.get(Role.EFFECT_ALLELE);
+        if (assumed) {
+            chosen.warn(
+                    "assumed_effect_allele",
+                    effect.name() + " is taken as the effect allele, but the header does not prove it.",
+                    (effect.words().has("1")
+                                    ? "MungeSumstats means A2 (use --dialect mungesumstats), and SAIGE Allele2. "
+                                    : "")
+                            + "Confirm or correct that with " + chosen.option(Role.EFFECT_ALLELE, "NAME") + ".");
+        }
+    }
+
+    private void accountForUnused(boolean inIds, boolean mustAlign) {
+        List<SampleColumn> unused = unused();
+        if (chosen.has(Role.OTHER_ALLELE)) {
+            throw ask(
+                    "there is a column for the other allele, "
+                            + chosen.get(Role.OTHER_ALLELE).name() + ", but none for the effect allele.",
+                    unused);
+        }
+        if (inIds) {
+            chosen.warn(
+                    "assumed_effect_allele",
+                    "there is no "
+                            + (unused.isEmpty() ? "allele column" : "column that is known to hold the effect allele")
+                            + ", so the last allele in each id is taken as the effect allele.",
+                    "If a column holds it, name that with "
+                            + chosen.option(
+                                    Role.EFFECT_ALLELE,
+                                    unused.isEmpty() ? "NAME" : unused.get(0).name()) + ".");
+        } else if (mustAlign && !unused.isEmpty()) {
+            throw ask(
+                    "there are alleles in " + VariantFinder.names(unused)
+                            + ", but nothing says which allele the effect is for.",
+                    unused);
+        }
+    }
+
+    private InputException ask(String problem, List<SampleColumn> candidates) {
+        if (candidates.isEmpty()) {
+            return chosen.ask(
+                    problem, "Name it with " + chosen.option(Role.EFFECT_ALLELE, "NAME") + ", or in the study sheet.");
+        }
+        // Where effects are given for one of the two, it is nearly always the minor allele.
+        SampleColumn likely = candidates.stream()
+                .filter(column -> column.means(Meaning.MINOR_ALLELE))
+                .findFirst()
+                .orElse(candidates.get(0));
+        return chosen.ask(
+                problem,
+                "See the study's documentation. If it is " + likely.name() + ", add "
+                        + chosen.options(Map.of(Role.EFFECT_ALLELE, likely)) + ".");
+    }
+
+    private List<SampleColumn> unused() {
+        return chosen.free()
+                .filter(column -> !column.startsWithNumber()
+                        && column.holdsAlleles()
+                        && !column.words().has("gene", "genes", "ancestral"))
+                .toList();
+    }
+
+    private Optional<SampleColumn> only(Meaning meaning) {
+        List<SampleColumn> found = VariantFinder.plainest(chosen.free(meaning));
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    private static boolean same(SampleColumn first, SampleColumn second, int row) {
+        return first.values().get(row).equalsIgnoreCase(second.values().get(row));
+    }
+
+    /** Among the rows that have an effect allele. */
+    private static double shareOfRows(SampleColumn effect, IntPredicate test) {
+        return IntStream.range(0, effect.values().size())
+                .filter(row -> !effect.values().get(row).isEmpty())
+                .map(row -> test.test(row) ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+}

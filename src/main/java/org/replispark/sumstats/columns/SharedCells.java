@@ -1,0 +1,148 @@
+package org.replispark.sumstats.columns;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.replispark.Limits;
+import org.replispark.Words;
+import org.replispark.io.record.PrintedNumbers;
+
+/** Finds the columns whose cells hold several values, and names their parts by the words of the whole. */
+final class SharedCells {
+    private static final Set<String> INTERVAL_WORDS = Set.of("95", "ci", "confidence", "interval", "limits");
+
+    /** A part of a column's cells, and the words by which it is known. */
+    record Part(CellPart part, String label, ColumnWords words) {
+        Part(CellPart part, ColumnWords words) {
+            this(part, Words.label(part), words);
+        }
+    }
+
+    private SharedCells() {}
+
+    static List<Part> partsOf(SampleColumn column) {
+        ColumnWords words = column.words();
+        if (!mayBeShared(column) && !namesAnInterval(words)) {
+            return List.of();
+        }
+        if (isMostly(column, CellPart.ALLELE_PAIR)) {
+            return allelePair(words);
+        }
+        if (isMostly(column, CellPart.CHROM_AND_POS) && namesAPlace(words)) {
+            return List.of(new Part(CellPart.CHROM, ColumnWords.of("chrom")), new Part(CellPart.POS, words.and("pos")));
+        }
+        if (words.has("allele")
+                && words.has("snp", "rs", "rsid", "variant", "marker")
+                && hasSome(column, CellPart.ID_AND_ALLELE)) {
+            return List.of(new Part(CellPart.ID, ColumnWords.of("id")), new Part(CellPart.ALLELE, words));
+        }
+        if (hasSome(column, CellPart.ESTIMATE_AND_MORE)) {
+            return estimate(column);
+        }
+        if (namesAnInterval(words) && !column.holdsNumbers() && !column.means(Meaning.LOWER, Meaning.UPPER)) {
+            return List.of(
+                    new Part(CellPart.LOWER, words.and("lower")),
+                    new Part(CellPart.UPPER, words.and("upper")),
+                    new Part(CellPart.DIRECTION, ColumnWords.of("direction")));
+        }
+        return isMostly(column, CellPart.KEYS_AND_VALUES) ? keys(column) : List.of();
+    }
+
+    /** A quick look for any mark that could part two values, which spares nearly every column the patterns. */
+    private static boolean mayBeShared(SampleColumn column) {
+        for (String value : column.values()) {
+            for (int at = 1; at < value.length(); at++) {
+                char mark = value.charAt(at);
+                if ("/>|:_([= ".indexOf(mark) >= 0
+                        || mark > '~'
+                        || (mark == '-' && (value.charAt(at - 1) | 0x20) != 'e')) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean namesAnInterval(ColumnWords words) {
+        return words.words().stream().anyMatch(INTERVAL_WORDS::contains);
+    }
+
+    private static boolean namesAPlace(ColumnWords words) {
+        return words.has("locus", "chrpos", "chrbp")
+                || Stream.of(Meaning.POS, Meaning.CHROM)
+                        .anyMatch(meaning ->
+                                meaning.in(String.join(" ", words.words())).find());
+    }
+
+    /** The name is cut where both halves name an allele, as in "Effect/other allele". Without such a cut, neither does. */
+    private static List<Part> allelePair(ColumnWords words) {
+        ColumnWords first = ColumnWords.of("");
+        ColumnWords second = first;
+        for (int cut = words.words().size() - 1; cut > 0; cut--) {
+            if (namesAnAllele(words.upTo(cut)) && namesAnAllele(words.from(cut))) {
+                first = words.upTo(cut);
+                second = words.from(cut);
+            }
+        }
+        return List.of(new Part(CellPart.FIRST, first), new Part(CellPart.SECOND, second));
+    }
+
+    private static boolean namesAnAllele(ColumnWords words) {
+        return words.sense(Meaning.Values.ALLELES)
+                .filter(sense -> sense.meaning().isAllele())
+                .isPresent();
+    }
+
+    private static List<Part> estimate(SampleColumn column) {
+        ColumnWords words = column.words();
+        int cut = IntStream.range(1, words.words().size())
+                .filter(at -> INTERVAL_WORDS.contains(words.words().get(at)) || startsWithSeOrP(words.from(at)))
+                .findFirst()
+                .orElse(words.words().size());
+        Part estimate = new Part(CellPart.ESTIMATE, words.upTo(cut));
+        if (column.share(value -> CellPart.LIMITS
+                                .matcher(PrintedNumbers.tidy(value))
+                                .find())
+                        > 0
+                && !startsWithSeOrP(words.from(cut))) {
+            return List.of(
+                    estimate,
+                    new Part(CellPart.LOWER, words.and("lower")),
+                    new Part(CellPart.UPPER, words.and("upper")));
+        }
+        return List.of(estimate, new Part(CellPart.BRACKETED, words.from(cut)));
+    }
+
+    private static boolean startsWithSeOrP(ColumnWords words) {
+        return Stream.of(Meaning.SE, Meaning.SD, Meaning.P)
+                .anyMatch(meaning -> meaning.in(String.join(" ", words.words())).lookingAt());
+    }
+
+    private static List<Part> keys(SampleColumn column) {
+        return column.values().stream()
+                .flatMap(value -> Arrays.stream(value.split(";", -1)))
+                .filter(pair -> pair.matches("\\w+=.*"))
+                .map(pair -> pair.substring(0, pair.indexOf('=')))
+                .distinct()
+                .limit(Limits.KEYS_IN_A_CELL)
+                .map(key -> new Part(CellPart.KEY, key, ColumnWords.of(key)))
+                .toList();
+    }
+
+    private static boolean isMostly(SampleColumn column, Pattern form) {
+        return column.share(value -> fits(value, form)) > 0.5;
+    }
+
+    private static boolean hasSome(SampleColumn column, Pattern form) {
+        return column.share(value -> fits(value, form)) >= 0.25;
+    }
+
+    private static boolean fits(String value, Pattern form) {
+        boolean ascii = value.chars().allMatch(letter -> letter <= '~');
+        return value.length() <= Limits.SHARED_CELL_CHARS
+                && form.matcher(ascii ? value : PrintedNumbers.tidy(value)).matches();
+    }
+}

@@ -1,0 +1,293 @@
+package org.replispark.sumstats.columns;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.replispark.InputException;
+import org.replispark.Words;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.Signs;
+import org.replispark.sumstats.size.Fit;
+import org.replispark.sumstats.size.RowSizes;
+
+/**
+ * Finds the columns that give the Z-score. The effect, SE, z and p that agree belong together; where several such sets are
+ * left, it asks.
+ */
+public final class StatisticFinder {
+    private static final Pattern SIGN =
+            Pattern.compile("(?i)[-+−0?]|[-+]?1|up|down|pos(itive)?|neg(ative)?|increases?|decreases?");
+    private static final int FEWEST_FOR_A_PATTERN = 5;
+    private static final int MOST_OFFERED = 8;
+
+    private final Assignment chosen;
+    private final Leeway leeway;
+    private final Predicate<Role> fixed;
+
+    /**
+     * What was found besides the columns.
+     *
+     * @param seOnRatioScale see {@link RowSizes}
+     * @param testIsFiner whether the test is to be used before effect over SE
+     */
+    public record Found(boolean seOnRatioScale, boolean testIsFiner) {}
+
+    /**
+     * How freely columns may be chosen.
+     *
+     * @param fixed the roles whose columns hold what the user or the tool says they do
+     * @param search whether other columns may be taken; not where they may be other studies'
+     * @param mayBeRatio whether the column taken as beta is known to hold odds ratios in some files
+     */
+    public record Leeway(Set<Role> fixed, boolean search, boolean mayBeRatio) {}
+
+    private StatisticFinder(Assignment chosen, Leeway leeway) {
+        this.chosen = chosen;
+        this.leeway = leeway;
+        fixed = leeway.fixed()::contains;
+    }
+
+    /** Fills and proves the statistic's roles. */
+    public static Found find(Assignment chosen, Leeway leeway) {
+        StatisticFinder finder = new StatisticFinder(chosen, leeway);
+        StatisticSet byName = StatisticSet.of(chosen);
+        StatisticSet named = leeway.search() ? finder.search(byName) : byName;
+        if (!named.isComplete()) {
+            throw finder.askForMore(named);
+        }
+        StatisticSet read = Rereading.best(named, finder.fixed);
+        Stream.concat(Role.SIGNED.stream(), Role.SCALES.stream()).forEach(chosen::remove);
+        read.columns().forEach(chosen::put);
+        if (read.fit().isProved()) {
+            chosen.prove(read.names() + " agree in " + read.fit().agreeing() + " of "
+                    + Words.count(read.fit().compared(), "row", "rows"));
+        }
+        Rereading.report(named, read, chosen);
+        if (leeway.search()) {
+            finder.findSignAndDf();
+        }
+        finder.refuseDoubts(read);
+        // Papers round effects to two decimals. And a size that came from p before an SE was found still does.
+        boolean printed =
+                read.signed().extract() != null && read.signed().extract().part() == CellPart.ESTIMATE;
+        return new Found(
+                read.seOnRatioScale(),
+                printed || (byName.isComplete() && !byName.has(Role.Z) && !byName.has(Role.SE) && read.has(Role.SE)));
+    }
+
+    private StatisticSet search(StatisticSet byName) {
+        boolean onlyEmpty = Role.SIGNED.stream()
+                .filter(byName::has)
+                .allMatch(role -> byName.get(role).isEmpty() && !fixed.test(role));
+        if (!onlyEmpty) {
+            boolean alone =
+                    chosen.free(Meaning.BETA, Meaning.RATIO, Meaning.EFFECT).isEmpty();
+            return withItsEffect(Partners.complete(chosen, byName, chosen::isSettled, alone));
+        }
+        List<StatisticSet> anchors = anchors();
+        boolean alone = anchors.stream()
+                        .map(anchor -> anchor.signed().qualifiers())
+                        .distinct()
+                        .count()
+                == 1;
+        StatisticSet scales = byName.without(Role.SIGNED);
+        List<StatisticSet> sets = new ArrayList<>();
+        for (StatisticSet anchor : anchors) {
+            StatisticSet set = Partners.complete(chosen, scales.with(anchor), chosen::isSettled, alone);
+            if (isCredible(set) && sets.stream().noneMatch(earlier -> isRestatedBy(earlier, set))) {
+                sets.add(set);
+            }
+        }
+        if (sets.isEmpty()) {
+            return byName.hasAny(Role.SIGNED)
+                    ? byName
+                    : signsAlone(scales)
+                            .orElse(
+                                    anchors.isEmpty()
+                                            ? scales
+                                            : scales.with(anchors.get(0)).without(List.of(Role.Z)));
+        }
+        return oneOf(sets);
+    }
+
+    /** Each column that may give a sign, the effects first. */
+    private List<StatisticSet> anchors() {
+        List<StatisticSet> anchors = new ArrayList<>();
+        BiConsumer<Role, List<SampleColumn>> add =
+                (role, columns) -> columns.forEach(column -> anchors.add(StatisticSet.EMPTY.with(role, column)));
+        add.accept(Role.BETA, chosen.free(Meaning.BETA, Meaning.EFFECT, Meaning.EITHER_EFFECT));
+        add.accept(Role.ODDS_RATIO, chosen.free(Meaning.RATIO));
+        add.accept(Role.Z, chosen.free(Meaning.Z, Meaning.T, Meaning.STATISTIC));
+        add.accept(Role.SCORE_U, chosen.free(Meaning.SCORE));
+        return anchors;
+    }
+
+    /** A vague name needs proof; a clear one only needs not to be disproved. */
+    private boolean isCredible(StatisticSet set) {
+        Fit fit = Rereading.best(set, fixed).fit();
+        SampleColumn signed = set.signed();
+        if (signed.means(Meaning.STATISTIC)) {
+            // Without negative values it may be |z|.
+            return fit.isProved() && signed.count(value -> value < 0) > 0;
+        }
+        // SAIGE and fastGWA call a score T, so a t must agree with some p if there is any.
+        if (signed.means(Meaning.T)
+                && !fit.isProved()
+                && !chosen.free(Meaning.P, Meaning.LOG_P).isEmpty()) {
+            return false;
+        }
+        boolean vague = signed.means(Meaning.T, Meaning.SCORE) || set.has(Role.Z);
+        return set.isComplete()
+                && (!set.has(Role.SCORE_U) || set.ways().contains(RowSizes.Way.SCORE))
+                && !(vague && fit.isDisproved());
+    }
+
+    /** Whether a later set is only the same result in another form: its z, its odds ratio or its score. */
+    private boolean isRestatedBy(StatisticSet earlier, StatisticSet later) {
+        if (earlier.signed().qualifiers().equals(later.signed().qualifiers())) {
+            return !earlier.signed()
+                    .sense()
+                    .map(ColumnWords.Sense::meaning)
+                    .equals(later.signed().sense().map(ColumnWords.Sense::meaning));
+        }
+        StatisticSet read = Rereading.best(earlier, fixed);
+        return !later.hasAny(Role.EFFECTS)
+                && read.hasAny(Role.EFFECTS)
+                && read.fit(read.ways().get(0), later, later.ways().get(0)).isProved();
+    }
+
+    private StatisticSet oneOf(List<StatisticSet> sets) {
+        List<StatisticSet> sound = sets.stream()
+                .filter(set -> !Rereading.best(set, fixed).fit().isDisproved())
+                .toList();
+        List<StatisticSet> left = sound.isEmpty() ? sets : sound;
+        List<StatisticSet> unqualified =
+                left.stream().filter(set -> set.signed().qualifiers().isEmpty()).toList();
+        if (left.size() == 1 || unqualified.size() == 1) {
+            return (left.size() == 1 ? left : unqualified).get(0);
+        }
+        throw chosen.ask(
+                "the file holds " + left.size() + " sets of statistics. Which is meant?",
+                "Add one of these, or name the columns in the study sheet:\n"
+                        + left.stream()
+                                .limit(MOST_OFFERED)
+                                .map(set -> "  " + chosen.options(withoutSpareTest(Rereading.best(set, fixed))))
+                                .collect(Collectors.joining("\n")));
+    }
+
+    /** Naming a p beside the effect would set the SE aside. */
+    private static Map<Role, SampleColumn> withoutSpareTest(StatisticSet set) {
+        return (set.has(Role.SE) || set.has(Role.Z) ? set.without(Role.TESTS) : set).columns();
+    }
+
+    /** A Z column may have lost its signs, or not been turned with the alleles, so the effect that it is made of is read too. */
+    private StatisticSet withItsEffect(StatisticSet set) {
+        if (!set.has(Role.Z) || set.hasAny(Role.EFFECTS) || fixed.test(Role.Z)) {
+            return set;
+        }
+        List<StatisticSet> found = anchors().stream()
+                .filter(anchor -> anchor.hasAny(Role.EFFECTS))
+                .map(anchor -> Partners.complete(chosen, set.with(anchor), role -> role != Role.SE, false))
+                .filter(more -> more.has(Role.SE)
+                        && more.fit(RowSizes.Way.Z, more, RowSizes.Way.EFFECT_OVER_SE)
+                                .isProved())
+                .toList();
+        return found.size() == 1 ? found.get(0) : set;
+    }
+
+    private Optional<StatisticSet> signsAlone(StatisticSet scales) {
+        return signs().map(column ->
+                Partners.complete(chosen, scales.with(Role.EFFECT_SIGN, column), chosen::isSettled, true));
+    }
+
+    private Optional<SampleColumn> signs() {
+        return chosen.free(Meaning.SIGN).stream()
+                .filter(column -> column.isMostly(SIGN))
+                .findFirst();
+    }
+
+    private void findSignAndDf() {
+        // Some tables give an effect's magnitude, and its direction beside it.
+        boolean unsigned = Stream.of(Role.BETA, Role.Z).anyMatch(chosen::hasValues)
+                && !chosen.has(Role.EFFECT_SIGN)
+                && Stream.of(Role.BETA, Role.Z)
+                        .filter(chosen::has)
+                        .allMatch(role -> chosen.get(role).count(value -> value < 0) == 0);
+        signs().filter(column -> unsigned && column.share(value -> Signs.of(ByteSlice.of(value)) < 0) > 0)
+                .ifPresent(column -> {
+                    chosen.put(Role.EFFECT_SIGN, column);
+                    chosen.prove("the effects have no signs, and " + column.name() + " gives them");
+                });
+        boolean isT = chosen.has(Role.Z) && chosen.get(Role.Z).means(Meaning.T);
+        chosen.free(Meaning.DF).stream()
+                .filter(column -> isT && column.qualifiers().isEmpty() && column.count(value -> value <= 2) == 0)
+                .findFirst()
+                .ifPresent(column -> chosen.put(Role.DF, column));
+    }
+
+    private void refuseDoubts(StatisticSet read) {
+        if (read.has(Role.BETA)
+                && !read.has(Role.ODDS_RATIO)
+                && !fixed.test(Role.BETA)
+                && !chosen.has(Role.EFFECT_SIGN)) {
+            refuseIfMayBeRatios(read);
+            SampleColumn beta = read.get(Role.BETA);
+            if (read.has(Role.Z)
+                    && !beta.isEmpty()
+                    && beta.count(value -> value < 0) == 0
+                    && read.get(Role.Z).count(value -> value < 0) >= FEWEST_FOR_A_PATTERN) {
+                throw chosen.ask(
+                        beta.name() + " is never negative, but "
+                                + read.get(Role.Z).name() + " often is. Which has the sign for the effect allele?",
+                        "Add " + chosen.options(Map.of(Role.Z, read.get(Role.Z))) + ", or "
+                                + chosen.options(Map.of(Role.BETA, beta)) + ".");
+            }
+        }
+        if (read.has(Role.P) && read.ways().size() == 1) {
+            SampleColumn p = read.get(Role.P);
+            if (p.count(value -> value > 1) >= Math.max(FEWEST_FOR_A_PATTERN, p.count(value -> true) / 20)
+                    && !fixed.test(Role.P)) {
+                throw chosen.ask(
+                        p.name() + " has many values above 1, so it holds no p-values.",
+                        "If it holds -log10 p, add " + chosen.options(Map.of(Role.NEG_LOG10_P, p)) + ".");
+            }
+        }
+    }
+
+    /** An "effect" that is positive and near 1 in every row, read as a beta, would make every sign positive. */
+    private void refuseIfMayBeRatios(StatisticSet read) {
+        SampleColumn effect = read.get(Role.BETA);
+        long values = effect.count(value -> true);
+        boolean nearOne = values > 1
+                && effect.count(value -> value > 0.5 && value < 2) >= 0.8 * values
+                && effect.count(value -> value < 1) > 0;
+        boolean doubtful =
+                leeway.mayBeRatio() || effect.means(Meaning.EITHER_EFFECT) || (effect.means(Meaning.EFFECT) && nearOne);
+        if (doubtful
+                && effect.count(value -> value <= 0) == 0
+                && !(read.without(List.of(Role.Z)).fit().isProved()
+                        && !read.recast(Role.BETA, Role.ODDS_RATIO).fit().isProved())) {
+            throw chosen.ask(
+                    effect.name() + " may hold betas or odds ratios, and the other columns do not show which.",
+                    "Say which with " + chosen.options(Map.of(Role.BETA, effect)) + " or "
+                            + chosen.options(Map.of(Role.ODDS_RATIO, effect)) + ".");
+        }
+    }
+
+    private InputException askForMore(StatisticSet found) {
+        List<SampleColumn> errors = chosen.free(Meaning.SE, Meaning.SD);
+        String se = errors.isEmpty() ? chosen.option(Role.SE, "NAME") : chosen.options(Map.of(Role.SE, errors.get(0)));
+        return chosen.ask(
+                "no Z-score can be made of the columns that were recognised. That needs z; or a beta, an odds ratio or a sign, together with an SE, a p-value or confidence limits.",
+                "Name the columns with --column ROLE=NAME or in the study sheet, for example "
+                        + (found.hasAny(Role.EFFECTS) ? "" : chosen.option(Role.BETA, "NAME") + " ") + se + ".");
+    }
+}

@@ -1,0 +1,182 @@
+package org.replispark.sumstats.columns;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.replispark.Words;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.NumberParser;
+import org.replispark.sumstats.Builds;
+import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.Positions;
+import org.replispark.sumstats.Role;
+
+/** Finds the id, the position, the frequency and the info score, where no exact name has. */
+public final class VariantFinder {
+    private static final Pattern CHROMOSOME =
+            Pattern.compile("(?i)(chr ?)?(\\d{1,2}([.,]0)?|0?X|0?Y|XY|MT?|PAR[12])|NC_\\d+(\\.\\d+)?");
+    private static final Pattern RSID = Pattern.compile("(?i)rs\\d+.*");
+    private static final int PERCENT = 100;
+
+    private final Assignment chosen;
+
+    private VariantFinder(Assignment chosen) {
+        this.chosen = chosen;
+    }
+
+    /** Fills the roles that name the variant. */
+    public static void findKey(Assignment chosen) {
+        VariantFinder finder = new VariantFinder(chosen);
+        finder.findPosition();
+        finder.findId();
+    }
+
+    /** Fills the roles that filters use, once the effect allele is known. */
+    public static void findQuality(Assignment chosen) {
+        VariantFinder finder = new VariantFinder(chosen);
+        finder.takeIfAlone(Role.EAF, finder.frequencies());
+        finder.takeIfAlone(
+                Role.INFO,
+                chosen.free(Meaning.INFO).stream()
+                        .filter(column -> column.count(value -> !Measure.INFO.admits(value)) == 0)
+                        .toList());
+    }
+
+    /** Whether the frequencies are percentages, as most of them show by being above 1. */
+    public static boolean provesPercent(Assignment chosen) {
+        if (!chosen.has(Role.EAF)) {
+            return false;
+        }
+        SampleColumn column = chosen.get(Role.EAF);
+        boolean percent = 2 * column.count(value -> value > 1) > column.count(value -> true)
+                && column.count(value -> value > PERCENT) == 0;
+        if (percent) {
+            chosen.warn(
+                    "frequency_in_percent",
+                    "the frequencies in " + column.name() + " are mostly above 1, so they are read as percentages.",
+                    "If they are something else, name the right column with " + chosen.option(Role.EAF, "NAME") + ".");
+        }
+        return percent;
+    }
+
+    private void findPosition() {
+        if (!chosen.has(Role.POS)) {
+            List<SampleColumn> found =
+                    plainest(chosen.free().filter(VariantFinder::holdsPositions).toList());
+            // Positions on two builds serve equally well.
+            if (found.size() > 1
+                    && !found.stream()
+                            .allMatch(column -> Builds.inName(column.name()).isPresent())) {
+                throw chosen.ask(
+                        "several columns may hold the variant's position: " + names(found) + ".",
+                        "Say which, as in " + chosen.options(Map.of(Role.POS, found.get(0))) + ".");
+            }
+            take(Role.POS, found);
+        }
+        if (!chosen.has(Role.CHROM) && chosen.has(Role.POS)) {
+            Extract shared = chosen.get(Role.POS).extract();
+            List<SampleColumn> found = chosen.free(Meaning.CHROM).stream()
+                    .filter(column -> column.isMostly(CHROMOSOME))
+                    .toList();
+            List<SampleColumn> inSameCell = found.stream()
+                    .filter(column -> shared != null
+                            && column.extract() != null
+                            && column.extract().column() == shared.column())
+                    .toList();
+            take(Role.CHROM, inSameCell.isEmpty() ? plainest(found) : inSameCell);
+        }
+    }
+
+    private static boolean holdsPositions(SampleColumn column) {
+        NumberParser numbers = new NumberParser();
+        // With thousands separators, a position is no number.
+        boolean named = column.words()
+                .sense(Meaning.Values.NUMBERS)
+                .filter(sense -> sense.meaning() == Meaning.POS)
+                .isPresent();
+        return named
+                && column.share(value -> Math.max(
+                                        Positions.parse(ByteSlice.of(value), numbers, false),
+                                        Positions.parse(ByteSlice.of(value), numbers, true))
+                                > 0)
+                        >= 0.9;
+    }
+
+    /** An rsID needs no name to be known. */
+    private void findId() {
+        if (!chosen.has(Role.ID)) {
+            List<SampleColumn> named = chosen.free(Meaning.ID);
+            List<SampleColumn> rsids = chosen.free()
+                    .filter(column -> !column.means(Meaning.UNRELATED)
+                            && !column.startsWithNumber()
+                            && column.share(value -> RSID.matcher(value).matches()) > 0.5)
+                    .toList();
+            List<SampleColumn> both = named.stream().filter(rsids::contains).toList();
+            take(
+                    Role.ID,
+                    plainest(
+                            !both.isEmpty()
+                                    ? both
+                                    : !rsids.isEmpty()
+                                            ? rsids
+                                            : named.stream()
+                                                    .filter(VariantFinder::variesByRow)
+                                                    .toList()));
+        }
+    }
+
+    /** A study's or a trait's id is the same in every row. */
+    private static boolean variesByRow(SampleColumn column) {
+        return !column.holdsNumbers()
+                && 2 * column.values().stream().distinct().count()
+                        > column.values().size();
+    }
+
+    /** The frequencies that are said to be the effect allele's; failing that, those said to be nobody's. */
+    private List<SampleColumn> frequencies() {
+        if (!chosen.has(Role.EFFECT_ALLELE)) {
+            return List.of();
+        }
+        List<SampleColumn> all = chosen.free(Meaning.FREQUENCY).stream()
+                .filter(column -> !column.words().has("se", "sd", "max", "case", "cases")
+                        && column.count(value -> value < 0 || value > PERCENT) == 0)
+                .toList();
+        SampleColumn allele = chosen.get(Role.EFFECT_ALLELE);
+        List<SampleColumn> owned = all.stream()
+                .filter(column -> column.words()
+                        .owner()
+                        .filter(owner -> owner == Meaning.EFFECT_ALLELE || allele.means(owner))
+                        .isPresent())
+                .toList();
+        return !owned.isEmpty()
+                ? owned
+                : all.stream()
+                        .filter(column -> column.words().owner().isEmpty())
+                        .toList();
+    }
+
+    private void takeIfAlone(Role role, List<SampleColumn> found) {
+        if (!chosen.has(role) && plainest(found).size() == 1) {
+            take(role, plainest(found));
+        }
+    }
+
+    private void take(Role role, List<SampleColumn> found) {
+        found.stream().findFirst().ifPresent(column -> chosen.put(role, column));
+    }
+
+    /** Those with the fewest qualifiers. */
+    static List<SampleColumn> plainest(List<SampleColumn> columns) {
+        int fewest = columns.stream()
+                .mapToInt(column -> column.qualifiers().size())
+                .min()
+                .orElse(0);
+        return columns.stream()
+                .filter(column -> column.qualifiers().size() == fewest)
+                .toList();
+    }
+
+    static String names(List<SampleColumn> columns) {
+        return Words.list(columns.stream().map(SampleColumn::name).toList());
+    }
+}

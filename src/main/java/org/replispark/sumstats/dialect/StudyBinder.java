@@ -1,0 +1,205 @@
+package org.replispark.sumstats.dialect;
+
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.ColumnNames;
+import org.replispark.io.record.Header;
+import org.replispark.sumstats.PositionalId;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.columns.AlleleFinder;
+import org.replispark.sumstats.columns.Assignment;
+import org.replispark.sumstats.columns.Extract;
+import org.replispark.sumstats.columns.SampleColumn;
+import org.replispark.sumstats.columns.SampleTable;
+import org.replispark.sumstats.columns.StatisticFinder;
+import org.replispark.sumstats.columns.VariantFinder;
+
+/** Binds one study: columns by their exact names first, then by their words and values, and then how its rows are read. */
+final class StudyBinder {
+    /** The share of the first rows that must have a value for a study to count as having positions or ids. */
+    private static final double MOST_ROWS = 0.9;
+
+    private final Header header;
+
+    private final Dialect dialect;
+    private final Mapping mapping;
+    private final boolean sharesFile;
+    private final ColumnChoice choice;
+    private final Assignment chosen;
+    private final RowRules rules;
+
+    StudyBinder(Header header, SampleTable table, Dialect dialect, Mapping mapping, Binder.Context context) {
+        this.header = header;
+
+        this.dialect = dialect;
+        this.mapping = mapping;
+        sharesFile = context.sharesFile();
+        choice = new ColumnChoice(table.names(), dialect, mapping, sharesFile);
+        chosen = new Assignment(table, choice.columns(), choice.settled(), context.study());
+        rules = new RowRules(dialect, choice, table, chosen);
+    }
+
+    Binding binding() {
+        Statistic statistic = statistic();
+        VariantFinder.findKey(chosen);
+        boolean positionColumns = chosen.has(Role.CHROM) && chosen.has(Role.POS);
+        if (!positionColumns && !chosen.has(Role.ID)) {
+            throw chosen.ask(
+                    "no column identifies the variant: an id is needed, or a chromosome and a position.",
+                    "Name the columns with " + chosen.option(Role.ID, "NAME") + ", or with "
+                            + chosen.option(Role.CHROM, "NAME") + " " + chosen.option(Role.POS, "NAME") + ".");
+        }
+        boolean positionalIds = hasPositionalIds(Role.ID) || hasPositionalIds(Role.SECOND_ID);
+        if (!(dialect.declares("id_alleles") && positionalIds) || chosen.has(Role.EFFECT_ALLELE)) {
+            AlleleFinder.find(chosen, positionalIds, !sharesFile);
+        }
+        if (choice.trait().isEmpty() && !sharesFile) {
+            VariantFinder.findQuality(chosen);
+        }
+        Set<Binding.Habit> habits = habits(positionalIds);
+        List<Binding.Skipping> skipping = rules.skipping(mapping.columns().get(Role.GENETIC_MODEL));
+
+        Map<Role, Integer> columns = new EnumMap<>(Role.class);
+        Map<Integer, Extract> extracts = new HashMap<>();
+        Map<String, String> names = new TreeMap<>();
+        chosen.columns().forEach((role, column) -> {
+            columns.put(role, column.index());
+            names.put(role.label(), column.name());
+            Optional.ofNullable(column.extract()).ifPresent(extract -> extracts.put(column.index(), extract));
+        });
+        Description description = new Description(
+                dialect.name(),
+                names,
+                statistic.describe(chosen),
+                positionColumns ? chosen.hasValues(Role.CHROM) && chosen.hasValues(Role.POS) : positionalIds,
+                chosen.has(Role.ID),
+                chosen.has(Role.EFFECT_ALLELE) || positionalIds,
+                chosen.proofs(),
+                Stream.concat(header.warnings().stream(), chosen.warnings().stream())
+                        .toList());
+        List<String> missing = dialect.options("missing").stream()
+                .map(value -> value.toLowerCase(Locale.ROOT))
+                .toList();
+        return new Binding(columns, extracts, skipping, missing, statistic, habits, description);
+    }
+
+    private Statistic statistic() {
+        correctSignOfLogP();
+        boolean mayBeEither = chosen.has(Role.BETA)
+                && dialect.lists("beta_or_odds_ratio", chosen.get(Role.BETA).name());
+        Set<Role> fixed = EnumSet.noneOf(Role.class);
+        fixed.addAll(mapping.columns().keySet());
+        Role.EFFECTS.stream()
+                .filter(role -> choice.settled().contains(role) && !dialect.declares("filled_by"))
+                .forEach(fixed::add);
+        StatisticFinder.Found found = StatisticFinder.find(
+                chosen,
+                new StatisticFinder.Leeway(fixed, !sharesFile && choice.trait().isEmpty(), mayBeEither));
+
+        boolean corrected = dialect.declares("size")
+                && !mapping.columns().containsKey(Role.SE)
+                && !mapping.columns().containsKey(Role.Z);
+        Statistic.Test test = !chosen.hasAny(Role.TESTS)
+                ? Statistic.Test.CHECKS
+                : corrected
+                        ? (dialect.declares("untested") && hasOwnTest()
+                                ? Statistic.Test.IS_REQUIRED
+                                : Statistic.Test.DECIDES)
+                        : found.testIsFiner() ? Statistic.Test.IS_FINER : Statistic.Test.CHECKS;
+        Set<Role> unturned = unturned();
+        return new Statistic(
+                mapping.df(),
+                test,
+                found.seOnRatioScale(),
+                dialect.declares("swapped") ? rules.declared("swapped").orElse(null) : null,
+                unturned);
+    }
+
+    /** Whether the test's columns are the tool's, and were not emptied by whoever passed the file on. */
+    private boolean hasOwnTest() {
+        return Role.TESTS.stream().anyMatch(role -> chosen.isSettled(role) && chosen.hasValues(role));
+    }
+
+    /** The signed roles whose columns a harmoniser left as they were when it swapped the alleles. */
+    private Set<Role> unturned() {
+        if (!dialect.declares("swapped")
+                || !chosen.has(Role.EFFECT_ALLELE)
+                || !dialect.lists(
+                        Role.EFFECT_ALLELE.label(),
+                        chosen.get(Role.EFFECT_ALLELE).name())) {
+            return Set.of();
+        }
+        // The harmoniser inverts limits as if every effect were a ratio.
+        if (chosen.hasValues(Role.BETA)) {
+            List.of(Role.CI_LOWER, Role.CI_UPPER).forEach(chosen::remove);
+        }
+        boolean effectSuffices = Role.EFFECTS.stream().anyMatch(chosen::hasValues)
+                && Role.SCALES.stream().anyMatch(chosen::hasValues);
+        if (effectSuffices && !mapping.columns().containsKey(Role.Z)) {
+            chosen.remove(Role.Z);
+        }
+        Set<Role> unturned = EnumSet.noneOf(Role.class);
+        for (Role role : Role.SIGNED.stream().filter(chosen::has).toList()) {
+            String name = chosen.get(role).name();
+            if (dialect.lists("maybe_turned", name)) {
+                chosen.warn(
+                        "harmonised_z",
+                        name
+                                + " is taken as it stands, though only some versions of the harmoniser turn it with the alleles.",
+                        "If about half of the strong effects have the wrong sign, use the submitter's original file.");
+            } else if (!dialect.lists("turned", name)) {
+                unturned.add(role);
+            }
+        }
+        if (unturned.stream().anyMatch(chosen::hasValues)
+                && rules.declared("swapped").isEmpty()) {
+            throw chosen.ask(
+                    "the harmoniser does not turn "
+                            + chosen.get(unturned.iterator().next()).name()
+                            + " with the alleles, and there is no hm_code to say which rows it swapped.",
+                    "Use the file with that column, or the submitter's original.");
+        }
+        return unturned;
+    }
+
+    /** Columns called log10(P) hold the logarithm in some files, and its negative in others. */
+    private void correctSignOfLogP() {
+        if (chosen.has(Role.NEG_LOG10_P)) {
+            SampleColumn column = chosen.get(Role.NEG_LOG10_P);
+            if (ColumnNames.plain(column.name()).startsWith("log")
+                    && column.count(value -> value > 0) == 0
+                    && column.count(value -> value < 0) > 0) {
+                chosen.remove(Role.NEG_LOG10_P);
+                chosen.put(Role.LOG10_P, column);
+            }
+        }
+    }
+
+    private boolean hasPositionalIds(Role role) {
+        PositionalId parts = new PositionalId();
+        return chosen.has(role) && chosen.get(role).share(id -> parts.read(ByteSlice.of(id))) >= MOST_ROWS;
+    }
+
+    private Set<Binding.Habit> habits(boolean positionalIds) {
+        Set<Binding.Habit> habits = EnumSet.noneOf(Binding.Habit.class);
+        if (positionalIds) {
+            habits.add(Binding.Habit.POSITIONAL_IDS);
+        }
+        if (VariantFinder.provesPercent(chosen)) {
+            habits.add(Binding.Habit.FREQUENCY_IN_PERCENT);
+        }
+        if (dialect.declares("chromosome_25")) {
+            habits.add(Binding.Habit.CHROMOSOME_25_IS_X);
+        }
+        return habits;
+    }
+}
