@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
+import htsjdk.samtools.liftover.LiftOver;
+import htsjdk.samtools.util.Interval;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,6 +35,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.replispark.genome.Chain;
+import org.replispark.genome.Lift;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Compression;
@@ -70,6 +74,8 @@ public class OwnCodeBenchmark {
     private BloomFilter sparkFilter;
     private Path parquet;
     private Storage storage;
+    private Lift.Cursor ownLift;
+    private LiftOver htsjdkLift;
 
     @Setup
     public void write() throws IOException {
@@ -93,6 +99,12 @@ public class OwnCodeBenchmark {
         sparkFilter = BloomFilter.create(keys.length, 0.0005);
         Arrays.stream(keys).forEach(sparkFilter::putLong);
         storage = new Storage(new Configuration());
+        // A thousand blocks of 50 kb.
+        byte[] chain = ("chain 1 1 50000000 + 0 50000000 1 50036963 + 0 50036963 1\n" + "50000\t0\t37\n".repeat(999)
+                        + "50000\n\n")
+                .getBytes(UTF_8);
+        ownLift = Chain.read(ByteSource.of("chain", chain)).forward().cursor();
+        htsjdkLift = new LiftOver(new ByteArrayInputStream(chain), "chain");
         parquet = Files.createTempFile("bench", ".parquet");
         try (ParquetTableWriter<SyntheticStudies.Truth> writer =
                 new ParquetTableWriter<>(SyntheticStudies.studyTable(0), Files.newOutputStream(parquet))) {
@@ -201,6 +213,18 @@ public class OwnCodeBenchmark {
         double sum = 0;
         for (int row = 0; row < ROWS; row++, alleles.consume(), betas.consume()) {
             sum += alleles.getBinary().length() + betas.getDouble();
+        }
+        return sum;
+    }
+
+    /** Against htsjdk, for ascending positions, as a study has them. */
+    @Benchmark
+    public long lift() {
+        long sum = 0;
+        for (int position = 1; position <= 200 * ROWS; position += 200) {
+            sum += !own
+                    ? htsjdkLift.liftOver(new Interval("1", position, position)).getStart()
+                    : ownLift.find("1", position) ? ownLift.position() : 0;
         }
         return sum;
     }

@@ -40,6 +40,7 @@ public final class JavaWording {
             "alpha",
             "repetitions",
             "match",
+            "chain",
             "palindromic",
             "min-maf",
             "min-info",

@@ -1,7 +1,9 @@
 package org.replispark.analysis;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.Warning;
@@ -9,10 +11,13 @@ import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.align.MatchCounts;
 import org.replispark.analysis.decide.Pi0Estimate;
 import org.replispark.analysis.decide.ResultRange;
+import org.replispark.analysis.gather.GatheredRows;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.plan.Matching;
 import org.replispark.analysis.qc.Correlations;
 import org.replispark.analysis.qc.CrossChecks;
+import org.replispark.analysis.qc.NullSamples;
 import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.result.Decisions;
 import org.replispark.analysis.result.Finding;
@@ -41,24 +46,26 @@ public final class Analysis implements AutoCloseable {
         this.aligned = aligned;
         this.decisions = decisions;
         this.cache = cache;
-        warnings.addAll(aligned.studies().warnings());
-        aligned.studies().studies().forEach(this::account);
+        warnings.addAll(aligned.input().studies().warnings());
+        warnings.addAll(aligned.input().warnings());
+        aligned.input().studies().studies().forEach(this::account);
         correlations = new Correlations(studies);
         warnings.addAll(CrossChecks.of(
                 design(),
                 studies,
                 correlations,
                 aligned.summary().strengths(),
-                aligned.studies().isOneTable()));
+                aligned.input().studies().isOneTable()));
         warnings.addAll(StudyChecks.ofRowsWithoutStudy(rowsWithoutStudy().counts()));
     }
 
     /** Runs the analysis that {@code design} has checked. */
-    public static Analysis run(JavaSparkContext spark, StudySet studies, Design design) {
+    public static Analysis run(JavaSparkContext spark, StudySet studies, Design design) throws IOException {
         Cache cache = new Cache();
         boolean finished = false;
         try {
-            AlignedVariants aligned = AlignedVariants.read(spark, studies, design, cache);
+            AlignedVariants aligned =
+                    AlignedVariants.of(spark, GatheredRows.read(spark, studies, design, cache), cache);
             Analysis analysis = new Analysis(spark, aligned, Decisions.of(spark, aligned), cache);
             finished = true;
             return analysis;
@@ -72,10 +79,20 @@ public final class Analysis implements AutoCloseable {
     private void account(Study study) {
         int followUp = design().followUps().indexOf(study.name());
         boolean isPrimary = followUp < 0;
-        ScanReport.Entry scanned = (isPrimary ? aligned.primaryScan() : aligned.followUpScan()).of(study.name());
+        ScanReport scan = aligned.input().scanOf(study.name());
+        ScanReport.Entry scanned = scan.of(study.name());
+        Matching matching = design().matching();
         MatchCounts matches = aligned.summary().matches().get(followUp + 1);
         studies.add(new StudyAccount(
-                study.name(), isPrimary, study.description(), scanned.counts(), scanned.profile(), matches));
+                study.name(),
+                isPrimary,
+                study.description(),
+                scanned.counts(),
+                scanned.profile(),
+                matches,
+                isPrimary ? null : matching.wayOf(study.name()),
+                aligned.input().builds().of(study.name()).orElse(null),
+                NullSamples.of(study.name(), matching, scan)));
         StudyChecks.Use primaryUse =
                 design().primaryTests() > 0 ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
         warnings.addAll(StudyChecks.of(
@@ -87,9 +104,17 @@ public final class Analysis implements AutoCloseable {
     }
 
     private StudyAccount rowsWithoutStudy() {
-        ScanReport.Entry scanned = aligned.followUpScan().of(RowSink.Lookup.NO_STUDY);
+        ScanReport.Entry scanned = aligned.input().followUpScan().of(RowSink.Lookup.NO_STUDY);
         return new StudyAccount(
-                null, false, studies.get(0).description(), scanned.counts(), scanned.profile(), new MatchCounts());
+                null,
+                false,
+                studies.get(0).description(),
+                scanned.counts(),
+                scanned.profile(),
+                new MatchCounts(),
+                null,
+                null,
+                NullSamples.NONE);
     }
 
     public JavaSparkContext spark() {
@@ -100,8 +125,13 @@ public final class Analysis implements AutoCloseable {
         return aligned.design();
     }
 
+    /** The genome build that the results are on, if anything tells its name. */
+    public Optional<String> build() {
+        return aligned.input().builds().ofResults();
+    }
+
     public StudySet input() {
-        return aligned.studies();
+        return aligned.input().studies();
     }
 
     /** One for each of the design's settings. */

@@ -97,6 +97,11 @@ public final class Settings implements Serializable {
         return changed(copy -> copy.setMatch(key));
     }
 
+    /** A chain file between the studies' two builds, in either direction. */
+    public Settings withChain(String location) {
+        return changed(copy -> copy.setChain(location));
+    }
+
     public Settings withPalindromic(Palindromic treatment) {
         return changed(copy -> copy.setPalindromic(treatment));
     }

@@ -31,7 +31,7 @@ final class ConfigFile {
     /** Unlike {@link String#strip}, this takes the no-break spaces of text copied from a web page. */
     private static final Pattern OUTER_SPACE = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
 
-    private static final Set<String> PATHS = Set.of(Invocation.FILES, "studies", "table", "lake", "out");
+    private static final Set<String> PATHS = Set.of(Invocation.FILES, "studies", "table", "lake", "out", "chain");
     private static final Set<String> MERGED = Set.of("column", "conf");
     private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
     /** The options that one on the command line displaces, besides itself. */

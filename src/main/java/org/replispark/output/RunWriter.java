@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -61,9 +62,10 @@ public final class RunWriter {
     /** The content of run.json. */
     public static Map<String, @Nullable Object> record(Analysis analysis, Invocation invocation) {
         Map<String, @Nullable Object> record = invocation.record(analysis.spark());
+        record.put("build", analysis.build().orElse(null));
         record.put(
                 "inputs",
-                analysis.input().inputs().stream()
+                Stream.concat(analysis.input().inputs().stream(), analysis.design().otherInputs().stream())
                         .map(file -> new Input(
                                 file.display(),
                                 file.bytes(),

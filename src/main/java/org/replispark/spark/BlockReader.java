@@ -33,6 +33,12 @@ public final class BlockReader {
         return buffer.getInt();
     }
 
+    /** Passes over what was written as skippable; or, if it is {@code wanted}, only to its start. */
+    public void skipUnless(boolean wanted) {
+        int length = getInt();
+        buffer.position(buffer.position() + (wanted ? 0 : length));
+    }
+
     public int getShort() {
         return buffer.getShort();
     }

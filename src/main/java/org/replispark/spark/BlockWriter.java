@@ -54,6 +54,16 @@ public final class BlockWriter {
         }
     }
 
+    /** Starts something that a reader can skip, and returns what {@link #endSkippable} needs. */
+    public int startSkippable() {
+        putInt(0);
+        return size();
+    }
+
+    public void endSkippable(int start) {
+        buffer.putInt(start - Integer.BYTES, size() - start);
+    }
+
     /** Returns the block, and starts a new one. */
     public byte[] take() {
         byte[] block = Arrays.copyOf(buffer.array(), buffer.position());

@@ -51,4 +51,19 @@ public final class Jobs {
         values.forEachRemaining(list::add);
         return list;
     }
+
+    /** One iterator after another, without reading ahead in either. */
+    public static <T> Iterator<T> concat(Iterator<T> first, Iterator<T> second) {
+        return new Iterator<>() {
+            @Override
+            public boolean hasNext() {
+                return first.hasNext() || second.hasNext();
+            }
+
+            @Override
+            public T next() {
+                return first.hasNext() ? first.next() : second.next();
+            }
+        };
+    }
 }

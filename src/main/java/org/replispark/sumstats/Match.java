@@ -5,7 +5,7 @@ import org.replispark.PublicApi;
 /** How a variant is recognised across studies. Alleles are compared afterwards, in either case. */
 @PublicApi
 public enum Match {
-    /** By position if every study has chromosomes and positions, else by id. */
+    /** Each study in the way that suits it: by position on the primary's build, through the chain on another, and else by id. */
     AUTO,
     /** By chromosome and position. */
     POSITION,

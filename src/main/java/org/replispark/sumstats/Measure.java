@@ -1,5 +1,8 @@
 package org.replispark.sumstats;
 
+import org.jspecify.annotations.Nullable;
+import org.replispark.Words;
+
 /**
  * A number that a row carries. This one declaration gives it a place in {@link SumstatRow}, in the blocks that travel
  * between tasks, in the lake and in the results, and says what becomes of it when the alleles are swapped.
@@ -9,11 +12,13 @@ public enum Measure {
     /** The effect allele's frequency. */
     EAF(Role.EAF, Turn.COMPLEMENTS, 0, 1),
     /** The imputation info score, which some tools put a little outside 0 to 1. */
-    INFO(Role.INFO, Turn.KEEPS, -2, 2);
+    INFO(Role.INFO, Turn.KEEPS, -2, 2),
+    /** For an indel whose file names the genome's reference allele: 1 if that is the other allele, 0 if it is the effect allele. */
+    EFFECT_IS_ALT(null, Turn.COMPLEMENTS, 0, 1);
 
     public static final int COUNT = values().length;
 
-    private final Role role;
+    private final @Nullable Role role;
     private final Turn turn;
     private final double least;
     private final double most;
@@ -24,21 +29,21 @@ public enum Measure {
         COMPLEMENTS
     }
 
-    Measure(Role role, Turn turn, double least, double most) {
+    Measure(@Nullable Role role, Turn turn, double least, double most) {
         this.role = role;
         this.turn = turn;
         this.least = least;
         this.most = most;
     }
 
-    /** The role of the input column that states it. */
-    public Role role() {
+    /** The role of the input column that states it; null if the reader works it out. */
+    public @Nullable Role role() {
         return role;
     }
 
     /** Its column's name in the lake and in results. */
     public String column() {
-        return role.label();
+        return Words.label(this);
     }
 
     /** Whether a stated value can be one of these; any other is as good as missing. */

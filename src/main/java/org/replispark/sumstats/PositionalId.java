@@ -3,8 +3,9 @@ package org.replispark.sumstats;
 import org.replispark.io.bytes.ByteSlice;
 
 /**
- * Takes apart an id of the form chromosome, position, reference allele, alternative allele, such as {@code 1:123:A:G},
- * {@code chr1_123_A_G} or {@code 1:123_A/G}. More may follow, as in GTEx's {@code _b38} and EPACTS's {@code _rs1}. Any other id is opaque.
+ * Takes apart an id that starts with a chromosome and a position, such as {@code 1:123} or {@code 1:123:SNP}. The reference and
+ * the alternative allele may follow, as in {@code 1:123:A:G}, {@code chr1_123_A_G_b38} or {@code 1:123_A/G}. Any other id is
+ * opaque.
  */
 public final class PositionalId {
     private static final int LONGEST_POSITION = 9;
@@ -13,26 +14,35 @@ public final class PositionalId {
     public final ByteSlice reference = new ByteSlice();
     public final ByteSlice alternative = new ByteSlice();
     public int position;
-
     private final ByteSlice digits = new ByteSlice();
 
     /** Whether {@code id} has the form; if so, this object's fields are its parts. */
     public boolean read(ByteSlice id) {
-        int at = part(id, id.from, chromosome);
-        at = part(id, at, digits);
-        at = part(id, at, reference);
-        part(id, at, alternative);
-        if (digits.length() > LONGEST_POSITION) {
+        if (id.isEmpty() || id.at(0) == 'r') {
             return false;
         }
-        position = Positions.digits(digits.bytes, digits.from, digits.to);
-        return position > 0 && isChromosome() && isLetters(reference) && isLetters(alternative);
+        int afterChromosome = part(id, id.from, chromosome);
+        int at = part(id, afterChromosome, digits);
+        part(id, part(id, at, reference), alternative);
+        position = digits.length() > LONGEST_POSITION ? 0 : Positions.digits(digits.bytes, digits.from, digits.to);
+        // Without alleles, 1_5 and 1-5 may be anything.
+        return position > 0
+                && isChromosome()
+                && (hasAlleles()
+                        || id.bytes[afterChromosome - 1] == ':'
+                        || id.startsWith("chr")
+                        || id.startsWith("nc_"));
+    }
+
+    public boolean hasAlleles() {
+        return isLetters(reference) && isLetters(alternative);
     }
 
     /** Points {@code part} at the text up to the next separator, and returns the index after that. */
     private static int part(ByteSlice id, int from, ByteSlice part) {
         int start = Math.min(from, id.to);
-        int end = start;
+        // A RefSeq accession has an underscore of its own.
+        int end = start == id.from && id.startsWith("nc_") ? start + 3 : start;
         while (end < id.to && ":_/-".indexOf(id.bytes[end]) < 0) {
             end++;
         }
@@ -41,6 +51,9 @@ public final class PositionalId {
     }
 
     private boolean isChromosome() {
+        if (chromosome.startsWith("nc_0")) {
+            return true;
+        }
         if (chromosome.startsWith("chr")) {
             chromosome.from += 3;
         }

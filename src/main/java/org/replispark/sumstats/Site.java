@@ -1,6 +1,7 @@
 package org.replispark.sumstats;
 
 import java.io.Serializable;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,28 @@ public record Site(
 
     public boolean hasPosition() {
         return chromosome != null && position > 0;
+    }
+
+    /** Whether both have the same alleles, in either order. */
+    public boolean hasAllelesOf(Site other) {
+        return isSpeltAs(other)
+                || (Objects.equals(effectAllele, other.otherAllele) && Objects.equals(otherAllele, other.effectAllele));
+    }
+
+    /** Whether both have the same alleles, in the same order. */
+    public boolean isSpeltAs(Site other) {
+        return Objects.equals(effectAllele, other.effectAllele) && Objects.equals(otherAllele, other.otherAllele);
+    }
+
+    /** Whether it is an indel that is spelt with a dash. */
+    public boolean hasDash() {
+        return "-".equals(effectAllele) || "-".equals(otherAllele);
+    }
+
+    /** Whether no allele that it names is more than one base. */
+    public boolean isSingleBase() {
+        return (effectAllele == null || Alleles.complement(effectAllele) != null)
+                && (otherAllele == null || Alleles.complement(otherAllele) != null);
     }
 
     /** The id, or else a name made of the position and alleles. */

@@ -21,5 +21,7 @@ public enum Skip {
     /** The effect is rounded to nothing, which hides the sign of a significant result. */
     ROUNDED_EFFECT,
     /** The row sets one allele against several, so it is no one variant. */
-    MULTIALLELIC
+    MULTIALLELIC,
+    /** Without a primary study: the row has no one clear image on the first study's build. */
+    UNLIFTED
 }

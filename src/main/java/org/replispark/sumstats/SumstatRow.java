@@ -59,4 +59,28 @@ public final class SumstatRow {
     public boolean hasPosition() {
         return chromosome != null && position > 0;
     }
+
+    /** Whether it is an indel that is spelt with a dash. */
+    public boolean hasDash() {
+        return isDash(effectAllele) || isDash(otherAllele);
+    }
+
+    /** Whether its alleles differ in length. */
+    public boolean isIndel() {
+        return effectAllele.length() != otherAllele.length() || hasDash();
+    }
+
+    private static boolean isDash(ByteSlice allele) {
+        return allele.length() == 1 && allele.at(0) == '-';
+    }
+
+    /** Makes this row a view of another. */
+    public void setTo(SumstatRow other) {
+        id.set(other.id);
+        effectAllele.set(other.effectAllele);
+        otherAllele.set(other.otherAllele);
+        chromosome = other.chromosome;
+        position = other.position;
+        System.arraycopy(other.measures, 0, measures, 0, measures.length);
+    }
 }

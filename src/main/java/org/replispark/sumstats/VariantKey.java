@@ -1,11 +1,15 @@
 package org.replispark.sumstats;
 
 import java.util.Objects;
+import org.replispark.io.bytes.ByteSlice;
 import org.replispark.stats.random.Seed;
 
 /**
  * What the rows of one variant have in common across studies, before their alleles are compared: a chromosome and a
  * position, or an id. The static methods say the same of a row that is still bytes, and allocate nothing.
+ *
+ * <p>An indel that is spelt with a dash, as Ensembl does, leaves out the base before it. Its key has that base's position, as
+ * other spellings do.
  *
  * @param name the chromosome, or the id
  * @param position 0 beside an id
@@ -14,7 +18,7 @@ public record VariantKey(String name, int position) {
     /** The key of a site that has one. */
     public static VariantKey of(Match by, Site site) {
         return isPositional(by, site.hasPosition())
-                ? new VariantKey(Objects.requireNonNull(site.chromosome()), site.position())
+                ? new VariantKey(Objects.requireNonNull(site.chromosome()), site.position() - (site.hasDash() ? 1 : 0))
                 : new VariantKey(Objects.requireNonNull(site.id()), 0);
     }
 
@@ -27,13 +31,28 @@ public record VariantKey(String name, int position) {
     public static long hash(Match by, SumstatRow row) {
         String chromosome = row.chromosome;
         return chromosome != null && isPositional(by, row.hasPosition())
-                ? Seed.mix((long) chromosome.hashCode() << Integer.SIZE | row.position)
-                : row.id.textHash();
+                ? hash(chromosome, row.position - (row.hasDash() ? 1 : 0))
+                : Ids.hashOf(row.id);
     }
 
-    /** A seed for this key's own random numbers. */
-    public Seed seed(Seed general) {
-        return position == 0 ? general.with(name) : general.with(name).with(position);
+    public static long hash(String chromosome, int position) {
+        return Seed.mix((long) chromosome.hashCode() << Integer.SIZE | position);
+    }
+
+    /** Gives a row this key, in place of its own. */
+    public void putIn(Match by, SumstatRow row) {
+        if (by == Match.POSITION) {
+            row.chromosome = name;
+            row.position = position + (row.hasDash() ? 1 : 0);
+        } else {
+            row.id.set(ByteSlice.of(name));
+        }
+    }
+
+    /** A seed for a site's own random numbers, from its key as its study states it. */
+    public static Seed seed(Match by, Site site, Seed general) {
+        Seed named = general.with(of(by, site).name);
+        return isPositional(by, site.hasPosition()) ? named.with(site.position()) : named;
     }
 
     private static boolean isPositional(Match by, boolean hasPosition) {

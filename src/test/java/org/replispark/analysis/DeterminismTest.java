@@ -74,17 +74,18 @@ class DeterminismTest extends Workspace {
 
     @Test
     void aSelectionTooLargeToBroadcastGivesTheSame() throws TimeoutException {
-        Shuffled broadcast = shuffling(Map.of());
-        Shuffled everything = shuffling(Map.of("spark.replispark.broadcastKeys", "0"));
+        Path many = generate("--studies", 3, "--variants", 40_000);
+        Shuffled broadcast = shuffling(many, Map.of());
+        Shuffled everything = shuffling(many, Map.of("spark.replispark.broadcastKeys", "0"));
 
         assertThat(Rows.results(everything.result())).isEqualTo(Rows.results(broadcast.result()));
-        // Only a quarter of the variants are selected, so the other path must have been taken.
+        // Few of the variants are selected, so the other path must have been taken.
         assertThat(everything.bytes()).isGreaterThan(3 * broadcast.bytes() / 2);
     }
 
     private record Shuffled(Path result, long bytes) {}
 
-    private Shuffled shuffling(Map<String, String> settings) throws TimeoutException {
+    private Shuffled shuffling(Path studies, Map<String, String> settings) throws TimeoutException {
         AtomicLong bytes = new AtomicLong();
         SparkListener counter = new SparkListener() {
             @Override
@@ -96,7 +97,7 @@ class DeterminismTest extends Workspace {
         spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
         spark.addSparkListener(counter);
         try {
-            Path result = LocalSpark.with(settings, () -> run("--studies", sheet));
+            Path result = LocalSpark.with(settings, () -> run("--studies", studies));
             spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
             return new Shuffled(result, bytes.get());
         } finally {

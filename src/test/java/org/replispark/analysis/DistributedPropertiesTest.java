@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -140,12 +141,16 @@ class DistributedPropertiesTest {
                 "spark.replispark.partitionRows",
                 rows.size() > 100 ? "400" : "8");
         try {
-            return LocalSpark.with(
-                    small,
-                    () -> Analysis.run(
+            return LocalSpark.with(small, () -> {
+                try {
+                    return Analysis.run(
                             LocalSpark.context(),
                             studies,
-                            Design.of(settings.withRepetitions(0).choices(), studies)));
+                            Design.of(settings.withRepetitions(0).choices(), studies));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            });
         } finally {
             Files.delete(file);
         }

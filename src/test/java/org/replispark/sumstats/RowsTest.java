@@ -117,8 +117,18 @@ class RowsTest {
     }
 
     @Test
+    void anIdMayHoldAPositionAndNoAlleles() {
+        assertThat(Reading.of("snp z", "5:29439275 1", "chr10:75595440:D 1", "1:123:SNP:ID 1")
+                        .rows())
+                .containsExactly(
+                        "5:29439275 5 29439275 NA NA 1",
+                        "chr10:75595440:D 10 75595440 NA NA 1",
+                        "1:123:SNP:ID 1 123 NA NA 1");
+    }
+
+    @Test
     void anyOtherIdIsOpaque() {
-        Reading reading = Reading.of("snp z", "5:29439275 1", "chr10:75595440:D 1", "rs1:123:A:G 1", "1:123:SNP:ID 1");
+        Reading reading = Reading.of("snp z", "5_29439275 1", "exm-10:75595440 1", "rs1:123:A:G 1", "1:SNP 1");
         assertThat(reading.rows()).hasSize(4).allMatch(row -> row.endsWith(" NA NA NA NA 1"));
         assertThat(reading.description().hasPositions()).isFalse();
     }

@@ -36,6 +36,11 @@ public final class Rows {
             return text(column).equals("true");
         }
 
+        /** These cells, with spaces between them. */
+        public String joined(String... columns) {
+            return String.join(" ", List.of(columns).stream().map(this::text).toList());
+        }
+
         /** Whether both rows have equal numbers in these columns. */
         public boolean agrees(Line other, String... columns) {
             return List.of(columns).stream().allMatch(column -> number(column) == other.number(column));

@@ -106,4 +106,9 @@ public abstract class Workspace {
             throw new UncheckedIOException(e);
         }
     }
+
+    /** For each row of a result's variants, these cells with spaces between them. */
+    protected static List<String> cellsOf(Path result, String... columns) {
+        return variants(result).stream().map(row -> row.joined(columns)).toList();
+    }
 }

@@ -1,14 +1,40 @@
 package org.replispark.analysis.align;
 
+import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Measure;
 
 /**
  * A study's row, and how it stands to a variant's effect allele.
  *
  * @param sign +1 if the row's effect allele is the variant's, and −1 if it is the other one
- * @param onOtherStrand whether the row names the alleles of the other strand
  */
-record AlignedRow(Association row, int sign, boolean onOtherStrand) {
+record AlignedRow(Association row, int sign, Likeness likeness) {
+    /** How the alleles were found to be the variant's. The earlier wins. */
+    enum Likeness {
+        AS_SPELT,
+        ON_OTHER_STRAND,
+        RESPELT
+    }
+
+    /** How a row stands to the variant that another row defines; null if it is another variant. */
+    static @Nullable AlignedRow of(Association row, Association variant) {
+        int sign = row.signAgainst(variant.site());
+        Likeness likeness = Likeness.AS_SPELT;
+        if (sign == 0) {
+            sign = row.signAgainstOtherStrand(variant.site());
+            likeness = Likeness.ON_OTHER_STRAND;
+        }
+        if (sign == 0) {
+            sign = Spellings.signAgainst(row, variant);
+            likeness = Likeness.RESPELT;
+        }
+        boolean isMirrorImage = sign != 0 && row.referenceAgreement(variant, sign) < 0;
+        // One allele is a weak likeness, which another rsID outweighs.
+        boolean isOutweighed =
+                row.site().effectAllele() != null && row.site().otherAllele() == null && row.hasOtherRsidThan(variant);
+        return sign == 0 || isMirrorImage || isOutweighed ? null : new AlignedRow(row, sign, likeness);
+    }
+
     /** A measure, for the variant's effect allele. */
     double get(Measure measure) {
         return sign > 0 ? row.get(measure) : measure.turned(row.get(measure));
@@ -16,6 +42,6 @@ record AlignedRow(Association row, int sign, boolean onOtherStrand) {
 
     /** The other way to read an A/T or C/G row. */
     AlignedRow fromOtherStrand() {
-        return new AlignedRow(row, -sign, true);
+        return new AlignedRow(row, -sign, Likeness.ON_OTHER_STRAND);
     }
 }

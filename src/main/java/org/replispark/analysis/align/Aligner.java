@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.analysis.match.Lifter;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.Selection;
+import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
+import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
-import org.replispark.sumstats.Site;
+import org.replispark.sumstats.Route;
 
 /** Turns all rows that share a key into variants, with every Z-score for one effect allele. Row order never matters. */
 final class Aligner {
@@ -24,12 +28,19 @@ final class Aligner {
     private final RowMatcher[] matchers;
     private final List<Measure> reported;
 
-    Aligner(Design design, Selection selection) {
+    Aligner(Design design, Selection selection, @Nullable Chain chain) {
         this.design = design;
         this.selection = selection;
         reported = design.reportedMeasures();
         matchers = new RowMatcher[design.followUps().size()];
-        Arrays.setAll(matchers, study -> new RowMatcher(design.palindromic()));
+        Arrays.setAll(matchers, study -> {
+            Route route = design.matching().routeOf(design.followUps().get(study));
+            return new RowMatcher(
+                    design.palindromic(),
+                    chain != null && route.lifts() && design.match() == Match.POSITION
+                            ? new Lifter(chain, route)
+                            : null);
+        });
         // By study; the primary's most significant row first; and ties by content.
         precedence = Comparator.comparingInt(Association::study)
                 .thenComparingDouble(row -> row.isPrimary() ? design.pOrder(row.z()) : 0)
@@ -48,19 +59,20 @@ final class Aligner {
     /** Adds the variants of one key to {@code variants}. Sorts {@code rows}. */
     void align(List<Association> rows, List<Variant> variants) {
         rows.sort(precedence);
-        for (Association reference : design.primary() != null ? primaryRows(rows) : firstRows(rows)) {
-            Variant variant = variantOf(reference, rows);
+        List<Association> references = design.primary() != null ? primaryRows(rows) : firstRows(rows);
+        for (Association reference : references) {
+            Variant variant = variantOf(reference, references, rows);
             compareSigns(reference, variant);
             variants.add(variant);
         }
     }
 
-    private Variant variantOf(Association reference, List<Association> rows) {
+    private Variant variantOf(Association reference, List<Association> references, List<Association> rows) {
         double[][] followUps = new double[reported.size()][matchers.length];
         int from = endOfStudy(rows, 0, KeptRow.PRIMARY);
         for (int study = 0; study < matchers.length; study++) {
             int to = endOfStudy(rows, from, study);
-            AlignedRow row = matchers[study].match(reference, rows.subList(from, to));
+            AlignedRow row = matchers[study].match(reference, references, rows.subList(from, to));
             for (int measure = 0; measure < followUps.length; measure++) {
                 followUps[measure][study] = row == null ? Double.NaN : row.get(reported.get(measure));
             }
@@ -72,15 +84,15 @@ final class Aligner {
         return new Variant(reference.site(), tier, primary, followUps);
     }
 
-    /** The primary's best row for each pair of alleles. */
+    /** The primary's best row for each of its variants. */
     private List<Association> primaryRows(List<Association> rows) {
         List<Association> kept = new ArrayList<>(1);
         List<Association> own = rows.subList(0, endOfStudy(rows, 0, KeptRow.PRIMARY));
         for (Association row : own) {
-            if (kept.stream().noneMatch(row::hasAllelesOf)) {
+            if (kept.stream().noneMatch(row::isRepeatedBy)) {
                 kept.add(row);
                 primaryCounts.add(Event.MATCHED);
-                if (own.size() > 1 && own.stream().filter(row::hasAllelesOf).count() > 1) {
+                if (own.size() > 1 && own.stream().filter(row::isRepeatedBy).count() > 1) {
                     primaryCounts.add(Event.DUPLICATED);
                 }
             }
@@ -88,24 +100,30 @@ final class Aligner {
         return kept;
     }
 
-    /** Without a primary: each row that matches no variant of an earlier row defines one. */
+    /** Without a primary: each row that serves no variant of an earlier row defines one. */
     private static List<Association> firstRows(List<Association> rows) {
         List<Association> kept = new ArrayList<>(1);
-        for (Association row : rows) {
-            boolean known = false;
-            for (int i = 0; i < kept.size() && !known; i++) {
-                Site site = kept.get(i).site();
-                known = row.signAgainst(site) != 0
-                        || (row.signAgainstOtherStrand(site) != 0
-                                && rows.stream()
-                                        .noneMatch(
-                                                other -> other.study() == row.study() && other.signAgainst(site) != 0));
-            }
-            if (!known) {
-                kept.add(row);
+        for (int from = 0, to; from < rows.size(); from = to) {
+            to = endOfStudy(rows, from, rows.get(from).study());
+            List<Association> own = rows.subList(from, to);
+            for (Association row : own) {
+                if (!isKnown(row, own, kept)) {
+                    kept.add(row);
+                }
             }
         }
         return kept;
+    }
+
+    private static boolean isKnown(Association row, List<Association> ofItsStudy, List<Association> variants) {
+        if (ofItsStudy.size() == 1 && variants.size() == 1) {
+            return AlignedRow.of(row, variants.get(0)) != null;
+        }
+        Pairing pairing = new Pairing(variants, ofItsStudy);
+        return variants.stream()
+                .anyMatch(variant -> (AlignedRow.of(row, variant) != null && pairing.isDisputed(variant))
+                        || pairing.rowsFor(variant).stream()
+                                .anyMatch(serving -> serving.row().equals(row)));
     }
 
     private static int endOfStudy(List<Association> rows, int from, int study) {

@@ -9,29 +9,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.Selection;
+import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
-import org.replispark.source.scan.RowCodec;
-import org.replispark.source.scan.Scan;
-import org.replispark.source.scan.ScanReport;
-import org.replispark.spark.Blocks;
-import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
+import org.replispark.spark.Shared;
 import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Site;
 import org.replispark.sumstats.VariantKey;
 
-/**
- * Brings the rows of each key together and aligns them. The same shuffle serves every size of selection: a broadcast of
- * the selected keys only keeps the other rows out of it.
- *
- * @param partitions among how many the rows are dealt
+/** Aligns rows that have met by key.
  */
-public record Alignment(Design design, Selection selection, int partitions) implements Serializable {
+public record Alignment(
+        Design design, Selection selection, @Nullable Shared<Chain> chain) implements Serializable {
     private static final int SAMPLED_PER_PARTITION = 64;
 
     /**
@@ -60,29 +54,10 @@ public record Alignment(Design design, Selection selection, int partitions) impl
         }
     }
 
-    /** The rows on their way to alignment. */
-    ReportedBlocks.Kind<KeptRow, ScanReport> rows() {
-        return new ReportedBlocks.Kind<>(new RowCodec(design.kept()), ScanReport.class, partitions);
-    }
-
-    /** Makes the keeper of a scan of the follow-up studies; without {@code keys} it keeps every row. */
-    Scan.KeeperFactory<KeptRow> keepers(@Nullable Broadcast<long[]> keys) {
-        return outbox -> {
-            long[] selected = keys == null ? null : keys.value();
-            return (study, keyHash, row) -> {
-                if (selected == null || KeyBloomFilter.mayContain(selected, keyHash)) {
-                    outbox.addByHash(keyHash, new KeptRow(study, row));
-                }
-            };
-        };
-    }
-
     /** The variants, in no particular order, from rows that have met by key. */
-    ReportedBlocks<Variant, Summary> align(Blocks<KeptRow> rows) {
+    ReportedBlocks<Variant, Summary> align(JavaRDD<KeptRow> rows) {
         return ReportedBlocks.of(
-                rows.values(),
-                new ReportedBlocks.Kind<>(VariantCodec.of(design), Summary.class, 1),
-                this::alignPartition);
+                rows, new ReportedBlocks.Kind<>(VariantCodec.of(design), Summary.class, 1), this::alignPartition);
     }
 
     private Outbox.Work alignPartition(Iterator<KeptRow> rows, Outbox<Variant, Summary> outbox) {
@@ -92,7 +67,7 @@ public record Alignment(Design design, Selection selection, int partitions) impl
             byKey.computeIfAbsent(VariantKey.of(design.match(), row.site()), absent -> new ArrayList<>())
                     .add(row);
         }
-        Aligner aligner = new Aligner(design, selection);
+        Aligner aligner = new Aligner(design, selection, chain == null ? null : chain.get());
         List<Variant> variants = new ArrayList<>();
         byKey.values().forEach(ofKey -> aligner.align(ofKey, variants));
         outbox.report(summarise(aligner, variants));

@@ -1,9 +1,11 @@
 package org.replispark.analysis.align;
 
+import java.util.Collections;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.sumstats.Alleles;
+import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
 
@@ -29,13 +31,41 @@ record Association(int study, Site site, double[] measures) {
         return study == KeptRow.PRIMARY;
     }
 
-    /** Whether both rows have the same alleles, in either order. */
-    boolean hasAllelesOf(Association other) {
-        Site that = other.site;
-        return (Objects.equals(site.effectAllele(), that.effectAllele())
-                        && Objects.equals(site.otherAllele(), that.otherAllele()))
-                || (Objects.equals(site.effectAllele(), that.otherAllele())
-                        && Objects.equals(site.otherAllele(), that.effectAllele()));
+    /**
+     * Whether another row of the same study is this variant again. An indel with its alleles the other way round is a deletion
+     * beside an insertion, unless the reference allele or the Z-score shows that it was only turned.
+     */
+    boolean isRepeatedBy(Association other) {
+        if (!site.hasAllelesOf(other.site)) {
+            return false;
+        }
+        int sign = site.isSpeltAs(other.site) ? 1 : -1;
+        int agreement = referenceAgreement(other, sign);
+        return agreement != 0 ? agreement > 0 : sign > 0 || !Spellings.hasMirrorImage(site) || z() == -other.z();
+    }
+
+    /** +1 if two rows name the same allele as the genome's reference, given how their alleles stand; −1 if not; 0 if either does not say. */
+    int referenceAgreement(Association other, int sign) {
+        double own = get(Measure.EFFECT_IS_ALT);
+        double theirs = other.get(Measure.EFFECT_IS_ALT);
+        return Double.isNaN(own + theirs) ? 0 : (own == theirs) == (sign > 0) ? 1 : -1;
+    }
+
+    boolean sharesRsidWith(Association other) {
+        return !Collections.disjoint(Ids.rsidsIn(site.id()), Ids.rsidsIn(other.site.id()));
+    }
+
+    /** Whether both have the same id, or share an rsID. */
+    boolean sharesIdWith(Association other) {
+        return (site.id() != null && site.id().equals(other.site.id())) || sharesRsidWith(other);
+    }
+
+    /** Whether both have rsIDs, and share none. */
+    boolean hasOtherRsidThan(Association other) {
+        return !Objects.equals(site.id(), other.site.id())
+                && !Ids.rsidsIn(site.id()).isEmpty()
+                && !Ids.rsidsIn(other.site.id()).isEmpty()
+                && !sharesRsidWith(other);
     }
 
     /** +1 if this row's effect allele is the reference's, −1 if it is the other one, and 0 if the alleles differ. */

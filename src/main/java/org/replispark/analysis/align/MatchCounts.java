@@ -9,20 +9,27 @@ public final class MatchCounts implements Serializable {
 
     private final long[] counts = new long[Event.values().length];
 
-    /** The first five are outcomes, of which each selected variant has one; the others describe matches. */
+    /** The first six are outcomes, of which each selected variant has one; the others describe matches. */
     public enum Event {
         MATCHED,
         /** The study has no row with the variant's key. */
         ABSENT,
         /** It has, but with other alleles. */
         ALLELE_MISMATCH,
-        /** Several rows match, and their Z-scores differ. */
+        /** Several rows match and their Z-scores differ, or a row may as well be another variant's. */
         CONFLICT,
+        /** The chain gives the variant no one clear image on the study's build. */
+        UNLIFTED,
         /** An A/T or C/G variant that was dropped or could not be oriented. */
         PALINDROMIC,
         /** The study's effect allele is the variant's other allele. */
         SWAPPED,
         STRAND_FLIPPED,
+        /** An indel that the study spells in another way. */
+        RESPELT,
+        /** The variant is no single base, whether or not it is matched. */
+        INDEL_SOUGHT,
+        INDEL_MATCHED,
         /** The variant stands more than once in the study, and is used once. */
         DUPLICATED,
         /** Another study has the variant too. */

@@ -1,13 +1,12 @@
 package org.replispark.analysis.align;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.Palindromic;
 import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.analysis.match.Lifter;
 import org.replispark.sumstats.Measure;
-import org.replispark.sumstats.Site;
 
 /** Finds a variant's row among those that one study has under its key. docs/method.md has the rules. */
 final class RowMatcher {
@@ -17,23 +16,33 @@ final class RowMatcher {
     private final Palindromic treatment;
     private final MatchCounts counts = new MatchCounts();
 
-    RowMatcher(Palindromic treatment) {
+    private final @Nullable Lifter lifter;
+
+    /** Matches one study; {@code lifter} is null unless its rows came through the chain onto a primary's variants. */
+    RowMatcher(Palindromic treatment, @Nullable Lifter lifter) {
         this.treatment = treatment;
+        this.lifter = lifter;
     }
 
     MatchCounts counts() {
         return counts;
     }
 
-    /** The row for the variant that {@code reference} defines, or null if there is no one such row. Counts the outcome. */
+    /** The row for the variant that {@code reference} defines, among those of {@code references}; null if there is no one such row. Counts the outcome. */
     @Nullable
-    AlignedRow match(Association reference, List<Association> rows) {
-        if (rows.isEmpty()) {
-            return unmatched(Event.ABSENT);
+    AlignedRow match(Association reference, List<Association> references, List<Association> rows) {
+        boolean isIndel = !reference.site().isSingleBase();
+        counts.addIf(isIndel, Event.INDEL_SOUGHT);
+        Pairing pairing = new Pairing(references, rows);
+        List<AlignedRow> found = pairing.rowsFor(reference);
+        if (found.isEmpty() && lifter != null && !lifter.reaches(reference.site())) {
+            return unmatched(Event.UNLIFTED);
         }
-        List<AlignedRow> found = withAllelesOf(reference.site(), rows);
         if (found.isEmpty()) {
-            return unmatched(Event.ALLELE_MISMATCH);
+            return unmatched(
+                    rows.isEmpty()
+                            ? Event.ABSENT
+                            : pairing.isDisputed(reference) ? Event.CONFLICT : Event.ALLELE_MISMATCH);
         }
         if (treatment != Palindromic.TRUST) {
             found = found.stream()
@@ -51,9 +60,11 @@ final class RowMatcher {
                 return unmatched(Event.CONFLICT);
             }
             allSwapped &= row.sign() < 0;
-            anyFlipped |= row.onOtherStrand();
+            anyFlipped |= row.likeness() == AlignedRow.Likeness.ON_OTHER_STRAND;
         }
         counts.add(Event.MATCHED);
+        counts.addIf(isIndel, Event.INDEL_MATCHED);
+        counts.addIf(first.likeness() == AlignedRow.Likeness.RESPELT, Event.RESPELT);
         counts.addIf(allSwapped, Event.SWAPPED);
         counts.addIf(anyFlipped, Event.STRAND_FLIPPED);
         counts.addIf(found.size() > 1, Event.DUPLICATED);
@@ -63,26 +74,6 @@ final class RowMatcher {
     private @Nullable AlignedRow unmatched(Event reason) {
         counts.add(reason);
         return null;
-    }
-
-    /** The rows that have the site's alleles; only if there is none, those that have them on the other strand. */
-    private static List<AlignedRow> withAllelesOf(Site site, List<Association> rows) {
-        List<AlignedRow> found = new ArrayList<>(1);
-        for (Association row : rows) {
-            addIfMatching(found, row, row.signAgainst(site), /* onOtherStrand= */ false);
-        }
-        if (found.isEmpty()) {
-            for (Association row : rows) {
-                addIfMatching(found, row, row.signAgainstOtherStrand(site), /* onOtherStrand= */ true);
-            }
-        }
-        return found;
-    }
-
-    private static void addIfMatching(List<AlignedRow> found, Association row, int sign, boolean onOtherStrand) {
-        if (sign != 0) {
-            found.add(new AlignedRow(row, sign, onOtherStrand));
-        }
     }
 
     /** A matching row, on the strand that the frequencies show; empty if it is A/T or C/G and is dropped or shows none. */

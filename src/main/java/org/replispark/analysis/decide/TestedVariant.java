@@ -41,7 +41,7 @@ final class TestedVariant {
     /** U_j: a function of the seed, the variant's key and its alleles in alphabetical order, and of nothing else. */
     double uniform() {
         Site site = variant.site();
-        Seed key = VariantKey.of(design.match(), site).seed(Seed.of(design.seed()));
+        Seed key = VariantKey.seed(design.match(), site, Seed.of(design.seed()));
         String effect = text(site.effectAllele());
         String other = text(site.otherAllele());
         return (effect.compareTo(other) <= 0

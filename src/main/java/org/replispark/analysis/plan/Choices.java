@@ -35,6 +35,10 @@ public final class Choices implements Serializable, Cloneable {
     long repetitions = 100_000;
     long seed = 1;
     Match match = Match.AUTO;
+
+    @Nullable
+    String chain;
+
     Palindromic palindromic = Palindromic.TRUST;
     double minMaf;
     double minInfo;
@@ -116,6 +120,10 @@ public final class Choices implements Serializable, Cloneable {
 
     public void setMatch(Match match) {
         this.match = match;
+    }
+
+    public void setChain(String location) {
+        chain = location;
     }
 
     public void setPalindromic(Palindromic palindromic) {

@@ -1,5 +1,6 @@
 package org.replispark.analysis.plan;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Words;
@@ -17,16 +20,16 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.tails.Normal;
+import org.replispark.storage.InputFile;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
-import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.Route;
 import org.replispark.sumstats.qc.MalformedLimit;
 import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 
 /**
- * The choices checked against the studies, with every default resolved. For a long table it is made twice: before the
- * studies' names are known, when it has no follow-ups yet, and after.
+ * The choices checked against the studies, with every default resolved. It is made again as scans show more: for a long table it has no follow-ups at first.
  */
 public final class Design implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -37,26 +40,51 @@ public final class Design implements Serializable {
     private final Choices choices;
     private final @Nullable String primary;
     private final List<String> followUps;
-    private final Match match;
+    private final Matching matching;
+    private final @Nullable InputFile chain;
     private final Procedure procedure;
     private final List<Double> qs;
     private final List<Integer> gammas;
 
-    private Design(Choices choices, StudySet studies) {
+    private Design(
+            Choices choices,
+            StudySet studies,
+            @Nullable InputFile chain,
+            Function<@Nullable String, Matching> matchingFor) {
+        this.chain = chain;
         this.choices = choices;
         procedure = Procedure.of(choices.test, choices.adjustment);
         primary = primaryOf(choices, studies);
         followUps = studies.knowsNames()
                 ? studies.names().stream().filter(name -> !name.equals(primary)).toList()
                 : List.of();
-        match = matchOf(choices.match, studies.studies());
+        matching = matchingFor.apply(primary);
         qs = primary == null ? List.of(Double.NaN) : choices.q.isEmpty() ? List.of(DEFAULT_Q) : choices.q;
         gammas = choices.gamma.isEmpty() ? List.of(followUps.size() == 1 ? 1 : 2) : choices.gamma;
     }
 
     /** Checks all that can be checked without a scan. */
-    public static Design of(Choices choices, StudySet studies) {
-        Design design = new Design(choices.copy(), studies);
+    public static Design of(Choices choices, StudySet studies) throws IOException {
+        InputFile chain = choices.chain == null ? null : InputFile.at(studies.storage(), choices.chain, "chain file");
+        return checked(
+                choices.copy(),
+                studies,
+                chain,
+                primary -> Matching.of(
+                        choices.match,
+                        primary,
+                        studies,
+                        study -> study.description().hasPositions(),
+                        Map.of(),
+                        false));
+    }
+
+    private static Design checked(
+            Choices choices,
+            StudySet studies,
+            @Nullable InputFile chain,
+            Function<@Nullable String, Matching> matchingFor) {
+        Design design = new Design(choices, studies, chain, matchingFor);
         design.checkOptions();
         if (studies.knowsNames()) {
             design.checkFollowUps();
@@ -64,9 +92,17 @@ public final class Design implements Serializable {
         return design;
     }
 
-    /** The same choices, now that the names of a long table's studies are known. */
-    public Design withStudies(StudySet studies) {
-        return of(choices, studies);
+    /**
+     * The same choices, with what scans have shown of the studies, such as the names of a long table's.
+     *
+     * @param proved whether every study has been scanned
+     */
+    public Design knowing(StudySet studies, Predicate<Study> hasPositions, Map<String, Route> routes, boolean proved) {
+        return checked(
+                choices,
+                studies,
+                chain,
+                named -> Matching.of(choices.match, named, studies, hasPositions, routes, proved));
     }
 
     private static @Nullable String primaryOf(Choices choices, StudySet studies) {
@@ -84,38 +120,6 @@ public final class Design implements Serializable {
                     + (studies.knowsNames() ? " The studies are: " + Words.list(studies.names()) + "." : ""));
         }
         return studies.names().get(0);
-    }
-
-    private static Match matchOf(Match asked, List<Study> studies) {
-        String noPositions = lacking(studies, Description::hasPositions);
-        String noIds = lacking(studies, Description::hasIds);
-        Match match = asked != Match.AUTO ? asked : noPositions.isEmpty() ? Match.POSITION : Match.ID;
-        if (match == Match.POSITION ? !noPositions.isEmpty() : !noIds.isEmpty()) {
-            String positions = "no positions in " + noPositions;
-            String ids = "no ids in " + noIds;
-            throw new InputException("Variants cannot be matched: there are "
-                    + (asked == Match.AUTO ? positions + ", and " + ids : asked == Match.ID ? ids : positions)
-                    + ". Name the missing columns with --column or in the study sheet"
-                    + (asked == Match.AUTO ? "." : ", or leave --match out."));
-        }
-        List<Study> withBuild =
-                studies.stream().filter(study -> study.build() != null).toList();
-        if (match == Match.POSITION
-                && withBuild.stream().map(Study::build).distinct().count() > 1) {
-            throw new InputException("The studies are on different genome builds ("
-                    + Words.list(withBuild.stream()
-                            .map(study -> study.name() + ": " + study.build())
-                            .toList())
-                    + "), so they cannot be matched by position. Use --match id, or lift them to one build.");
-        }
-        return match;
-    }
-
-    private static String lacking(List<Study> studies, Predicate<Description> has) {
-        return Words.list(studies.stream()
-                .filter(study -> !has.test(study.description()))
-                .map(study -> study.name().isEmpty() ? "the table" : study.name())
-                .toList());
     }
 
     private void checkOptions() {
@@ -175,7 +179,25 @@ public final class Design implements Serializable {
 
     /** By position or by id; never {@link Match#AUTO}. */
     public Match match() {
-        return match;
+        return matching.key();
+    }
+
+    /** What the user asked for. */
+    public Match askedMatch() {
+        return choices.match;
+    }
+
+    public Matching matching() {
+        return matching;
+    }
+
+    public @Nullable InputFile chain() {
+        return chain;
+    }
+
+    /** The files that are read besides the studies. */
+    public List<InputFile> otherInputs() {
+        return Stream.ofNullable(chain).toList();
     }
 
     public Procedure procedure() {
@@ -290,8 +312,7 @@ public final class Design implements Serializable {
 
     /** How a study's rows are filtered and keyed. */
     public RowFilter filterOf(String study) {
-        return new RowFilter(
-                match, choices.minMaf, choices.minInfo, kept().and(namesVariants(study) ? Needs.ID : Needs.NOTHING));
+        return new RowFilter(matching.keyOf(study), choices.minMaf, choices.minInfo, kept());
     }
 
     /** The measures that the results give for each follow-up study, with the Z-score first. */
@@ -301,12 +322,9 @@ public final class Design implements Serializable {
 
     /** What alignment needs of every row. */
     public Needs kept() {
-        return new Needs(false, Set.copyOf(reportedMeasures()))
+        return new Needs(true, Set.copyOf(reportedMeasures()))
+                .and(Measure.EFFECT_IS_ALT, true)
                 .and(Measure.EAF, choices.palindromic == Palindromic.FREQUENCY);
-    }
-
-    private boolean namesVariants(String study) {
-        return primary == null || primary.equals(study);
     }
 
     /** Every choice as resolved, under the name of its option. */
@@ -324,13 +342,17 @@ public final class Design implements Serializable {
         options.put("alpha", choices.alpha);
         options.put("repetitions", choices.repetitions);
         options.put("seed", choices.seed);
-        options.put("match", Words.label(match));
+        // Only a key that served every study as it stands repeats the run.
+        boolean uniform =
+                followUps.stream().allMatch(study -> matching.wayOf(study).equals(Words.label(match())));
+        options.put("match", Words.label(uniform ? match() : choices.match));
         options.put("palindromic", Words.label(choices.palindromic));
         options.put("min-maf", choices.minMaf);
         options.put("min-info", choices.minInfo);
         options.put("max-malformed-share", choices.malformedLimit.share());
         options.put("max-malformed-rows", choices.malformedLimit.rows());
         options.put("locus-distance", choices.locusDistance);
+        options.put("chain", chain == null ? null : chain.display());
         options.put("tests", choices.tests > 0 ? choices.tests : null);
         return options;
     }

@@ -16,9 +16,8 @@ public final class Correlations {
             belowDiagonal[row] = new Correlation[row];
             for (int column = 0; column < row; column++) {
                 belowDiagonal[row][column] = studies.get(column)
-                        .profile()
-                        .sample()
-                        .correlation(studies.get(row).profile().sample());
+                        .samples()
+                        .correlation(studies.get(row).samples());
             }
         }
     }

@@ -15,7 +15,6 @@ import org.replispark.analysis.align.MatchCounts.Event;
 import org.replispark.analysis.align.Strengths;
 import org.replispark.analysis.plan.Design;
 import org.replispark.stats.Combination;
-import org.replispark.sumstats.Match;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.qc.StudyChecks;
 
@@ -31,6 +30,7 @@ public final class CrossChecks {
     private static final double MOST_FLIPPED = 0.05;
     private static final int FEWEST_PRESELECTED = 10;
     private static final double FEWEST_WEAK = 0.2;
+    private static final int FEWEST_INDELS = 10;
     private static final int PAIRS_SHOWN = 3;
 
     private final Design design;
@@ -112,7 +112,19 @@ public final class CrossChecks {
                     study,
                     "only " + Words.count(counts.of(Event.SHARED)) + " of " + Words.count(sought)
                             + (hasPrimary ? " selected variants were matched." : " variants are in any other study."),
-                    whyFewMatched(counts));
+                    whyFewMatched(study));
+        }
+        long indels = counts.of(Event.INDEL_SOUGHT);
+        if (hasPrimary
+                && indels >= FEWEST_INDELS
+                && counts.of(Event.INDEL_MATCHED) == 0
+                && counts.of(Event.MATCHED) > FEWEST_MATCHED * (sought - indels)
+                && sought > indels) {
+            warn(
+                    "no_indels",
+                    study,
+                    "none of the " + Words.count(indels) + " selected indels was matched, though single bases were.",
+                    "The study may have no indels, as after imputation to HRC; or it may spell or place them in a way that is not recognised.");
         }
         long flipped = counts.of(Event.STRAND_FLIPPED);
         if (design.palindromic() == Palindromic.TRUST
@@ -139,13 +151,14 @@ public final class CrossChecks {
         }
     }
 
-    private String whyFewMatched(MatchCounts counts) {
+    private static String whyFewMatched(StudyAccount study) {
+        MatchCounts counts = study.matches();
         if (counts.of(Event.ALLELE_MISMATCH) > counts.of(Event.ABSENT)) {
             return "Most are there with other alleles: check which columns are read as alleles, and how they are coded.";
         }
-        return design.match() == Match.POSITION
-                ? "The study may be on another genome build (try --match id), or cover fewer variants."
-                : "The study may use other ids (try --match position), or cover fewer variants.";
+        return "id".equals(study.way())
+                ? "The study may use other ids, or cover fewer variants."
+                : "The study may be on another genome build (try --chain), or cover fewer variants.";
     }
 
     private void checkCorrelations(Correlations correlations) {

@@ -128,7 +128,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
             Setting setting = cases.get(i).setting();
             estimates.add(new Pi0Estimate(
                     setting,
-                    aligned.selection().tests(),
+                    aligned.input().selection().tests(),
                     aligned.summary().selectedAt(setting.tier()),
                     census.tested[settings.indexOf(setting)],
                     cases.get(i).estimator(),

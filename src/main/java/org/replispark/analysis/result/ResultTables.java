@@ -137,7 +137,11 @@ public final class ResultTables {
                 List.of(RowCounts.Note.BOUNDED_P, RowCounts.Note.OPPOSITE_SIGN, RowCounts.Note.CONTRADICTORY)) {
             table = table.integer(Words.label(note), study -> study.counts().noted(note));
         }
-        return table;
+        return withSkipped(table, EnumSet.of(Skip.UNLIFTED))
+                .integer("unmatched_unlifted", study -> study.matches().of(Event.UNLIFTED))
+                .integer("respelt", study -> study.matches().of(Event.RESPELT))
+                .text("matched_by", StudyAccount::way)
+                .text("build", StudyAccount::build);
     }
 
     private static Table<StudyAccount> withSkipped(Table<StudyAccount> before, Set<Skip> reasons) {

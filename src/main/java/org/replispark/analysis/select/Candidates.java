@@ -2,6 +2,7 @@ package org.replispark.analysis.select;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.plan.Design;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.source.scan.KeptRow;
@@ -12,6 +13,7 @@ import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Codec;
 import org.replispark.spark.Outbox;
+import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
 
 /**
@@ -37,9 +39,9 @@ record Candidates(double[] orders, ByteSlice rows) {
     void forSelected(double threshold, RowCodec codec, Consumer<KeptRow> action) {
         BlockReader reader = new BlockReader(rows);
         for (double order : orders) {
-            KeptRow row = codec.read(reader);
+            reader.skipUnless(order <= threshold);
             if (order <= threshold) {
-                action.accept(row);
+                action.accept(codec.read(reader));
             }
         }
     }
@@ -51,12 +53,14 @@ record Candidates(double[] orders, ByteSlice rows) {
         private final Design design;
         private final Outbox<Candidates, ScanReport> outbox;
         private final RowCodec codec;
+        private final ReferenceWatch watch;
         private final double largestOrder;
         private final BlockWriter rows = new BlockWriter();
         private final double[] orders = new double[BATCH_ROWS];
         private int count;
 
-        Gatherer(Design design, Outbox<Candidates, ScanReport> outbox) {
+        Gatherer(Design design, ReferenceWatch watch, Outbox<Candidates, ScanReport> outbox) {
+            this.watch = watch;
             this.design = design;
             this.outbox = outbox;
             codec = new RowCodec(design.kept());
@@ -65,18 +69,26 @@ record Candidates(double[] orders, ByteSlice rows) {
 
         @Override
         public void accept(int study, long keyHash, SumstatRow row) {
+            watch.accept(study, keyHash, row);
             double order = design.pOrder(row.z());
             if (order <= largestOrder) {
                 orders[count++] = order;
-                codec.write(rows, new KeptRow(KeptRow.PRIMARY, row));
+                int start = rows.startSkippable();
+                codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
+                rows.endSkippable(start);
                 if (count == BATCH_ROWS) {
-                    finish();
+                    flush();
                 }
             }
         }
 
         @Override
-        public void finish() {
+        public void finish(ScanReport report) {
+            flush();
+            watch.finish(report);
+        }
+
+        private void flush() {
             byte[] packed = rows.take();
             outbox.add(new Candidates(Arrays.copyOf(orders, count), new ByteSlice().set(packed, 0, packed.length)));
             count = 0;

@@ -1,11 +1,14 @@
 package org.replispark.analysis.select;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 import org.replispark.Words;
+import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.plan.Design;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.RowCodec;
@@ -16,7 +19,9 @@ import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
+import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Route;
 import org.replispark.sumstats.VariantKey;
 import org.replispark.sumstats.read.Needs;
 
@@ -34,12 +39,13 @@ public final class PrimaryStudy {
         this.name = name;
         match = design.filterOf(name).match();
         kept = design.kept();
+        int sampleSize = studies.sampleSize();
         candidates = studies.scan(List.of(name), design::filterOf)
                 .run(
                         spark,
                         studies,
                         new ReportedBlocks.Kind<>(Candidates.CODEC, ScanReport.class, 1),
-                        outbox -> new Candidates.Gatherer(design, outbox))
+                        outbox -> new Candidates.Gatherer(design, new ReferenceWatch(name, sampleSize), outbox))
                 .cached(cache, StorageLevel.MEMORY_AND_DISK());
     }
 
@@ -55,23 +61,23 @@ public final class PrimaryStudy {
         return candidates.blocks().values().map(Candidates::orders);
     }
 
-    /** The key hashes of the selected rows. The caller has made sure that they are few. */
-    public List<long[]> selectedKeys(double threshold) {
-        Match by = match;
+    /** The hashes of the selected rows' keys and, if wanted, of their ids. The caller has made sure that they are few. */
+    public List<long[]> selectedKeys(double threshold, boolean withIds) {
+        Addresses addresses = new Addresses(match, withIds);
         RowCodec codec = new RowCodec(kept);
         JavaRDD<long[]> hashes = candidates.blocks().values().mapPartitions(batches -> {
             LongStream.Builder found = LongStream.builder();
-            batches.forEachRemaining(batch ->
-                    batch.forSelected(threshold, codec, selected -> found.add(VariantKey.hash(by, selected.row()))));
+            batches.forEachRemaining(batch -> batch.forSelected(
+                    threshold, codec, selected -> addresses.forEach(selected, (row, hash) -> found.add(hash))));
             return List.of(found.build().toArray()).iterator();
         });
         return Blocks.of(hashes, long[].class).collect();
     }
 
-    /** The selected rows, addressed to the partitions of their keys. */
+    /** The selected rows, addressed to the partitions of their keys and, if wanted, once more to those of each of their ids. */
     public ReportedBlocks<KeptRow, ScanReport> selectedRows(
-            double threshold, ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
-        Match by = match;
+            double threshold, boolean withIds, ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
+        Addresses addresses = new Addresses(match, withIds);
         RowCodec codec = new RowCodec(kept);
         return ReportedBlocks.of(
                 candidates.blocks().values(),
@@ -81,7 +87,19 @@ public final class PrimaryStudy {
                         batch -> batch.forSelected(
                                 threshold,
                                 codec,
-                                selected -> outbox.addByHash(VariantKey.hash(by, selected.row()), selected))));
+                                selected -> addresses.forEach(selected, (row, hash) -> outbox.addByHash(hash, row)))));
+    }
+
+    private record Addresses(Match key, boolean withIds) implements Serializable {
+        void forEach(KeptRow selected, ObjLongConsumer<KeptRow> address) {
+            address.accept(selected, VariantKey.hash(key, selected.row()));
+            if (withIds) {
+                Ids ids = new Ids();
+                for (ids.start(selected.row().id); ids.next(); ) {
+                    address.accept(new KeptRow(KeptRow.PRIMARY, Route.ID, selected.row()), ids.hash());
+                }
+            }
+        }
     }
 
     /** Frees the cached rows, once the selected ones have been shuffled. */

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
+import org.replispark.InputException;
+import org.replispark.Words;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.Blocks;
 import org.replispark.stats.multiple.StepUpSearch;
@@ -21,7 +23,13 @@ public record Selection(long tests, double[] thresholds, long rows) implements S
     public static final Selection ALL = new Selection(0, new double[] {0}, 0);
 
     /** Finds the thresholds exactly, in a few passes that bring only counts to the driver. */
-    public static Selection find(JavaRDD<double[]> orders, Design design, long tests) {
+    public static Selection find(JavaRDD<double[]> orders, Design design, long usable) {
+        if (design.primaryTests() > 0 && design.primaryTests() < usable) {
+            throw new InputException(
+                    "--primary-tests is " + Words.count(design.primaryTests()) + ", but the primary study has "
+                            + Words.count(usable) + " usable rows. Give the number of all variants that it tested.");
+        }
+        long tests = Math.max(design.primaryTests(), usable);
         List<StepUpSearch> searches = design.qs().stream()
                 .map(q -> new StepUpSearch(q, tests, design::logPOfOrder))
                 .toList();

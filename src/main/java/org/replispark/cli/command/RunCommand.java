@@ -3,6 +3,7 @@ package org.replispark.cli.command;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.analysis.Analysis;
@@ -90,22 +91,27 @@ public final class RunCommand extends SparkCommand {
         StudySet studies = StudyOpener.open(request, storage, runtime::session);
         Design design = Design.of(choices, studies);
 
-        Analysis finished = output.write(storage, studies.inputs(), folder -> {
-            if (tables != null) {
-                tables.prepare(runtime.session(), runtime.isBorrowed());
-            }
-            try (Analysis analysis = Analysis.run(runtime.context(), studies, design)) {
-                Invocation invocation = new Invocation("run", options(storage, analysis.design(), folder), started);
-                RunWriter.stage(analysis, invocation, folder);
-                SparkLog.copyTo(folder);
-                folder.publish(RunWriter.record(analysis, invocation), () -> {
+        Analysis finished = output.write(
+                storage,
+                Stream.concat(studies.inputs().stream(), design.otherInputs().stream())
+                        .toList(),
+                folder -> {
                     if (tables != null) {
-                        tables.write(runtime.session(), analysis);
+                        tables.prepare(runtime.session(), runtime.isBorrowed());
+                    }
+                    try (Analysis analysis = Analysis.run(runtime.context(), studies, design)) {
+                        Invocation invocation =
+                                new Invocation("run", options(storage, analysis.design(), folder), started);
+                        RunWriter.stage(analysis, invocation, folder);
+                        SparkLog.copyTo(folder);
+                        folder.publish(RunWriter.record(analysis, invocation), () -> {
+                            if (tables != null) {
+                                tables.write(runtime.session(), analysis);
+                            }
+                        });
+                        return analysis;
                     }
                 });
-                return analysis;
-            }
-        });
         runtime.quiet();
         terminal.warn(finished.warnings());
         new RunSummary(finished, terminal).print(location);

@@ -40,12 +40,16 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         for (StudyAccount study : analysis.studies()) {
             if (study.isPrimary()) {
                 terminal.line("Primary study: " + study.name() + ", with "
-                        + Words.count(study.counts().usable(), "usable variant", "usable variants"));
+                        + Words.count(study.counts().usable(), "usable variant", "usable variants")
+                        + analysis.build().map(build -> ", on " + build).orElse(""));
             }
         }
-        List<String> names = design.followUps();
-        terminal.paragraph(Answers.studies(names.size(), design) + ", matched by " + Words.label(design.match())
-                + (names.size() <= MOST_NAMED ? ": " + Words.list(names) : ""));
+        Map<String, List<String>> byWay = Answers.byWay(design);
+        byWay.forEach((way, names) -> terminal.paragraph(Answers.studies(names.size(), design) + ", matched " + way
+                + (names.size() <= MOST_NAMED ? ": " + Words.list(names) : "")));
+        if (design.primary() == null) {
+            analysis.build().ifPresent(build -> terminal.line("Positions are on " + build + "."));
+        }
     }
 
     /** One line of the table: an estimate, and the finding of its setting. */

@@ -117,8 +117,16 @@ public final class ChoiceOptions {
             names = "--match",
             paramLabel = "KEY",
             order = 110,
-            description = "auto (default: by position if every study has it), position or id.")
+            description =
+                    "auto (default: each study by position, through the chain or by rsID, as suits it), position or id.")
     private @Nullable Match match;
+
+    @Option(
+            names = "--chain",
+            paramLabel = "FILE",
+            order = 110,
+            description = "A chain file between the studies' two genome builds, in either direction.")
+    private @Nullable String chain;
 
     @Option(
             names = "--palindromic",
@@ -163,6 +171,7 @@ public final class ChoiceOptions {
         ifGiven(repetitions, choices::setRepetitions);
         ifGiven(seed, choices::setSeed);
         ifGiven(match, choices::setMatch);
+        ifGiven(chain, choices::setChain);
         ifGiven(palindromic, choices::setPalindromic);
         ifGiven(minMaf, choices::setMinMaf);
         ifGiven(minInfo, choices::setMinInfo);

@@ -1,6 +1,10 @@
 package org.replispark.output.report;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.replispark.Words;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.result.Finding;
@@ -31,6 +35,17 @@ public final class Answers {
     public static String studies(int count, Design design) {
         String kind = design.primary() == null ? "" : "follow-up ";
         return Words.count(count, kind + "study", kind + "studies");
+    }
+
+    /** The follow-up studies by how they were matched, such as "by position". */
+    public static Map<String, List<String>> byWay(Design design) {
+        return design.followUps().stream()
+                .collect(Collectors.groupingBy(
+                        study -> design.matching().wayOf(study).equals("chain")
+                                ? "through the chain"
+                                : "by " + design.matching().wayOf(study),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 
     /** The error rate that the chosen procedure keeps. */

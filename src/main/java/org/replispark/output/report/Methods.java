@@ -3,6 +3,7 @@ package org.replispark.output.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Resources;
 import org.replispark.Words;
 import org.replispark.analysis.plan.Design;
@@ -36,13 +37,14 @@ final class Methods {
     private final List<String> references = new ArrayList<>();
     private final String paragraph;
 
-    Methods(Design design, boolean hasLoci) {
+    Methods(Design design, boolean hasLoci, @Nullable String build) {
         this.design = design;
         paragraph = String.join(
                         " ",
                         "Replicability was analysed with replispark " + Resources.version() + ".",
                         selection(),
                         matching(),
+                        build == null ? "" : "Positions are on " + Page.clip(build) + ".",
                         testing(),
                         hasLoci ? loci() : "",
                         design.isTwoSided() ? "" : estimation())
@@ -85,7 +87,8 @@ final class Methods {
                 + (design.minInfo() > 0
                         ? "Rows with an info score below " + Words.plain(design.minInfo()) + " were excluded. "
                         : "")
-                + "Studies were matched by " + Words.label(design.match())
+                + "Studies were matched "
+                + String.join(" or ", Answers.byWay(design).keySet()).replace("through the chain", "after lift-over")
                 + " and aligned to one effect allele; A/T and C/G variants were "
                 + palindromic + ".";
     }

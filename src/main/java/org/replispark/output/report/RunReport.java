@@ -50,7 +50,8 @@ public final class RunReport {
     }
 
     private Map<String, @Nullable Object> text(String command, int thinning) {
-        Methods methods = new Methods(design, analysis.hasPositions());
+        Methods methods =
+                new Methods(design, analysis.hasPositions(), analysis.build().orElse(null));
         List<Warning> warnings = Page.first(analysis.warnings(), MOST_WARNINGS);
         List<StudyAccount> studies = Page.first(analysis.studies(), Math.max(MOST_WARNINGS, Limits.STUDIES / thinning));
         String primary = design.primary();
@@ -140,9 +141,9 @@ public final class RunReport {
 
     /** A row for each procedure that is valid in some setting, with its count in each. */
     private List<Map<String, @Nullable Object>> procedures() {
-        int largestGamma = design.gammas().get(design.gammas().size() - 1);
+        Setting last = design.settings().get(design.settings().size() - 1);
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        for (Procedure procedure : Procedure.allValid(largestGamma, design.isTwoSided())) {
+        for (Procedure procedure : design.validProcedures(last)) {
             rows.add(model(
                     "test", Words.label(procedure.test()),
                     "adjust", Words.label(procedure.adjustment()),

@@ -15,7 +15,7 @@ import org.replispark.table.Table;
  */
 final class LakeSchema {
     /** Raise it when a column is added: ingest then stores each study again. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     static final String ID = "id";
     static final String CHROM = "chrom";

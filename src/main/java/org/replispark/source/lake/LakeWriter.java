@@ -62,7 +62,7 @@ final class LakeWriter implements Scan.Keeper {
     }
 
     @Override
-    public void finish() throws IOException {
+    public void finish(ScanReport report) throws IOException {
         List<Integer> written = List.copyOf(writers.keySet());
         close();
         for (int study : written) {

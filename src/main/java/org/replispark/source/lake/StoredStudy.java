@@ -116,6 +116,7 @@ record StoredStudy(
         for (RowCounts.Note note : RowCounts.Note.values()) {
             counts.first(note).ifPresent(row -> firstNoted.put(Words.label(note), RejectedRow.of(row)));
         }
+        // Stored rows are counted again by each run, so only those without any key are noted as lacking a position.
         return new StoredStudy(
                 study.name(),
                 LakeSchema.VERSION,
@@ -127,7 +128,11 @@ record StoredStudy(
                 files,
                 counts.usable(),
                 byLabel(Skip.values(), counts::skipped),
-                byLabel(RowCounts.Note.values(), counts::noted),
+                byLabel(
+                        RowCounts.Note.values(),
+                        note -> note == RowCounts.Note.NO_POSITION
+                                ? counts.skipped(Skip.MISSING_KEY)
+                                : counts.noted(note)),
                 rejected,
                 firstNoted,
                 Doubt.of(warnings));

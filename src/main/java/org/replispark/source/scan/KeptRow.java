@@ -1,13 +1,15 @@
 package org.replispark.source.scan;
 
+import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
 
 /**
  * A row that a scan keeps. The row is its reader's, and is filled again for the next one.
  *
  * @param study the follow-up study's number, or {@link #PRIMARY}
+ * @param route by which it was kept; a row may be tried by several
  */
-public record KeptRow(int study, SumstatRow row) {
+public record KeptRow(int study, Route route, SumstatRow row) {
     /** The study number of the primary; follow-up studies count from 0. */
     public static final int PRIMARY = -1;
 }

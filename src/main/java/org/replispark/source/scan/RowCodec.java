@@ -5,12 +5,15 @@ import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Codec;
 import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.read.Needs;
 
 /** Packs kept rows, without the measures that the analysis has no use for. Reading fills the same row each time. */
 public final class RowCodec implements Codec<KeptRow> {
     private static final long serialVersionUID = 1L;
+
+    private static final int ROUTE_BITS = 2;
 
     private final Measure[] measures;
     private transient @Nullable SumstatRow reused;
@@ -22,14 +25,16 @@ public final class RowCodec implements Codec<KeptRow> {
     @Override
     public void write(BlockWriter block, KeptRow kept) {
         SumstatRow row = kept.row();
-        block.putShort(kept.study());
+        block.putShort(kept.study() << ROUTE_BITS | kept.route().ordinal());
         block.putText(row.chromosome);
         block.putInt(row.position);
         block.putBytes(row.id);
         block.putBytes(row.effectAllele);
         block.putBytes(row.otherAllele);
         for (Measure measure : measures) {
-            block.putDouble(row.get(measure));
+            if (isCarried(measure, row)) {
+                block.putDouble(row.get(measure));
+            }
         }
     }
 
@@ -37,15 +42,20 @@ public final class RowCodec implements Codec<KeptRow> {
     public KeptRow read(BlockReader block) {
         SumstatRow row = reused == null ? new SumstatRow() : reused;
         reused = row;
-        int study = block.getShort();
+        int studyAndRoute = block.getShort();
         row.chromosome = block.getRecurringText();
         row.position = block.getInt();
         block.getBytes(row.id);
         block.getBytes(row.effectAllele);
         block.getBytes(row.otherAllele);
         for (Measure measure : measures) {
-            row.set(measure, block.getDouble());
+            row.set(measure, isCarried(measure, row) ? block.getDouble() : Double.NaN);
         }
-        return new KeptRow(study, row);
+        return new KeptRow(studyAndRoute >> ROUTE_BITS, Route.ALL.get(studyAndRoute & ((1 << ROUTE_BITS) - 1)), row);
+    }
+
+    /** Only an indel says which allele is the reference. */
+    private static boolean isCarried(Measure measure, SumstatRow row) {
+        return measure != Measure.EFFECT_IS_ALT || row.isIndel();
     }
 }

@@ -33,8 +33,8 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
     public interface Keeper extends AutoCloseable {
         void accept(int study, long keyHash, SumstatRow row) throws IOException;
 
-        /** Called after the last row. */
-        default void finish() throws IOException {}
+        /** Called after the last row, with the report that is about to be sent. */
+        default void finish(ScanReport report) throws IOException {}
 
         /** Called when the task ends, whether or not it finished. */
         @Override
@@ -108,7 +108,7 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
             if (reader.readBatch()) {
                 return true;
             }
-            keeper.finish();
+            keeper.finish(report);
             report.finish(part, reader.lines());
             outbox.report(report);
             return false;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.replispark.sumstats.qc.Profile;
@@ -14,9 +15,25 @@ public final class ScanReport implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final TreeMap<String, Entry> studies = new TreeMap<>();
+    private final HashMap<String, Finding> findings = new HashMap<>();
     private final TreeSet<String> namesSeen = new TreeSet<>();
     /** For each file, the number of lines in each of its parts. */
     private final HashMap<String, TreeMap<Long, Long>> lines = new HashMap<>();
+
+    /** What a keeper has found out about a study, which merges alike in any order. */
+    public interface Finding extends Serializable {
+        /** Merges in a finding of the same class; it may change and return this one. */
+        Finding merge(Finding other);
+    }
+
+    public void add(String study, Finding finding) {
+        findings.merge(study + " " + finding.getClass().getName(), finding, Finding::merge);
+    }
+
+    /** Empty if the study had no usable row. */
+    public <F extends Finding> Optional<F> finding(String study, Class<F> type) {
+        return Optional.ofNullable(findings.get(study + " " + type.getName())).map(type::cast);
+    }
 
     /** One study's account and the profile of its Z-scores. */
     public record Entry(RowCounts counts, Profile profile) implements Serializable {
@@ -41,6 +58,7 @@ public final class ScanReport implements Serializable {
     public ScanReport merge(ScanReport other) {
         other.studies.forEach((name, entry) -> studies.merge(name, entry, Entry::merge));
         namesSeen.addAll(other.namesSeen);
+        other.findings.forEach((key, finding) -> findings.merge(key, finding, Finding::merge));
         other.lines.forEach((file, parts) ->
                 lines.computeIfAbsent(file, name -> new TreeMap<>()).putAll(parts));
         return this;

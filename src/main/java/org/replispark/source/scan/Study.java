@@ -1,8 +1,11 @@
 package org.replispark.source.scan;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.replispark.storage.InputFile;
+import org.replispark.sumstats.Builds;
+import org.replispark.sumstats.Role;
 import org.replispark.sumstats.dialect.Description;
 
 /**
@@ -16,5 +19,11 @@ public record Study(
 
     Study named(String other) {
         return new Study(other, build, description, mapping, inputs);
+    }
+
+    /** The build that the sheet states, or else the one that the position's column is named for. */
+    public Optional<String> statedBuild() {
+        return Optional.ofNullable(build)
+                .or(() -> Builds.inName(description.columns().getOrDefault(Role.POS.label(), "")));
     }
 }

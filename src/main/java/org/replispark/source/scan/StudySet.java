@@ -112,6 +112,14 @@ public final class StudySet {
         return studies;
     }
 
+    /** A study; or, before a long table's names are known, the one that stands for them all. */
+    public Study study(String name) {
+        return studies.stream()
+                .filter(study -> study.name().equals(name))
+                .findFirst()
+                .orElse(studies.get(0));
+    }
+
     public List<String> names() {
         return studies.stream().map(Study::name).toList();
     }
@@ -146,8 +154,12 @@ public final class StudySet {
     }
 
     public Scan scan(List<String> wanted, Function<String, RowFilter> filterOf) {
-        int sampleSize = Math.max(SMALLEST_SAMPLE, Math.min(LARGEST_SAMPLE, SAMPLE_BUDGET / studies.size()));
-        return new Scan(storage, wanted, wanted.stream().map(filterOf).toList(), sampleSize);
+        return new Scan(storage, wanted, wanted.stream().map(filterOf).toList(), sampleSize());
+    }
+
+    /** From how many variants null correlations are estimated. */
+    public int sampleSize() {
+        return Math.max(SMALLEST_SAMPLE, Math.min(LARGEST_SAMPLE, SAMPLE_BUDGET / studies.size()));
     }
 
     /** Refuses a scanned study that has no rows or too many malformed ones. A lake's were judged on their way in. */

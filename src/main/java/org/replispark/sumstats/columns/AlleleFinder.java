@@ -41,6 +41,18 @@ public final class AlleleFinder {
         }
     }
 
+    /** The column of the genome's reference allele. Without an alternative allele beside it, "reference" means something else. */
+    public static Optional<SampleColumn> reference(Assignment chosen) {
+        List<SampleColumn> all = Stream.concat(chosen.columns().values().stream(), chosen.free())
+                .distinct()
+                .toList();
+        List<SampleColumn> named =
+                all.stream().filter(column -> column.means(Meaning.REF)).toList();
+        return named.size() == 1 && all.stream().anyMatch(column -> column.means(Meaning.ALT))
+                ? Optional.of(named.get(0))
+                : Optional.empty();
+    }
+
     private void findEffectAllele() {
         if (chosen.has(Role.EFFECT_ALLELE) && !isConventional(chosen.get(Role.EFFECT_ALLELE))) {
             return;

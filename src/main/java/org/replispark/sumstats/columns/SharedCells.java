@@ -71,7 +71,7 @@ final class SharedCells {
     }
 
     private static boolean namesAPlace(ColumnWords words) {
-        return words.has("locus", "chrpos", "chrbp")
+        return words.has("locus", "chrpos", "chrbp", "hg", "grch")
                 || Stream.of(Meaning.POS, Meaning.CHROM)
                         .anyMatch(meaning ->
                                 meaning.in(String.join(" ", words.words())).find());

@@ -1,5 +1,7 @@
 package org.replispark.sumstats.columns;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -61,9 +63,12 @@ public final class VariantFinder {
 
     private void findPosition() {
         if (!chosen.has(Role.POS)) {
-            List<SampleColumn> found =
-                    plainest(chosen.free().filter(VariantFinder::holdsPositions).toList());
-            // Positions on two builds serve equally well.
+            List<SampleColumn> found = new ArrayList<>(
+                    plainest(chosen.free().filter(VariantFinder::holdsPositions).toList()));
+            // Of positions on two builds, those on the later one are the likelier to be shared.
+            found.sort(Comparator.comparing((SampleColumn column) ->
+                            Builds.inName(column.name()).orElse("").replaceAll("\\D", ""))
+                    .reversed());
             if (found.size() > 1
                     && !found.stream()
                             .allMatch(column -> Builds.inName(column.name()).isPresent())) {

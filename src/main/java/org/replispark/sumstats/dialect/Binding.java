@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.columns.Extract;
@@ -14,11 +15,13 @@ import org.replispark.sumstats.columns.Extract;
  * How one study is read from one table's columns.
  *
  * @param columns the index of each role's column
+ * @param referenceColumn the column of the genome's reference allele, or −1
  * @param extracts the parts of shared cells, by the indexes that they have after the table's own columns
  * @param missing the dialect's further spellings of a missing value, in lower case
  */
 public record Binding(
         Map<Role, Integer> columns,
+        int referenceColumn,
         Map<Integer, Extract> extracts,
         List<Skipping> rules,
         List<String> missing,
@@ -32,22 +35,25 @@ public record Binding(
 
     /** What else a table does in a way of its own. */
     public enum Habit {
-        /** Its ids give positions and alleles where no column does. */
-        POSITIONAL_IDS,
+        /** Its ids give the alleles, where no column does. */
+        ALLELES_IN_IDS,
+        /** The first allele in each of them is the genome's reference allele. */
+        REFERENCE_IN_IDS,
         FREQUENCY_IN_PERCENT,
         /** Chromosome 25 is the pseudo-autosomal region, as in PLINK, and not the mitochondrion. */
         CHROMOSOME_25_IS_X
     }
 
     /** The column for a role, or −1. */
-    public int column(Role role) {
-        return columns.getOrDefault(role, -1);
+    public int column(@Nullable Role role) {
+        return role == null ? -1 : columns.getOrDefault(role, -1);
     }
 
     /** The table's own columns that are read. */
     IntStream columnsRead() {
         return Stream.of(
                         columns.values().stream(),
+                        Stream.of(referenceColumn),
                         extracts.values().stream().map(Extract::column),
                         rules.stream().map(skipping -> skipping.rule().column()),
                         Stream.ofNullable(statistic.swapped()).map(RowRule::column))

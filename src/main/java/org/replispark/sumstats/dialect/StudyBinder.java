@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.ColumnNames;
@@ -58,14 +60,15 @@ final class StudyBinder {
                     "Name the columns with " + chosen.option(Role.ID, "NAME") + ", or with "
                             + chosen.option(Role.CHROM, "NAME") + " " + chosen.option(Role.POS, "NAME") + ".");
         }
-        boolean positionalIds = hasPositionalIds(Role.ID) || hasPositionalIds(Role.SECOND_ID);
-        if (!(dialect.declares("id_alleles") && positionalIds) || chosen.has(Role.EFFECT_ALLELE)) {
-            AlleleFinder.find(chosen, positionalIds, !sharesFile);
+        PositionalId parts = new PositionalId();
+        boolean allelesInIds = mostIds(id -> parts.read(id) && parts.hasAlleles());
+        if (!(dialect.declares("id_alleles") && allelesInIds) || chosen.has(Role.EFFECT_ALLELE)) {
+            AlleleFinder.find(chosen, allelesInIds, !sharesFile);
         }
         if (choice.trait().isEmpty() && !sharesFile) {
             VariantFinder.findQuality(chosen);
         }
-        Set<Binding.Habit> habits = habits(positionalIds);
+        Set<Binding.Habit> habits = habits(allelesInIds);
         List<Binding.Skipping> skipping = rules.skipping(mapping.columns().get(Role.GENETIC_MODEL));
 
         Map<Role, Integer> columns = new EnumMap<>(Role.class);
@@ -80,16 +83,33 @@ final class StudyBinder {
                 dialect.name(),
                 names,
                 statistic.describe(chosen),
-                positionColumns ? chosen.hasValues(Role.CHROM) && chosen.hasValues(Role.POS) : positionalIds,
+                positionColumns ? chosen.hasValues(Role.CHROM) && chosen.hasValues(Role.POS) : mostIds(parts::read),
                 chosen.has(Role.ID),
-                chosen.has(Role.EFFECT_ALLELE) || positionalIds,
+                chosen.has(Role.EFFECT_ALLELE) || allelesInIds,
                 chosen.proofs(),
                 Stream.concat(header.warnings().stream(), chosen.warnings().stream())
                         .toList());
         List<String> missing = dialect.options("missing").stream()
                 .map(value -> value.toLowerCase(Locale.ROOT))
                 .toList();
-        return new Binding(columns, extracts, skipping, missing, statistic, habits, description);
+        // The harmoniser puts the reference allele second.
+        Optional<SampleColumn> reference = dialect.declares("swapped")
+                        && chosen.has(Role.OTHER_ALLELE)
+                        && !mapping.columns().containsKey(Role.EFFECT_ALLELE)
+                ? Optional.of(chosen.get(Role.OTHER_ALLELE))
+                : AlleleFinder.reference(chosen);
+        reference
+                .filter(column -> column.extract() != null)
+                .ifPresent(column -> extracts.put(column.index(), Objects.requireNonNull(column.extract())));
+        return new Binding(
+                columns,
+                reference.map(SampleColumn::index).orElse(-1),
+                extracts,
+                skipping,
+                missing,
+                statistic,
+                habits,
+                description);
     }
 
     private Statistic statistic() {
@@ -184,15 +204,19 @@ final class StudyBinder {
         }
     }
 
-    private boolean hasPositionalIds(Role role) {
-        PositionalId parts = new PositionalId();
-        return chosen.has(role) && chosen.get(role).share(id -> parts.read(ByteSlice.of(id))) >= MOST_ROWS;
+    private boolean mostIds(Predicate<ByteSlice> test) {
+        return Stream.of(Role.ID, Role.SECOND_ID)
+                .filter(chosen::has)
+                .anyMatch(role -> chosen.get(role).share(id -> test.test(ByteSlice.of(id))) >= MOST_ROWS);
     }
 
-    private Set<Binding.Habit> habits(boolean positionalIds) {
+    private Set<Binding.Habit> habits(boolean allelesInIds) {
         Set<Binding.Habit> habits = EnumSet.noneOf(Binding.Habit.class);
-        if (positionalIds) {
-            habits.add(Binding.Habit.POSITIONAL_IDS);
+        if (allelesInIds) {
+            habits.add(Binding.Habit.ALLELES_IN_IDS);
+        }
+        if (dialect.declares("id_alleles")) {
+            habits.add(Binding.Habit.REFERENCE_IN_IDS);
         }
         if (VariantFinder.provesPercent(chosen)) {
             habits.add(Binding.Habit.FREQUENCY_IN_PERCENT);

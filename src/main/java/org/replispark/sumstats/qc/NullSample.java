@@ -36,20 +36,28 @@ public final class NullSample implements Serializable {
     /** Pearson's r over {@code pairs} variants; NaN if there are too few to have one. */
     public record Correlation(double r, int pairs) {}
 
-    NullSample(int size) {
+    public NullSample(int size) {
         this.size = size;
     }
 
-    void offer(SumstatRow row, long keyHash) {
-        // Mixed again, since the key's own hash also decides its partition.
-        long key = Seed.mix(keyHash) >>> (KEY_SHIFT + 1);
-        if (key <= largestKey && Math.abs(row.z()) < NULL_BELOW) {
+    /** Whether a row with this key and Z-score would be kept for now. Nearly none is. */
+    public boolean wants(long keyHash, double z) {
+        return keyOf(keyHash) <= largestKey && Math.abs(z) < NULL_BELOW;
+    }
+
+    public void offer(SumstatRow row, long keyHash) {
+        if (wants(keyHash, row.z())) {
             long alleles = code(row.effectAllele) << ALLELE_BITS | code(row.otherAllele);
-            add(key << KEY_SHIFT | alleles << Z_BITS | (Z_ZERO + (long) Math.rint(row.z() * Z_STEPS)));
+            add(keyOf(keyHash) << KEY_SHIFT | alleles << Z_BITS | (Z_ZERO + (long) Math.rint(row.z() * Z_STEPS)));
         }
     }
 
-    void merge(NullSample other) {
+    /** Mixed again, since the key's own hash also decides its partition. */
+    private static long keyOf(long keyHash) {
+        return Seed.mix(keyHash) >>> (KEY_SHIFT + 1);
+    }
+
+    public void merge(NullSample other) {
         for (int i = 0; i < other.count; i++) {
             add(other.entries[i]);
         }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.replispark.InputException;
 import org.replispark.sumstats.Skip;
 
@@ -37,6 +38,8 @@ public final class RowCounts implements Serializable {
         P_COMPARED,
         /** Such a row in which the two disagree. */
         P_AT_ODDS,
+        /** A row whose Z-score has no p-value beside it. */
+        NO_P,
         /** A blank line, a comment or a repeated header, which is no row. */
         OTHER_LINE,
         /** A Z-score that had only a bound on p to go by. */
@@ -50,6 +53,8 @@ public final class RowCounts implements Serializable {
         /** A usable row that a filter passed for want of its frequency. */
         NO_FREQUENCY,
         NO_INFO,
+        /** A well-formed row without a position.  It is counted whatever the key. */
+        NO_POSITION,
         /** Any row of a long table, whichever study it is of. The rows that name no study are judged against these. */
         TABLE_ROW
     }
@@ -70,6 +75,12 @@ public final class RowCounts implements Serializable {
 
     public void countUsable() {
         usable++;
+    }
+
+    /** Takes back a row that was counted as usable. */
+    public void withdraw(Skip reason, long rows) {
+        usable -= rows;
+        skip(reason, rows);
     }
 
     public void skip(Skip reason, long rows) {
@@ -112,6 +123,19 @@ public final class RowCounts implements Serializable {
         if (rows() == 0) {
             throw new InputException(file + ": the file has a header but no rows. Check the step that wrote it.");
         }
+    }
+
+    /** The rows that reached the filter, less those without a position. */
+    public long withPosition() {
+        return wellFormed() - noted(Note.NO_POSITION);
+    }
+
+    /** The rows that have a Z-score and their alleles. */
+    public long wellFormed() {
+        return usable
+                + Stream.of(Skip.MISSING_KEY, Skip.LOW_MAF, Skip.LOW_INFO, Skip.UNLIFTED)
+                        .mapToLong(this::skipped)
+                        .sum();
     }
 
     public long usable() {

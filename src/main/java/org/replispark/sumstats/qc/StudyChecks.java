@@ -261,6 +261,7 @@ public final class StudyChecks {
         long compared = counts.noted(RowCounts.Note.P_COMPARED);
         boolean borneOut = description.has(Role.SE)
                 && Role.TESTS.stream().anyMatch(description::has)
+                && counts.noted(RowCounts.Note.NO_P) <= MOST_INCOMPLETE * profile.count()
                 && counts.noted(RowCounts.Note.CONTRADICTORY) + counts.noted(RowCounts.Note.P_AT_ODDS)
                         <= MOST_AT_ODDS * Math.max(compared, profile.count());
         return description.has(Role.BETA) && !description.has(Role.ODDS_RATIO) && !borneOut;

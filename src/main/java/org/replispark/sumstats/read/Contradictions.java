@@ -69,6 +69,7 @@ final class Contradictions {
     private boolean agreesWithP(double size, RowCounts counts) {
         double stated = reader.test().p();
         if (Double.isNaN(stated)) {
+            counts.note(Note.NO_P, 1);
             return true;
         }
         if (size >= STRONG_Z) {

@@ -31,6 +31,9 @@ public record RowFilter(Match match, double minMaf, double minInfo, Needs kept) 
 
     /** Enters the row in the account, and says whether it is usable. */
     public boolean admit(SumstatRow row, RowCounts counts) {
+        if (!row.hasPosition()) {
+            counts.note(RowCounts.Note.NO_POSITION, 1);
+        }
         Skip reason = reasonToSkip(row);
         if (reason == null) {
             counts.countUsable();

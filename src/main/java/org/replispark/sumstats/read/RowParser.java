@@ -42,6 +42,8 @@ final class RowParser {
     private final int otherAlleleColumn;
     private final int referenceColumn;
     private final int alternativeColumn;
+    private final int genomeReferenceColumn;
+    private final boolean referenceInIds;
 
     /** The measures that are taken as a column states them, and those columns. */
     private final Measure[] stated;
@@ -68,6 +70,8 @@ final class RowParser {
         otherAlleleColumn = binding.column(Role.OTHER_ALLELE);
         referenceColumn = binding.column(Role.REF);
         alternativeColumn = binding.column(Role.ALT);
+        genomeReferenceColumn = binding.referenceColumn();
+        referenceInIds = binding.habits().contains(Binding.Habit.REFERENCE_IN_IDS);
         stated = needs.measures().stream()
                 .filter(measure -> measure != Measure.Z && binding.column(measure.role()) >= 0)
                 .toArray(Measure[]::new);
@@ -75,7 +79,7 @@ final class RowParser {
                 .map(Measure::role)
                 .mapToInt(binding::column)
                 .toArray();
-        allelesFromIds = effectAlleleColumn < 0 && binding.habits().contains(Binding.Habit.POSITIONAL_IDS);
+        allelesFromIds = effectAlleleColumn < 0 && binding.habits().contains(Binding.Habit.ALLELES_IN_IDS);
         boolean percent = binding.habits().contains(Binding.Habit.FREQUENCY_IN_PERCENT);
         divisors = Arrays.stream(stated)
                 .mapToDouble(measure -> measure == Measure.EAF && percent ? 100 : 1)
@@ -118,6 +122,7 @@ final class RowParser {
             double value = cells.numberOrNothing(statedColumns[i]) / divisors[i];
             row.set(stated[i], stated[i].admits(value) ? value : Double.NaN);
         }
+        row.set(Measure.EFFECT_IS_ALT, row.isIndel() ? effectIsAlt() : Double.NaN);
         contradictions.note(row.z(), counts);
         return null;
     }
@@ -143,6 +148,14 @@ final class RowParser {
         }
     }
 
+    private double effectIsAlt() {
+        if (genomeReferenceColumn < 0) {
+            return referenceInIds && allelesFromIds ? 1 : Double.NaN;
+        }
+        ByteSlice named = cells.peek(genomeReferenceColumn);
+        return Alleles.same(named, row.otherAllele) ? 1 : Alleles.same(named, row.effectAllele) ? 0 : Double.NaN;
+    }
+
     private static boolean listsAlleles(ByteSlice field) {
         return field.length() > 2 && field.contains(",");
     }
@@ -158,6 +171,9 @@ final class RowParser {
         if (!row.hasPosition()) {
             row.chromosome = chromosomes.of(idParts.chromosome, idParts.position, twentyFiveIsX);
             row.position = idParts.position;
+        }
+        if (!idParts.hasAlleles()) {
+            return;
         }
         if (allelesFromIds) {
             row.effectAllele.set(idParts.alternative);

@@ -3,10 +3,8 @@ package org.replispark.analysis.align;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.Rows;
-import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Workspace;
 
 /** The rules of alignment, on rows made by hand. */
@@ -58,7 +56,7 @@ class AlignmentTest extends Workspace {
 
         Path result = run(primary, other);
 
-        assertThat(zOf(result, "z_f"))
+        assertThat(cellsOf(result, "id", "z_f"))
                 .containsExactly(
                         "same 1",
                         "swapped -2",
@@ -108,12 +106,13 @@ class AlignmentTest extends Workspace {
                 "x 1 4 A T 4 0.4",
                 "x 1 5 A G 5 0.5");
 
-        assertThat(zOf(run(primary, other), "z_f"))
+        assertThat(cellsOf(run(primary, other), "id", "z_f"))
                 .containsExactly("agree 1", "flip 2", "swap -3", "near 4", "plain 5");
-        assertThat(zOf(run(primary, other, "--palindromic", "frequency"), "z_f"))
+        assertThat(cellsOf(run(primary, other, "--palindromic", "frequency"), "id", "z_f"))
                 .containsExactly("agree 1", "flip -2", "swap -3", "near NA", "plain 5");
         Path dropped = run(primary, other, "--palindromic", "drop");
-        assertThat(zOf(dropped, "z_f")).containsExactly("agree NA", "flip NA", "swap NA", "near NA", "plain 5");
+        assertThat(cellsOf(dropped, "id", "z_f"))
+                .containsExactly("agree NA", "flip NA", "swap NA", "near NA", "plain 5");
         assertThat(account(dropped, "f").count("unmatched_palindromic")).isEqualTo(4);
     }
 
@@ -123,7 +122,9 @@ class AlignmentTest extends Workspace {
         Path forwards = run(study("a/p", "weak 1 1 A G 5", "strong 1 1 G A 7", "b 1 2 A G 6", "a 1 2 A G -6"), other);
         Path backwards = run(study("b/p", "a 1 2 A G -6", "b 1 2 A G 6", "strong 1 1 G A 7", "weak 1 1 A G 5"), other);
 
-        assertThat(zOf(forwards, "z_f")).isEqualTo(zOf(backwards, "z_f")).containsExactly("strong -1", "a 2");
+        assertThat(cellsOf(forwards, "id", "z_f"))
+                .isEqualTo(cellsOf(backwards, "id", "z_f"))
+                .containsExactly("strong -1", "a 2");
         assertThat(Rows.of(forwards.resolve("pi0.tsv")).get(0).cells())
                 .containsEntry("n_primary", "4")
                 .containsEntry("n_selected", "2");
@@ -132,10 +133,13 @@ class AlignmentTest extends Workspace {
     @Test
     void idsMatchWhenAStudyHasNoPositionsOrWhenAskedFor() {
         Path primary = study("p", "rs1 1 1 A G 9", "rs2 1 2 A G 9");
-        assertThat(zOf(run(primary, table("f.tsv", "snp z", "rs2 2")), "z_f")).containsExactly("rs1 NA", "rs2 2");
+        assertThat(cellsOf(run(primary, table("f.tsv", "snp z", "rs2 2")), "id", "z_f"))
+                .containsExactly("rs1 NA", "rs2 2");
         Path otherBuild = study("g", "rs1 1 2 G A 1");
-        assertThat(zOf(run(primary, otherBuild), "z_g")).containsExactly("rs1 NA", "rs2 -1");
-        assertThat(zOf(run(primary, otherBuild, "--match", "id"), "z_g")).containsExactly("rs1 -1", "rs2 NA");
+        assertThat(cellsOf(run(primary, otherBuild, "--match", "position"), "id", "z_g"))
+                .containsExactly("rs1 NA", "rs2 -1");
+        assertThat(cellsOf(run(primary, otherBuild, "--match", "id"), "id", "z_g"))
+                .containsExactly("rs1 -1", "rs2 NA");
     }
 
     @Test
@@ -145,27 +149,18 @@ class AlignmentTest extends Workspace {
                 study("b", "x 1 1 C T 6", "two 1 2 T C 6"),
                 study("c", "y 1 2 C T -6", "three 1 2 T G 1"),
                 "--no-primary");
-        assertThat(variants(result).stream()
-                        .map(row -> cells(
-                                row,
-                                "id",
-                                "effect_allele",
-                                "direction",
-                                "z_a",
-                                "z_b",
-                                "z_c",
-                                "replicated",
-                                "primary_z",
-                                "p_lfc")))
+        assertThat(cellsOf(
+                        result,
+                        "id",
+                        "effect_allele",
+                        "direction",
+                        "z_a",
+                        "z_b",
+                        "z_c",
+                        "replicated",
+                        "primary_z",
+                        "p_lfc"))
                 .containsExactly(
                         "one A - -6 -6 NA true NA NA", "three T NA NA NA 1 false NA NA", "two T + NA 6 6 true NA NA");
-    }
-
-    private static List<String> zOf(Path result, String column) {
-        return variants(result).stream().map(row -> cells(row, "id", column)).toList();
-    }
-
-    private static String cells(Line row, String... columns) {
-        return String.join(" ", List.of(columns).stream().map(row::text).toList());
     }
 }

@@ -33,8 +33,17 @@ class CrossChecksTest extends Workspace {
     @Test
     void anotherGenomeBuild() throws IOException {
         Path result = run(sample(1), changed(text -> text.replaceAll("(?m)^(\\d+\t\\d+)\\d\t", "$1\t")));
-        assertThat(codes(result)).containsExactly("few_matched");
-        assertThat(Rows.text(result.resolve("run.json"))).contains("another genome build");
+
+        assertThat(codes(result)).containsExactly("other_build");
+        assertThat(variants(result))
+                .map(row -> row.text("z_changed"))
+                .isEqualTo(cellsOf(run(sample(1), sample(2)), "z_study2"));
+    }
+
+    @Test
+    void aSparseStudy() throws IOException {
+        assertThat(codes(run(sample(1), changed(text -> text.replaceAll("(?m)^\\d.*[1-9]\n", "")))))
+                .containsExactly("few_matched");
     }
 
     @Test

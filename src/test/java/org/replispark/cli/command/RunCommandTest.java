@@ -58,7 +58,7 @@ class RunCommandTest extends Workspace {
         attempt(positions, table("x/a.tsv", "chr pos z", "1 1 1")).refused("name would be 'a'");
         attempt(positions, table("b.tsv", "snp z", "rs1 1")).refused("no positions in b, and no ids in a");
         attempt("--studies", table("builds.tsv", "study path build", "a a.tsv hg19", "c x/a.tsv 38"))
-                .refused("a: GRCh37, c: GRCh38");
+                .refused("c is on GRCh38 and a on GRCh37");
         attempt(positions, "unknown://host/b.tsv").refused("no Hadoop connector");
         Outcome.of("run", "--studies", SAMPLE).refused("--out is missing");
         attempt(positions, "file://tmp/b.tsv").refused("file:///");

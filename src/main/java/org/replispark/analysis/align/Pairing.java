@@ -1,0 +1,70 @@
+package org.replispark.analysis.align;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+
+/** Pairs one study's rows under a key with the variants there. One row serves one variant. */
+final class Pairing {
+    private final List<Association> variants;
+    private final List<Association> rows;
+
+    Pairing(List<Association> variants, List<Association> rows) {
+        this.variants = variants;
+        this.rows = rows;
+    }
+
+    /** The rows that serve a variant. Several are duplicates, or in conflict. */
+    List<AlignedRow> rowsFor(Association variant) {
+        List<AlignedRow> found = new ArrayList<>(1);
+        for (Association row : rows) {
+            AlignedRow aligned = AlignedRow.of(row, variant);
+            if (aligned != null && (variants.size() == 1 || variantsFor(row).equals(List.of(variant)))) {
+                found.add(aligned);
+            }
+        }
+        if (found.size() > 1) {
+            found = narrowed(found, aligned -> -aligned.likeness().ordinal());
+            AlignedRow any = found.get(0);
+            // The file holds an insertion and a deletion here.
+            if (!found.stream().allMatch(aligned -> aligned.row().isRepeatedBy(any.row()))
+                    && Spellings.hasMirrorImage(variant.site())) {
+                found = narrowed(
+                        narrowed(found, aligned -> aligned.row().sharesIdWith(variant) ? 1 : 0),
+                        aligned -> aligned.row().site().isSpeltAs(variant.site()) ? 1 : 0);
+            }
+        }
+        return found;
+    }
+
+    /** Whether a row might be a variant's, but as well another's, and so serves neither. */
+    boolean isDisputed(Association variant) {
+        return variants.size() > 1
+                && rows.stream()
+                        .map(this::variantsFor)
+                        .anyMatch(claims -> claims.size() > 1 && claims.contains(variant));
+    }
+
+    /** The variants that have the best claim to a row: by the likeness of their alleles, then by id, then by their very spelling. */
+    private List<Association> variantsFor(Association row) {
+        List<Association> claims = variants.stream()
+                .filter(variant -> AlignedRow.of(row, variant) != null)
+                .toList();
+        claims = narrowed(
+                claims,
+                variant -> -Objects.requireNonNull(AlignedRow.of(row, variant))
+                        .likeness()
+                        .ordinal());
+        claims = narrowed(claims, variant -> row.sharesIdWith(variant) ? 1 : 0);
+        return narrowed(claims, variant -> row.site().isSpeltAs(variant.site()) ? 1 : 0);
+    }
+
+    /** Those with the most merit. */
+    private static <T> List<T> narrowed(List<T> items, ToIntFunction<T> merit) {
+        int most = items.size() < 2 ? 0 : items.stream().mapToInt(merit).max().orElseThrow();
+        return items.size() < 2
+                ? items
+                : items.stream().filter(item -> merit.applyAsInt(item) == most).toList();
+    }
+}

@@ -1,0 +1,61 @@
+package org.replispark.analysis.gather;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Warning;
+import org.replispark.analysis.match.StudyBuilds;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.select.Selection;
+import org.replispark.genome.Chain;
+import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.ScanReport;
+import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Cache;
+import org.replispark.spark.Shared;
+import org.replispark.storage.InputFile;
+
+/**
+ * The studies read, selected on and matched.
+ *
+ * @param studies with their names, even those of a long table
+ * @param primaryScan empty without a primary study
+ * @param rows those of each key in one partition; valid one at a time
+ */
+public record GatheredRows(
+        StudySet studies,
+        Design design,
+        Selection selection,
+        ScanReport primaryScan,
+        ScanReport followUpScan,
+        @Nullable Shared<Chain> chain,
+        StudyBuilds builds,
+        List<Warning> warnings,
+        JavaRDD<KeptRow> rows) {
+
+    /** Whether a study has positions, and then on which build, can each be guessed wrongly once for the primary and once for the rest. */
+    private static final int MOST_PASSES = 5;
+
+    /** Reads the studies. Whatever is cached on the way is entered in {@code cache}. */
+    public static GatheredRows read(JavaSparkContext spark, StudySet listed, Design guessed, Cache cache)
+            throws IOException {
+        InputFile file = guessed.chain();
+        Chain chain = file == null ? null : Chain.read(file.source(listed.storage()));
+        Knowledge known = new Knowledge(guessed.primary() == null ? listed.withNames(spark) : listed, guessed, chain);
+        Shared<Chain> shared = chain == null ? null : new Shared<>(spark, chain, Chain.class, cache);
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            Optional<GatheredRows> gathered = new Pass(spark, known, shared, cache).run();
+            if (gathered.isPresent()) {
+                return gathered.get();
+            }
+        }
+        throw new IOException("the studies change each time that they are read");
+    }
+
+    public ScanReport scanOf(String study) {
+        return study.equals(design.primary()) ? primaryScan : followUpScan;
+    }
+}

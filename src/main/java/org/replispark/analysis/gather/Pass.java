@@ -1,0 +1,224 @@
+package org.replispark.analysis.gather;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Words;
+import org.replispark.analysis.match.ReferenceWatch;
+import org.replispark.analysis.match.Routing;
+import org.replispark.analysis.match.Survey;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.select.PrimaryStudy;
+import org.replispark.analysis.select.Selection;
+import org.replispark.genome.Chain;
+import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.RowCodec;
+import org.replispark.source.scan.ScanReport;
+import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Cache;
+import org.replispark.spark.Jobs;
+import org.replispark.spark.ReportedBlocks;
+import org.replispark.spark.Shared;
+import org.replispark.spark.Tuning;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Route;
+
+/**
+ * One reading of all the studies, by what is known of them so far. Nearly always that proves right. If it does not, the pass
+ * gives nothing but what it has learnt, so a result never depends on what the first rows suggested.
+ */
+final class Pass {
+    /** Up to this many selected rows, every route is tried at once, since a second pass would cost far more. */
+    private static final long MOST_ROWS_BY_EVERY_ROUTE = 300_000;
+
+    private final JavaSparkContext spark;
+    private final Knowledge known;
+    private final @Nullable Shared<Chain> chain;
+    private final Cache cache;
+    private final Tuning tuning;
+
+    private ScanReport referenceScan = new ScanReport();
+    private @Nullable PrimaryStudy primary;
+    private Selection selection = Selection.ALL;
+
+    Pass(JavaSparkContext spark, Knowledge known, @Nullable Shared<Chain> chain, Cache cache) {
+        this.spark = spark;
+        this.known = known;
+        this.chain = chain;
+        this.cache = cache;
+        tuning = Tuning.of(spark.getConf());
+    }
+
+    Optional<GatheredRows> run() {
+        try {
+            return readReference() ? readFollowUps() : Optional.empty();
+        } finally {
+            if (primary != null && !spark.sc().isStopped()) {
+                primary.release();
+            }
+        }
+    }
+
+    /** Reads the primary and selects on it; without one, only picks the landmarks. Says whether it read by the right key. */
+    private boolean readReference() {
+        Design guessed = known.design();
+        String name = guessed.matching().reference();
+        if (guessed.primary() == null) {
+            if (guessed.matching().hasPositions(name) && guessed.followUps().size() > 1) {
+                referenceScan = Jobs.named(spark, "Reading the first study", () -> watch(name, guessed));
+            }
+            return true;
+        }
+        PrimaryStudy study = new PrimaryStudy(spark, known.studies(), guessed, name, cache);
+        primary = study;
+        referenceScan = study.read();
+        known.learn(referenceScan, List.of(name));
+        known.studies().requireSound(referenceScan, List.of(name), guessed.malformedLimit());
+        if (known.design().matching().keyOf(name) != guessed.matching().keyOf(name)) {
+            return false;
+        }
+        long usable = referenceScan.of(name).counts().usable();
+        selection =
+                Jobs.named(spark, "Selecting variants", () -> Selection.find(study.orders(), known.design(), usable));
+        return true;
+    }
+
+    private ScanReport watch(String name, Design design) {
+        int sampleSize = known.studies().sampleSize();
+        return known.studies()
+                .scan(List.of(name), design::filterOf)
+                .run(spark, known.studies(), kind(design, 1), outbox -> new ReferenceWatch(name, sampleSize))
+                .report(ScanReport::merge);
+    }
+
+    private Optional<GatheredRows> readFollowUps() {
+        Design guessed = known.design();
+        StudySet studies = known.studies();
+        Survey survey = new Survey(referenceScan, guessed.matching().reference());
+        boolean filters = primary != null && selection.rows() <= tuning.broadcastKeys();
+        List<Set<Route>> tried = guessed.followUps().stream()
+                .map(study -> routesToTry(guessed, study, filters))
+                .toList();
+        boolean byIds = tried.stream().anyMatch(routes -> routes.contains(Route.ID));
+        // Where the variants' key is the id as it stands, a row that has the id is already there.
+        boolean joinsIds =
+                primary != null && byIds && (guessed.match() == Match.POSITION || survey.referenceHasLists());
+
+        long selectedRows = selection.rows() * (guessed.followUps().size() + 1);
+        long rows = filters ? selectedRows : Math.max(studies.estimatedRows(spark), selectedRows);
+        ReportedBlocks.Kind<KeptRow, ScanReport> kind = kind(guessed, Tuning.partitions(rows, tuning.partitionRows()));
+        Routing routing = survey.routing(
+                spark, cache, guessed, tried, chain, filters ? selectedKeys(joinsIds) : null, studies.sampleSize());
+        ReportedBlocks<KeptRow, ScanReport> addressed =
+                studies.scan(guessed.followUps(), guessed::filterOf).run(spark, studies, kind, routing);
+        ReportedBlocks<KeptRow, ScanReport> met = (primary == null
+                        ? addressed
+                        : addressed.union(primary.selectedRows(selection.largestThreshold(), joinsIds, kind)))
+                .exchange();
+        ScanReport scan = Jobs.named(
+                spark,
+                "Reading " + Words.count(guessed.followUps().size(), "follow-up study", "follow-up studies"),
+                () -> met.report(ScanReport::merge));
+        studies.requireSound(scan, guessed.followUps(), guessed.malformedLimit());
+
+        known.learn(scan, guessed.followUps());
+        if (!readsAlike(guessed, known.design())) {
+            return Optional.empty();
+        }
+        Survey.Result surveyed = survey.judge(known.design(), studies, known.chain(), scan);
+        known.learn(surveyed.routes());
+        Design design = known.design();
+        List<Route> routes = design.followUps().stream()
+                .map(study -> routeOfRows(design, study))
+                .toList();
+        if (!readsAlike(guessed, design)
+                || IntStream.range(0, routes.size())
+                        .anyMatch(study -> !tried.get(study).contains(routes.get(study)))) {
+            return Optional.empty();
+        }
+        survey.countUnlifted(design, scan);
+        return Optional.of(new GatheredRows(
+                studies,
+                design,
+                selection,
+                primary == null ? new ScanReport() : referenceScan,
+                scan,
+                chain,
+                survey.builds(design, studies, known.chain()),
+                surveyed.warnings(),
+                byVariant(met, routes, design, joinsIds, kind)));
+    }
+
+    private List<long[]> selectedKeys(boolean withIds) {
+        PrimaryStudy study = Objects.requireNonNull(primary);
+        return Jobs.named(spark, "Selecting variants", () -> study.selectedKeys(selection.largestThreshold(), withIds));
+    }
+
+    private Set<Route> routesToTry(Design design, String study, boolean filters) {
+        Set<Route> routes = EnumSet.of(routeOfRows(design, study));
+        if (filters
+                && selection.rows() <= MOST_ROWS_BY_EVERY_ROUTE
+                && design.matching().keyOf(study) == Match.POSITION
+                && !known.routesAreProved()) {
+            routes.addAll(Route.ALL.stream()
+                    .filter(route -> chain != null || !route.lifts())
+                    .toList());
+        }
+        return routes;
+    }
+
+    /** With a primary and the id as the key, no study's positions play a part. */
+    private static Route routeOfRows(Design design, String study) {
+        return design.primary() != null && design.match() == Match.ID
+                ? Route.ID
+                : design.matching().routeOf(study);
+    }
+
+    /** Whether two designs filter every study's rows alike, and have the same landmarks. */
+    private boolean readsAlike(Design first, Design second) {
+        return first.match() == second.match()
+                && first.matching().reference().equals(second.matching().reference())
+                && first.matching().hasPositions(first.matching().reference())
+                        == second.matching().hasPositions(first.matching().reference())
+                && known.studies().names().stream()
+                        .allMatch(study -> first.matching().keyOf(study)
+                                == second.matching().keyOf(study));
+    }
+
+    /** The rows that came by their studies' own routes, each in the partition of its variant's key. */
+    private static JavaRDD<KeptRow> byVariant(
+            ReportedBlocks<KeptRow, ScanReport> met,
+            List<Route> routes,
+            Design design,
+            boolean joinsIds,
+            ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
+        JavaRDD<KeptRow> all = met.blocks().values();
+        if (design.primary() == null) {
+            return all;
+        }
+        JavaRDD<KeptRow> routed =
+                all.filter(row -> row.study() == KeptRow.PRIMARY || row.route() == routes.get(row.study()));
+        if (!joinsIds) {
+            return routed;
+        }
+        JavaRDD<KeptRow> inPlace = routed.filter(row -> row.route() != Route.ID);
+        if (!routes.contains(Route.ID)) {
+            return inPlace;
+        }
+        JavaRDD<KeptRow> joined = IdJoin.of(routed.filter(row -> row.route() == Route.ID), design.match(), kind)
+                .exchange()
+                .blocks()
+                .values();
+        return inPlace.zipPartitions(joined, Jobs::concat);
+    }
+
+    private static ReportedBlocks.Kind<KeptRow, ScanReport> kind(Design design, int partitions) {
+        return new ReportedBlocks.Kind<>(new RowCodec(design.kept()), ScanReport.class, partitions);
+    }
+}

@@ -1,0 +1,86 @@
+package org.replispark.analysis.match;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.replispark.source.scan.ScanReport;
+import org.replispark.stats.random.Seed;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Site;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.VariantKey;
+
+/**
+ * Some thousands of the reference study's single-base variants, which show in the other studies what build those are on. They
+ * are its strongest, which a sparse study is likeliest to have, and those whose keys hash lowest. No row order changes them.
+ */
+public final class Landmarks implements ScanReport.Finding {
+    private static final long serialVersionUID = 1L;
+    private static final int OF_EACH_KIND = 2048;
+
+    private final Lowest strongest = new Lowest();
+    private final Lowest random = new Lowest();
+
+    void offer(SumstatRow row) {
+        if (row.hasPosition() && row.effectAllele.length() <= 1 && row.otherAllele.length() <= 1) {
+            long hash = Seed.mix(VariantKey.hash(Match.POSITION, row));
+            strongest.offer(
+                    -((long) Float.floatToRawIntBits((float) Math.abs(row.z())) << Integer.SIZE)
+                            + (hash >>> Integer.SIZE),
+                    row);
+            random.offer(hash, row);
+        }
+    }
+
+    @Override
+    public Landmarks merge(ScanReport.Finding other) {
+        strongest.entries.addAll(((Landmarks) other).strongest.entries);
+        random.entries.addAll(((Landmarks) other).random.entries);
+        return compact();
+    }
+
+    Landmarks compact() {
+        strongest.trim();
+        random.trim();
+        return this;
+    }
+
+    List<Site> sites() {
+        return Stream.concat(strongest.entries.stream(), random.entries.stream())
+                .map(Entry::site)
+                .distinct()
+                .toList();
+    }
+
+    private record Entry(long rank, Site site) implements Serializable {}
+
+    /** The sites of lowest rank. */
+    private static final class Lowest implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        final ArrayList<Entry> entries = new ArrayList<>();
+        private long highest = Long.MAX_VALUE;
+
+        void offer(long rank, SumstatRow row) {
+            if (rank <= highest) {
+                Site site = row.site();
+                if (site.isSingleBase()) {
+                    entries.add(new Entry(rank, site));
+                }
+                if (entries.size() >= 2 * OF_EACH_KIND) {
+                    trim();
+                }
+            }
+        }
+
+        void trim() {
+            entries.sort(Comparator.comparingLong(Entry::rank).thenComparing(Entry::site));
+            if (entries.size() >= OF_EACH_KIND) {
+                entries.subList(OF_EACH_KIND, entries.size()).clear();
+                highest = entries.get(OF_EACH_KIND - 1).rank();
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.replispark.analysis.match;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.plan.Design;
+import org.replispark.genome.Chain;
+import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.Scan;
+import org.replispark.source.scan.ScanReport;
+import org.replispark.spark.Outbox;
+import org.replispark.spark.Shared;
+import org.replispark.sumstats.Route;
+import org.replispark.sumstats.SumstatRow;
+
+/**
+ * What the tasks that scan the follow-up studies are to do with their rows.
+ *
+ * @param tried for each study, the routes by which its rows are kept. Several can be tried at once if few rows are kept
+ * @param filter a Bloom filter of the landmarks' keys and, if {@code keepsAll} is false, of the selected variants'
+ */
+public record Routing(
+        Design design,
+        List<Set<Route>> tried,
+        Shared<LandmarkIndex> landmarks,
+        @Nullable Shared<Chain> chain,
+        Broadcast<long[]> filter,
+        boolean keepsAll,
+        int sampleSize)
+        implements Scan.KeeperFactory<KeptRow> {
+
+    @Override
+    public Scan.Keeper create(Outbox<KeptRow, ScanReport> outbox) {
+        @Nullable StudyRouter[] routers = new StudyRouter[tried.size()];
+        return new Scan.Keeper() {
+            @Override
+            public void accept(int study, long keyHash, SumstatRow row) {
+                StudyRouter router = routers[study];
+                if (router == null) {
+                    router = new StudyRouter(Routing.this, study, outbox);
+                    routers[study] = router;
+                }
+                router.route(row, keyHash);
+            }
+
+            @Override
+            public void finish(ScanReport report) {
+                Arrays.stream(routers).filter(Objects::nonNull).forEach(router -> router.finish(report));
+            }
+        };
+    }
+}
