@@ -79,10 +79,9 @@ public class OwnCodeBenchmark {
 
     @Setup
     public void write() throws IOException {
-        SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 1);
-        List<SyntheticStudies.Truth> rows =
-                LongStream.range(0, ROWS).mapToObj(synthetic::variant).toList();
-        String table = Tsv.format(SyntheticStudies.studyTable(0), rows);
+        SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 0, false, 1);
+        List<SyntheticStudies.Truth> rows = synthetic.variants(0, ROWS);
+        String table = Tsv.format(synthetic.studyTable(0), rows);
         text = table.getBytes(UTF_8);
         betas = table.lines()
                 .skip(1)
@@ -107,7 +106,7 @@ public class OwnCodeBenchmark {
         htsjdkLift = new LiftOver(new ByteArrayInputStream(chain), "chain");
         parquet = Files.createTempFile("bench", ".parquet");
         try (ParquetTableWriter<SyntheticStudies.Truth> writer =
-                new ParquetTableWriter<>(SyntheticStudies.studyTable(0), Files.newOutputStream(parquet))) {
+                new ParquetTableWriter<>(synthetic.studyTable(0), Files.newOutputStream(parquet))) {
             for (SyntheticStudies.Truth row : rows) {
                 writer.write(row);
             }

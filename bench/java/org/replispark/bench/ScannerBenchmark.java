@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.LongStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -50,10 +49,8 @@ public class ScannerBenchmark {
 
     @Setup
     public void write() throws IOException {
-        SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 1);
-        String text = Tsv.format(
-                SyntheticStudies.studyTable(0),
-                LongStream.range(0, ROWS).mapToObj(synthetic::variant).toList());
+        SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 0, false, 1);
+        String text = Tsv.format(synthetic.studyTable(0), synthetic.variants(0, ROWS));
         source = ByteSource.of("study", (separator.equals("tabs") ? text : text.replace('\t', ' ')).getBytes(UTF_8));
         table = TextTable.open(source, Binder.likelyNames(List.of()));
     }

@@ -1,6 +1,7 @@
 package org.replispark;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +50,24 @@ public final class Words {
         }
         BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
         return decimal.scale() > 0 ? decimal.toString() : decimal.toPlainString();
+    }
+
+    /** A number to some significant digits, as {@code 0.032} or {@code 1.5e-8}; or {@code NA}. */
+    public static String significant(double value, int digits) {
+        return small(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+                        : value);
+    }
+
+    /** The same as {@link #plain}, but from 0.001 down as a geneticist writes it: {@code 5e-8}. */
+    public static String small(double value) {
+        if (!(Math.abs(value) < 1e-3) || value == 0) {
+            return plain(value);
+        }
+        BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+        int exponent = decimal.precision() - decimal.scale() - 1;
+        return decimal.movePointLeft(exponent).toPlainString() + "e" + exponent;
     }
 
     /** The user's text in quotes, cut to a readable length. */

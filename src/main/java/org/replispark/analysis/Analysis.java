@@ -4,29 +4,42 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.align.MatchCounts;
 import org.replispark.analysis.decide.Pi0Estimate;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.gather.GatheredRows;
+import org.replispark.analysis.leads.CohortRecord;
+import org.replispark.analysis.leads.Lead;
+import org.replispark.analysis.leads.Leads;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Matching;
 import org.replispark.analysis.qc.Correlations;
 import org.replispark.analysis.qc.CrossChecks;
+import org.replispark.analysis.qc.LocusChecks;
 import org.replispark.analysis.qc.NullSamples;
 import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.result.Decisions;
 import org.replispark.analysis.result.Finding;
+import org.replispark.analysis.result.LeadTables;
+import org.replispark.analysis.select.VariantList;
+import org.replispark.genome.GeneFile;
+import org.replispark.genome.Genes;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
+import org.replispark.spark.Jobs;
+import org.replispark.storage.InputFile;
 import org.replispark.sumstats.qc.StudyChecks;
 import org.replispark.sumstats.read.RowSink;
+import org.replispark.table.Table;
 
 /**
  * A finished analysis: the small results on the driver, and the variants cached on the executors until it is closed. It
@@ -41,10 +54,10 @@ public final class Analysis implements AutoCloseable {
     private final Correlations correlations;
     private final List<Warning> warnings = new ArrayList<>();
 
-    private Analysis(JavaSparkContext spark, AlignedVariants aligned, Decisions decisions, Cache cache) {
+    private Analysis(JavaSparkContext spark, AlignedVariants aligned, Leads leads, @Nullable Genes genes, Cache cache) {
         this.spark = spark;
         this.aligned = aligned;
-        this.decisions = decisions;
+        decisions = Decisions.of(spark, aligned, leads);
         this.cache = cache;
         warnings.addAll(aligned.input().studies().warnings());
         warnings.addAll(aligned.input().warnings());
@@ -57,16 +70,20 @@ public final class Analysis implements AutoCloseable {
                 aligned.summary().strengths(),
                 aligned.input().studies().isOneTable()));
         warnings.addAll(StudyChecks.ofRowsWithoutStudy(rowsWithoutStudy().counts()));
+        warnings.addAll(LocusChecks.of(aligned, leads, genes));
     }
 
     /** Runs the analysis that {@code design} has checked. */
     public static Analysis run(JavaSparkContext spark, StudySet studies, Design design) throws IOException {
+        InputFile geneFile = design.files().genes();
+        Genes genes = geneFile == null ? null : GeneFile.read(geneFile.source(studies.storage()));
         Cache cache = new Cache();
         boolean finished = false;
         try {
             AlignedVariants aligned =
                     AlignedVariants.of(spark, GatheredRows.read(spark, studies, design, cache), cache);
-            Analysis analysis = new Analysis(spark, aligned, Decisions.of(spark, aligned), cache);
+            Leads leads = Jobs.named(spark, "Finding loci", () -> Leads.find(spark, aligned, genes, cache));
+            Analysis analysis = new Analysis(spark, aligned, leads, genes, cache);
             finished = true;
             return analysis;
         } finally {
@@ -93,8 +110,9 @@ public final class Analysis implements AutoCloseable {
                 isPrimary ? null : matching.wayOf(study.name()),
                 aligned.input().builds().of(study.name()).orElse(null),
                 NullSamples.of(study.name(), matching, scan)));
-        StudyChecks.Use primaryUse =
-                design().primaryTests() > 0 ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
+        boolean onlyHits = design().primaryTests() > 0
+                || (!design().needsPrimaryTests() && StudyChecks.holdsOnlyHits(scanned.profile()));
+        StudyChecks.Use primaryUse = onlyHits ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
         warnings.addAll(StudyChecks.of(
                 study.name(),
                 study.description(),
@@ -145,8 +163,37 @@ public final class Analysis implements AutoCloseable {
                 .toList();
     }
 
-    public List<Locus> loci() {
-        return findings().stream().flatMap(finding -> finding.loci().stream()).toList();
+    /** The chains of replicated variants, in every setting. */
+    public List<Locus> chains() {
+        return findings().stream().flatMap(finding -> finding.chains().stream()).toList();
+    }
+
+    /** The primary's loci, in every setting. */
+    public List<Lead> leads() {
+        return findings().stream()
+                .flatMap(finding -> finding.loci().stream())
+                .flatMap(loci -> loci.leads().stream())
+                .toList();
+    }
+
+    public Table<Lead> leadsTable() {
+        List<String> names = Stream.concat(Stream.ofNullable(design().primary()), design().followUps().stream())
+                .toList();
+        return LeadTables.leads(names, input().study(names.get(0)).description().effect());
+    }
+
+    /** A record for each selection and follow-up study. */
+    public List<CohortRecord> cohorts() {
+        return findings().stream()
+                .flatMap(finding -> finding.loci().stream())
+                .flatMap(loci -> loci.cohorts().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The listed variants that no study had, or that the primary lacks. */
+    public List<VariantList.Entry> notFound() {
+        return aligned.notFound();
     }
 
     /** The variants' results, as consecutive ranges of the genome. */

@@ -38,6 +38,10 @@ public final class Datasets {
         return session.createDataFrame(rows, schemaOf(table));
     }
 
+    public static Dataset<Row> leads(SparkSession session, Analysis analysis) {
+        return of(session, analysis.leadsTable(), analysis.leads());
+    }
+
     static <T> Dataset<Row> of(SparkSession session, Table<T> table, List<T> rows) {
         return session.createDataFrame(
                 rows.stream().map(row -> rowOf(table, row)).toList(), schemaOf(table));
@@ -51,7 +55,7 @@ public final class Datasets {
 
     private static DataType typeOf(Column.Type type) {
         return switch (type) {
-            case TEXT -> DataTypes.StringType;
+            case TEXT, SYMBOLS -> DataTypes.StringType;
             case INTEGER -> DataTypes.LongType;
             case REAL -> DataTypes.DoubleType;
             case FLAG -> DataTypes.BooleanType;

@@ -7,6 +7,7 @@ import org.apache.spark.sql.SparkSession;
 import org.replispark.JavaWording;
 import org.replispark.PublicApi;
 import org.replispark.Warning;
+import org.replispark.analysis.result.LeadTables;
 import org.replispark.analysis.result.ResultTables;
 
 /**
@@ -33,9 +34,24 @@ public final class Results implements AutoCloseable {
         return Datasets.variants(session, analysis);
     }
 
-    /** A row for each q, γ and locus of replicated variants. */
+    /** A row for each setting and chain of neighbouring replicated variants. For loci with an error rate, see {@link #leads}. */
     public Dataset<Row> loci() {
-        return Datasets.of(session, ResultTables.loci(), analysis.loci());
+        return Datasets.of(session, ResultTables.loci(analysis.design()), analysis.chains());
+    }
+
+    /** A row for each setting: how many loci and variants were selected, tested and replicated. */
+    public Dataset<Row> summary() {
+        return Datasets.of(session, LeadTables.summary(), analysis.findings());
+    }
+
+    /** A row for each setting and locus of the primary study, with its verdict and every study's effect. */
+    public Dataset<Row> leads() {
+        return Datasets.leads(session, analysis);
+    }
+
+    /** A row for each selection and follow-up study: its record at the leads. */
+    public Dataset<Row> cohorts() {
+        return Datasets.of(session, LeadTables.cohorts(), analysis.cohorts());
     }
 
     /** A row for each study, accounting for all of its rows. */

@@ -56,6 +56,26 @@ public final class Settings implements Serializable {
         return changed(copy -> copy.setQ(levels));
     }
 
+    /** Selects the variants whose p-value in the primary study is at most each of these, in place of {@link #withQ}. */
+    public Settings withSelectP(double... thresholds) {
+        return changed(copy -> copy.setSelectP(thresholds));
+    }
+
+    /** Selects the variants that a file lists; with a q or a p-value to select at, those of them that pass it. */
+    public Settings withVariants(String location) {
+        return changed(copy -> copy.setVariants(location));
+    }
+
+    /** A BED, GTF or GFF3 file on the primary study's build, from which each locus gets its nearest gene. */
+    public Settings withGenes(String location) {
+        return changed(copy -> copy.setGenes(location));
+    }
+
+    /** Whether every row of the variants has the studies' effect sizes and their meta-analysis. The leads always do. */
+    public Settings withEffects(boolean wanted) {
+        return changed(copy -> copy.setEffects(wanted));
+    }
+
     /** In how many follow-up studies a variant must have its effect to replicate. */
     public Settings withGamma(int... studies) {
         return changed(copy -> copy.setGamma(studies));
@@ -121,7 +141,7 @@ public final class Settings implements Serializable {
         return changed(copy -> copy.setMalformedLimit(new MalformedLimit(share, rows)));
     }
 
-    /** The largest gap, in base pairs, between neighbouring replicated variants of one locus. */
+    /** How far, in base pairs, a locus reaches from its lead; and the largest gap within a chain of replicated variants. */
     public Settings withLocusDistance(long basePairs) {
         return changed(copy -> copy.setLocusDistance(basePairs));
     }

@@ -31,15 +31,24 @@ final class ConfigFile {
     /** Unlike {@link String#strip}, this takes the no-break spaces of text copied from a web page. */
     private static final Pattern OUTER_SPACE = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
 
-    private static final Set<String> PATHS = Set.of(Invocation.FILES, "studies", "table", "lake", "out", "chain");
+    private static final Set<String> PATHS =
+            Set.of(Invocation.FILES, "studies", "table", "lake", "out", "chain", "variants", "genes");
     private static final Set<String> MERGED = Set.of("column", "conf");
     private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
     /** The options that one on the command line displaces, besides itself. */
     private static final Map<String, Set<String>> DISPLACES = Map.of(
-            "primary", Set.of("no-primary", "tests"),
-            "no-primary", Set.of("primary", "q", "primary-tests"),
-            "z-columns", Set.of("study-column"),
-            "study-column", Set.of("z-columns"));
+            "primary",
+            Set.of("no-primary", "tests"),
+            "no-primary",
+            Set.of("primary", "q", "select-p", "primary-tests"),
+            "q",
+            Set.of("select-p"),
+            "select-p",
+            Set.of("q"),
+            "z-columns",
+            Set.of("study-column"),
+            "study-column",
+            Set.of("z-columns"));
 
     private final CommandLine commandLine;
     private final Set<String> given;

@@ -1,11 +1,7 @@
 package org.replispark.genome;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,10 +15,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Words;
-import org.replispark.io.archive.Unpacked;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.CorruptInput;
+import org.replispark.io.text.TextContent;
 import org.replispark.sumstats.Chromosomes;
 
 /**
@@ -45,8 +41,7 @@ public record Chain(
     /** Reads a chain file, plain or compressed. */
     public static Chain read(ByteSource source) throws IOException {
         Parser parser = new Parser(source.name());
-        InputStream text = CorruptInput.checked(Unpacked.open(source, name -> false).stream(), source.name());
-        try (BufferedReader lines = new BufferedReader(new InputStreamReader(text, UTF_8))) {
+        try (BufferedReader lines = TextContent.lines(source)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 parser.take(line);
             }

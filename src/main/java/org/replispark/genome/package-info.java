@@ -1,4 +1,4 @@
-/** What is known of the genome itself: how one build lies on another. */
+/** What is known of the genome itself: chains between its builds, and its genes. */
 @NullMarked
 package org.replispark.genome;
 

@@ -1,8 +1,12 @@
 package org.replispark.output;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -15,12 +19,15 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
+import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.analysis.Analysis;
 import org.replispark.analysis.Datasets;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.LeadTables;
 import org.replispark.analysis.result.ResultTables;
 import org.replispark.spark.Jobs;
-import org.replispark.sumstats.Measure;
+import org.replispark.table.Table;
 
 /**
  * Catalog tables that collect many runs' results. Each is partitioned by {@code run_id}, and a run overwrites its own
@@ -31,6 +38,7 @@ import org.replispark.sumstats.Measure;
 public record CatalogTables(
         @Nullable String variants,
         @Nullable String pi0,
+        @Nullable String leads,
         String runId,
         @Nullable String format) {
     // Names and ids go into SQL, so they are limited to characters that can mean nothing there.
@@ -43,11 +51,16 @@ public record CatalogTables(
     public CatalogTables {
         require(NAME, variants, "--variants-table", NAME_FORM);
         require(NAME, pi0, "--pi0-table", NAME_FORM);
+        require(NAME, leads, "--leads-table", NAME_FORM);
         require(RUN_ID, runId, "--run-id", "a letter or digit, and then letters, digits and _ . : + -");
         require(Pattern.compile("\\w+"), format, "--table-format", "one word, such as delta, iceberg, hive or parquet");
-        if (variants != null && variants.equalsIgnoreCase(pi0)) {
-            throw new InputException(
-                    "--variants-table and --pi0-table are both " + Words.quote(variants) + ". Give two tables.");
+        Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+        for (String table :
+                Stream.of(variants, pi0, leads).filter(Objects::nonNull).toList()) {
+            if (!seen.add(table)) {
+                throw new InputException("Two of --variants-table, --pi0-table and --leads-table are both "
+                        + Words.quote(table) + ". Give each a table of its own.");
+            }
         }
     }
 
@@ -61,21 +74,44 @@ public record CatalogTables(
      * Creates the tables that do not exist, and refuses one that cannot take the results, before any work is done.
      *
      * @param sessionLasts whether the session outlives this run, so that even a catalog in memory is of use
+     * @return which columns an older table has no room for
      */
-    public void prepare(SparkSession session, boolean sessionLasts) {
-        for (String table : Stream.of(variants, pi0).filter(Objects::nonNull).toList()) {
+    public List<Warning> prepare(SparkSession session, boolean sessionLasts, Design design) {
+        for (String table :
+                Stream.of(variants, pi0, leads).filter(Objects::nonNull).toList()) {
             if (!sessionLasts && isOnlyInMemory(session, table)) {
                 throw new InputException(
                         table
                                 + ": no lasting catalog is configured, so this table would be forgotten when the run ends. Set spark.sql.catalogImplementation=hive, or configure a Delta or Iceberg catalog.");
             }
         }
+        List<Warning> warnings = new ArrayList<>();
         if (variants != null) {
-            prepare(session, variants, Datasets.schemaOf(ResultTables.variants(List.of(), List.of(Measure.Z))));
+            List<String> lacking =
+                    prepare(session, variants, ResultTables.variants(List.of(), /* withEffects= */ true), "z");
+            leftOut(variants, lacking, design, design.reportsEffects()).ifPresent(warnings::add);
         }
         if (pi0 != null) {
-            prepare(session, pi0, Datasets.schemaOf(ResultTables.pi0()));
+            leftOut(pi0, prepare(session, pi0, ResultTables.pi0(), "n_randomized"), design, false)
+                    .ifPresent(warnings::add);
         }
+        if (leads != null) {
+            prepare(session, leads, LeadTables.leads(List.of(), null), "z");
+        }
+        return warnings;
+    }
+
+    /** A table from before some columns existed takes the others. That matters only to a run that asks for them. */
+    private static Optional<Warning> leftOut(String table, List<String> lacking, Design design, boolean wantsEffects) {
+        boolean matters = (lacking.contains("select_p") && !design.selectPs().isEmpty())
+                || (wantsEffects && lacking.contains("beta"));
+        return !matters
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "older_table",
+                        table + ": the table has no columns " + Words.list(lacking)
+                                + ", so those are only in the result folder.",
+                        "Add them with ALTER TABLE, or name a new table."));
     }
 
     public void write(SparkSession session, Analysis analysis) {
@@ -86,11 +122,16 @@ public record CatalogTables(
             if (pi0 != null) {
                 overwrite(session, pi0, Datasets.pi0(session, analysis));
             }
+            if (leads != null) {
+                overwrite(session, leads, Datasets.leads(session, analysis));
+            }
             return this;
         });
     }
 
-    private void prepare(SparkSession session, String table, StructType schema) {
+    /** Returns the columns that the table lacks. It must have those up to {@code lastNeeded}, as every table that was ever made does. */
+    private List<String> prepare(SparkSession session, String table, Table<?> columns, String lastNeeded) {
+        StructType schema = Datasets.schemaOf(columns);
         if (!exists(session, table)) {
             sql(
                     session,
@@ -104,10 +145,12 @@ public record CatalogTables(
         List<String> lacking = Arrays.stream(schema.add(KEY, "string").fieldNames())
                 .filter(name -> !present.contains(name))
                 .toList();
-        if (!lacking.isEmpty()) {
+        if (lacking.stream()
+                .anyMatch(name -> name.equals(KEY) || schema.fieldIndex(name) <= schema.fieldIndex(lastNeeded))) {
             throw new InputException(table + ": the table lacks the columns " + Words.list(lacking)
                     + ". Name a table that replispark made, or a new one.");
         }
+        return lacking;
     }
 
     private static boolean isOnlyInMemory(SparkSession session, String table) {

@@ -61,6 +61,8 @@ public record Invocation(String command, Map<String, @Nullable Object> options, 
         if (value instanceof List<?> values) {
             return values.stream().map(Invocation::text).collect(Collectors.joining(","));
         }
-        return value instanceof Double number ? Words.plain(number) : value.toString();
+        return value instanceof Double number
+                ? (number > 0 && number < 1e-6 ? Words.small(number) : Words.plain(number))
+                : value.toString();
     }
 }

@@ -20,6 +20,7 @@ import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.result.Finding;
+import org.replispark.analysis.result.LeadTables;
 import org.replispark.analysis.result.ResultTables;
 import org.replispark.output.report.PlotData;
 import org.replispark.output.report.RunReport;
@@ -49,7 +50,13 @@ public final class RunWriter {
     public static void stage(Analysis analysis, Invocation invocation, ResultFolder folder) throws IOException {
         PlotData[] plots = writeVariants(analysis, folder);
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
-        folder.writeTsv("loci", ResultTables.loci(), analysis.loci());
+        folder.writeTsv("summary", LeadTables.summary(), analysis.findings());
+        folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.leads());
+        folder.writeTsv("cohorts", LeadTables.cohorts(), analysis.cohorts());
+        folder.writeTsv("loci", ResultTables.loci(analysis.design()), analysis.chains());
+        if (analysis.design().hasList()) {
+            folder.writeTsv("not_found", ResultTables.notFound(), analysis.notFound());
+        }
         folder.writeTsv("studies", ResultTables.studies(), analysis.accounts());
         List<ResultTables.RejectedRow> rejected = analysis.accounts().stream()
                 .flatMap(study ->
@@ -65,7 +72,7 @@ public final class RunWriter {
         record.put("build", analysis.build().orElse(null));
         record.put(
                 "inputs",
-                Stream.concat(analysis.input().inputs().stream(), analysis.design().otherInputs().stream())
+                Stream.concat(analysis.input().inputs().stream(), analysis.design().files().all().stream())
                         .map(file -> new Input(
                                 file.display(),
                                 file.bytes(),
@@ -95,7 +102,8 @@ public final class RunWriter {
             long tested,
             long replicated,
             @Nullable Integer loci,
-            List<Count> procedures) {}
+            List<Count> procedures,
+            @Nullable Double selectP) {}
 
     record WarningEntry(String code, String problem, String advice) {}
 
@@ -113,8 +121,11 @@ public final class RunWriter {
                 finding.selected(),
                 finding.tested(),
                 finding.replicated(),
-                hasLoci ? finding.loci().size() : null,
-                counts);
+                hasLoci ? finding.chains().size() : null,
+                counts,
+                Double.isNaN(finding.setting().selectP())
+                        ? null
+                        : finding.setting().selectP());
     }
 
     private static PlotData[] writeVariants(Analysis analysis, ResultFolder folder) throws IOException {

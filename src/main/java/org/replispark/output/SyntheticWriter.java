@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
 import java.util.zip.Deflater;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
@@ -26,7 +25,11 @@ public final class SyntheticWriter {
 
     /** Stages every file but run.json, whose content it returns. That has no times, so a rerun changes no file. */
     public static Map<String, @Nullable Object> stage(
-            JavaSparkContext spark, SyntheticStudies synthetic, Invocation invocation, ResultFolder folder)
+            JavaSparkContext spark,
+            SyntheticStudies synthetic,
+            boolean withGenes,
+            Invocation invocation,
+            ResultFolder folder)
             throws IOException {
         Storage storage = folder.storage();
         Path scratch = folder.scratch();
@@ -43,7 +46,7 @@ public final class SyntheticWriter {
         for (int study = 0; study < names.size(); study++) {
             GzipSections.join(
                     storage,
-                    SyntheticStudies.studyTable(study),
+                    synthetic.studyTable(study),
                     written,
                     study,
                     study + 1,
@@ -60,9 +63,13 @@ public final class SyntheticWriter {
                 "studies",
                 Table.<String>empty().text("study", name -> name).text("path", SyntheticWriter::fileOf),
                 names);
-        folder.writeText(
-                "README.md",
-                Resources.text(SyntheticWriter.class, "synthetic.md").replace("{command}", invocation.commandLine()));
+        String note =
+                Resources.text(SyntheticWriter.class, "synthetic.md").replace("{command}", invocation.commandLine());
+        if (withGenes) {
+            folder.writeText("genes.bed", synthetic.genes());
+            note += "| `genes.bed` | Made-up genes, for `--genes` |\n";
+        }
+        folder.writeText("README.md", note);
 
         Map<String, @Nullable Object> record = new LinkedHashMap<>();
         record.put("command", invocation.commandLine());
@@ -72,14 +79,12 @@ public final class SyntheticWriter {
 
     private static GzipSections.Written writeStretch(
             SyntheticStudies synthetic, long from, long to, Storage storage, Path scratch) throws IOException {
-        List<Truth> variants = LongStream.range(from, Math.min(to, synthetic.variants()))
-                .mapToObj(synthetic::variant)
-                .toList();
+        List<Truth> variants = synthetic.variants(from, to);
         try (GzipSections sections = new GzipSections(storage, scratch, Deflater.DEFAULT_COMPRESSION)) {
             for (int study = 0; study < synthetic.studies(); study++) {
                 int current = study;
                 sections.writeSection(
-                        SyntheticStudies.studyTable(study),
+                        synthetic.studyTable(study),
                         variants.stream().filter(row -> row.isIn(current)).toList());
             }
             sections.writeSection(synthetic.truthTable(), variants);

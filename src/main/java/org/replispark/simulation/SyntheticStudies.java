@@ -3,6 +3,7 @@ package org.replispark.simulation;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,12 +21,15 @@ import org.replispark.table.Table;
  *
  * <p>Signals come in runs of neighbouring variants. A run has an effect in the first study and in each other one with a
  * probability of its own, so some replicate everywhere and some nowhere; now and then a study has the opposite effect.
- * The noise is independent between variants.
+ * Without linkage disequilibrium (LD) the noise is independent between variants. With it they lie in
+ * blocks, in which the noise of two variants correlates as ld^distance and one causal variant's effect spreads likewise.
  *
  * @param signalShare the share of variants in such runs
  * @param missingShare the chance that a study other than the first lacks a variant
  * @param swappedShare the chance that such a study reports a variant for its other allele
  * @param overlap the correlation of the noise of any two studies, as shared samples give
+ * @param ld the correlation of neighbours in a block; 0 for no blocks
+ * @param statesSizes whether the files have a column n
  */
 public record SyntheticStudies(
         int studies,
@@ -34,6 +38,8 @@ public record SyntheticStudies(
         double missingShare,
         double swappedShare,
         double overlap,
+        double ld,
+        boolean statesSizes,
         long seed)
         implements Serializable {
 
@@ -49,6 +55,10 @@ public record SyntheticStudies(
     private static final List<String> ALLELE_PAIRS =
             List.of("AG", "CT", "GA", "TC", "AG", "CT", "AC", "GT", "AT", "CG");
     private static final int RUN_LENGTH = 5;
+    private static final int BLOCK_LENGTH = 20;
+    private static final int WIDEST_SPACING = 5_000;
+    private static final int MOST_GENES = 20_000;
+    private static final int GENE_LENGTH = 40_000;
     private static final double WEAKEST_Z = 3;
     private static final double STRONGEST_Z = 9;
     private static final double OPPOSITE_SHARE = 0.15;
@@ -94,6 +104,7 @@ public record SyntheticStudies(
         Ranges.require("--missing", missingShare, missingShare >= 0 && missingShare < 1, "from 0 and below 1");
         Ranges.require("--swapped", swappedShare, swappedShare >= 0 && swappedShare <= 1, "from 0 to 1");
         Ranges.require("--overlap", overlap, overlap >= 0 && overlap < 1, "from 0 and below 1");
+        Ranges.require("--ld", ld, ld >= 0 && ld < 1, "from 0 and below 1");
     }
 
     public List<String> names() {
@@ -102,30 +113,90 @@ public record SyntheticStudies(
                 .toList();
     }
 
-    public Truth variant(long number) {
+    /** The variants with these numbers. */
+    public List<Truth> variants(long from, long to) {
+        List<Truth> drawn = new ArrayList<>();
+        double[] noise = new double[studies];
+        for (long number = from - from % BLOCK_LENGTH; number < Math.min(to, variants); number++) {
+            Truth variant = variant(number, noise);
+            if (number >= from) {
+                drawn.add(variant);
+            }
+        }
+        return drawn;
+    }
+
+    /** Under LD, {@code noise} comes from the variant before, and is left for the next. */
+    private Truth variant(long number, double[] noise) {
         UniformRandomProvider random = Seed.of(seed).with("variant").with(number).stream();
         // Evenly spaced with a jitter below the spacing, so that positions ascend and never repeat.
-        long position = number * (GENOME / variants) + random.nextLong(GENOME / variants);
-        int chromosome = 0;
-        while (position >= 1_000_000L * MEGABASES[chromosome]) {
-            position -= 1_000_000L * MEGABASES[chromosome++];
-        }
+        Place place = Place.at(start(number) + random.nextLong(spacing()));
         String alleles = ALLELE_PAIRS.get(random.nextInt(ALLELE_PAIRS.size()));
         double frequency = random.nextInt(50, 951) / 1000.0;
-        double[] means = runMeans(number / RUN_LENGTH);
-        double tagging = (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.5, 1);
+        double[] means = runMeans(number / (ld == 0 ? RUN_LENGTH : BLOCK_LENGTH));
+        int sign = random.nextBoolean() ? 1 : -1;
+        double tagging = sign
+                * (ld == 0
+                        ? random.nextDouble(0.5, 1)
+                        : Math.pow(ld, Math.abs(number - causal(number / BLOCK_LENGTH))));
         Arrays.setAll(means, study -> rounded(means[study] * tagging));
-
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
         double shared = Math.sqrt(overlap) * normal.sample();
+        double carried = number % BLOCK_LENGTH == 0 ? 0 : ld;
         double[] z = new double[studies];
         boolean[] swapped = new boolean[studies];
         for (int study = 0; study < studies; study++) {
-            double drawn = means[study] + shared + Math.sqrt(1 - overlap) * normal.sample();
+            double own = Math.sqrt(1 - overlap) * normal.sample();
+            noise[study] = carried * noise[study] + Math.sqrt(1 - carried * carried) * (shared + own);
+            double drawn = ld == 0 ? means[study] + shared + own : means[study] + sign * noise[study];
             z[study] = random.nextDouble() < missingShare && study > 0 ? Double.NaN : drawn;
             swapped[study] = random.nextDouble() < swappedShare && study > 0;
         }
-        return new Truth(number, chromosome + 1, position + 1, alleles, frequency, means, z, swapped);
+        return new Truth(number, place.chromosome(), place.position(), alleles, frequency, means, z, swapped);
+    }
+
+    private record Place(int chromosome, long position) {
+        /** For a base of the whole genome, counted from 0. */
+        static Place at(long base) {
+            long position = base;
+            int chromosome = 0;
+            while (position >= 1_000_000L * MEGABASES[chromosome]) {
+                position -= 1_000_000L * MEGABASES[chromosome++];
+            }
+            return new Place(chromosome + 1, position + 1);
+        }
+    }
+
+    /** Under LD a block's variants lie close together, at the start of its share of the genome. */
+    private long spacing() {
+        return ld == 0 ? GENOME / variants : Math.min(WIDEST_SPACING, GENOME / variants);
+    }
+
+    private long start(long number) {
+        return (number - number % BLOCK_LENGTH) * (GENOME / variants) + number % BLOCK_LENGTH * spacing();
+    }
+
+    private long causal(long block) {
+        return block * BLOCK_LENGTH
+                + Seed.of(seed).with("causal").with(block).stream().nextInt(BLOCK_LENGTH);
+    }
+
+    /** A made-up gene for about every twenty variants, as BED. */
+    public String genes() {
+        long every = BLOCK_LENGTH * (1 + variants / BLOCK_LENGTH / MOST_GENES);
+        StringBuilder lines = new StringBuilder();
+        for (long first = 0; first < variants; first += every) {
+            Place place = Place.at(start(Math.min(variants - 1, first + BLOCK_LENGTH / 4)));
+            lines.append(place.chromosome())
+                    .append('\t')
+                    .append(place.position())
+                    .append('\t')
+                    .append(place.position() + GENE_LENGTH)
+                    .append("\tSYN")
+                    .append(1 + first / every)
+                    .append('\n');
+        }
+        return lines.toString();
     }
 
     private double[] runMeans(long run) {
@@ -144,8 +215,8 @@ public record SyntheticStudies(
     }
 
     /** A study's file, in GWAS-SSF. */
-    public static Table<Truth> studyTable(int study) {
-        return Table.<Truth>empty()
+    public Table<Truth> studyTable(int study) {
+        Table<Truth> table = Table.<Truth>empty()
                 .integer("chromosome", Truth::chromosome)
                 .integer("base_pair_location", Truth::position)
                 .text("effect_allele", row -> row.allele(row.swapped[study] ? 1 : 0))
@@ -155,6 +226,7 @@ public record SyntheticStudies(
                 .real("effect_allele_frequency", row -> rounded(row.swapped[study] ? 1 - row.frequency : row.frequency))
                 .real("p_value", row -> rounded(2 * Normal.upperTail(Math.abs(row.z[study]))))
                 .text("variant_id", Truth::id);
+        return statesSizes ? table.integer("n", row -> sampleSize(study)) : table;
     }
 
     /** The truth: {@code n_positive} and {@code n_negative} count all studies, the first included. */

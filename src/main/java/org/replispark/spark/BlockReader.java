@@ -33,10 +33,11 @@ public final class BlockReader {
         return buffer.getInt();
     }
 
-    /** Passes over what was written as skippable; or, if it is {@code wanted}, only to its start. */
-    public void skipUnless(boolean wanted) {
+    /** Moves into what was written as skippable if it is {@code wanted} and not empty, and says so; else passes over it. */
+    public boolean enterIf(boolean wanted) {
         int length = getInt();
         buffer.position(buffer.position() + (wanted ? 0 : length));
+        return wanted && length > 0;
     }
 
     public int getShort() {
@@ -56,7 +57,7 @@ public final class BlockReader {
 
     /** Points {@code into} at the next bytes or text. */
     public ByteSlice getBytes(ByteSlice into) {
-        int length = Byte.toUnsignedInt(buffer.get());
+        int length = getUnsignedByte();
         length = length == BlockWriter.LONG_LENGTH ? buffer.getInt() : length;
         int from = buffer.position();
         buffer.position(from + length);
@@ -82,5 +83,9 @@ public final class BlockReader {
             shared.put(scratch.copy(), text);
         }
         return text;
+    }
+
+    public int getUnsignedByte() {
+        return Byte.toUnsignedInt(buffer.get());
     }
 }

@@ -84,4 +84,8 @@ public final class BlockWriter {
         }
         return buffer;
     }
+
+    public void putByte(int value) {
+        room(1).put((byte) value);
+    }
 }

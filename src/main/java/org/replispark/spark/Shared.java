@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.WeakHashMap;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 
 /** A value that every task may read. It is broadcast as bytes, for any serializer's sake, and decoded once in each JVM. */
 public final class Shared<T extends Serializable> implements Serializable {
@@ -17,6 +18,8 @@ public final class Shared<T extends Serializable> implements Serializable {
 
     private final Broadcast<byte[]> bytes;
     private final Class<T> type;
+    /** Spares a look-up under a lock for each row. */
+    private transient @Nullable T decoded;
 
     public Shared(JavaSparkContext spark, T value, Class<T> type, Cache cache) {
         byte[] packed = Blocks.pack(value, Codec.serializing(type));
@@ -26,7 +29,12 @@ public final class Shared<T extends Serializable> implements Serializable {
     }
 
     public T get() {
-        return type.cast(DECODED.computeIfAbsent(
-                bytes.value(), packed -> Codec.serializing(type).read(new BlockReader(packed))));
+        T value = decoded;
+        if (value == null) {
+            value = type.cast(DECODED.computeIfAbsent(
+                    bytes.value(), packed -> Codec.serializing(type).read(new BlockReader(packed))));
+            decoded = value;
+        }
+        return value;
     }
 }

@@ -1,5 +1,6 @@
 package org.replispark.sumstats;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 
@@ -14,7 +15,16 @@ public enum Measure {
     /** The imputation info score, which some tools put a little outside 0 to 1. */
     INFO(Role.INFO, Turn.KEEPS, -2, 2),
     /** For an indel whose file names the genome's reference allele: 1 if that is the other allele, 0 if it is the effect allele. */
-    EFFECT_IS_ALT(null, Turn.COMPLEMENTS, 0, 1);
+    EFFECT_IS_ALT(null, Turn.COMPLEMENTS, 0, 1),
+    /** The study's beta, or the logarithm of its odds ratio. Within these limits, no square or weight overflows. */
+    BETA(null, Turn.NEGATES, -1e75, 1e75),
+    SE(null, Turn.KEEPS, 1e-75, 1e75),
+    /** The sample size. */
+    N(Role.N, Turn.KEEPS, 1, 1e12);
+
+    /** Those that results may give for each study. A variant has the first few of them, in this order. */
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    public static final List<Measure> REPORTED = List.of(Z, BETA, SE, EAF, N);
 
     public static final int COUNT = values().length;
 

@@ -51,10 +51,15 @@ public final class Positions {
         double value = numbers.parse(field);
         boolean mayBeGrouped = value == NumberParser.INVALID
                 || (field.length() > 4 && field.at(field.length() - 4) == (decimalComma ? '.' : ','));
-        if (mayBeGrouped && GROUPED.matcher(field.toString()).matches()) {
+        if (mayBeGrouped && isGrouped(field.toString())) {
             value = Double.parseDouble(field.toString().replaceAll("\\D", ""));
         }
         return of(value);
+    }
+
+    /** Whether text is a whole number with its thousands set off, as in any locale. */
+    public static boolean isGrouped(String text) {
+        return GROUPED.matcher(text).matches();
     }
 
     /** The position that a number stands for, {@link #UNKNOWN} or {@link #IMPOSSIBLE}. */

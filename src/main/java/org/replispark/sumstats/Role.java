@@ -30,6 +30,8 @@ public enum Role {
     /** A column of + and −. */
     EFFECT_SIGN,
     CHI_SQUARED,
+    /** The sample size. The user may give a number in place of a column. */
+    N,
     /** Which of a file's several traits or studies is meant. It names a group of columns, not one. */
     TRAIT,
     /** Which rows are meant, where a column names each row's model. It names a value of that column. */
@@ -41,6 +43,9 @@ public enum Role {
     ALT,
     LOG10_P,
     SCORE_VARIANCE,
+    /** With {@link #N_CONTROLS}: the sample size, where no one column has it. */
+    N_CASES,
+    N_CONTROLS,
     /** Each row's degrees of freedom, where its statistic is a t. */
     DF;
 

@@ -1,6 +1,7 @@
 package org.replispark.sumstats;
 
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,22 @@ public record Site(
     /** Whether both have the same alleles, in the same order. */
     public boolean isSpeltAs(Site other) {
         return Objects.equals(effectAllele, other.effectAllele) && Objects.equals(otherAllele, other.otherAllele);
+    }
+
+    public boolean sharesRsidWith(Site other) {
+        return !Collections.disjoint(Ids.rsidsIn(id), Ids.rsidsIn(other.id));
+    }
+
+    /** Whether both have the same id, or share an rsID. */
+    public boolean sharesIdWith(Site other) {
+        return (id != null && id.equals(other.id)) || sharesRsidWith(other);
+    }
+
+    /** Whether both have rsIDs, and share none. */
+    public boolean hasOtherRsidThan(Site other) {
+        return !sharesIdWith(other)
+                && !Ids.rsidsIn(id).isEmpty()
+                && !Ids.rsidsIn(other.id).isEmpty();
     }
 
     /** Whether it is an indel that is spelt with a dash. */

@@ -1,6 +1,8 @@
 package org.replispark.sumstats;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.table.Table;
@@ -30,25 +32,50 @@ public final class SumstatRow {
 
     private final double[] measures = new double[Measure.COUNT];
 
+    /** A bit for each measure that {@link #source} has yet to give. */
+    private int deferred;
+
+    private @Nullable ToDoubleFunction<Measure> source;
+
     public SumstatRow() {
         Arrays.fill(measures, Double.NaN);
     }
 
     public double get(Measure measure) {
+        if ((deferred & bitOf(measure)) != 0) {
+            set(measure, Objects.requireNonNull(source).applyAsDouble(measure));
+        }
         return measures[measure.ordinal()];
     }
 
     public void set(Measure measure, double value) {
         measures[measure.ordinal()] = value;
+        deferred &= ~bitOf(measure);
+    }
+
+    /** Names what {@link #defer} reads from. */
+    public void readLaterFrom(ToDoubleFunction<Measure> reader) {
+        source = reader;
+    }
+
+    /** Leaves some measures to be read if they are asked for. Few rows are kept, and the others then cost nothing. */
+    public void defer(int bits) {
+        deferred = bits;
+    }
+
+    public static int bitOf(Measure measure) {
+        return 1 << measure.ordinal();
     }
 
     public double z() {
-        return get(Measure.Z);
+        return measures[Measure.Z.ordinal()];
     }
 
     /** A copy of the measures, by their ordinals. */
     public double[] measures() {
-        return measures.clone();
+        return deferred == 0
+                ? measures.clone()
+                : Arrays.stream(Measure.values()).mapToDouble(this::get).toArray();
     }
 
     /** A copy of what names the variant. */
@@ -82,5 +109,7 @@ public final class SumstatRow {
         chromosome = other.chromosome;
         position = other.position;
         System.arraycopy(other.measures, 0, measures, 0, measures.length);
+        deferred = other.deferred;
+        source = other.source;
     }
 }

@@ -39,6 +39,11 @@ public record VariantKey(String name, int position) {
         return Seed.mix((long) chromosome.hashCode() << Integer.SIZE | position);
     }
 
+    /** The hash of the rows that have this key. */
+    public long hash(Match by) {
+        return by == Match.POSITION ? hash(name, position) : Ids.hashOf(ByteSlice.of(name));
+    }
+
     /** Gives a row this key, in place of its own. */
     public void putIn(Match by, SumstatRow row) {
         if (by == Match.POSITION) {

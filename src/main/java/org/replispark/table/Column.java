@@ -15,6 +15,8 @@ public record Column<T>(String name, Type type, List<String> keys, Getter<T, ?> 
     public enum Type {
         /** A {@code String}. */
         TEXT,
+        /** A {@code String} that is the program's own, such as {@code +-?}, and is written as it is. */
+        SYMBOLS,
         /** Any whole {@code Number}. */
         INTEGER,
         /** A {@code Double}; NaN is missing. */

@@ -61,7 +61,7 @@ public final class ParquetTableWriter<T> implements Closeable {
 
     private static Type fieldOf(Column<?> column) {
         Types.Builder<?, ? extends Type> field = switch (column.type()) {
-            case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
+            case TEXT, SYMBOLS -> Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
             case INTEGER -> Types.optional(PrimitiveTypeName.INT64);
             case REAL -> Types.optional(PrimitiveTypeName.DOUBLE);
             case FLAG -> Types.optional(PrimitiveTypeName.BOOLEAN);
@@ -133,7 +133,7 @@ public final class ParquetTableWriter<T> implements Closeable {
                 if (value != null) {
                     out.startField(column.name(), index);
                     switch (column.type()) {
-                        case TEXT -> out.addBinary(binaryOf((String) value));
+                        case TEXT, SYMBOLS -> out.addBinary(binaryOf((String) value));
                         case INTEGER -> out.addLong(((Number) value).longValue());
                         case REAL -> out.addDouble((Double) value);
                         case FLAG -> out.addBoolean((Boolean) value);

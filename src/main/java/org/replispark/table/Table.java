@@ -8,6 +8,12 @@ import org.replispark.table.Column.Getter;
 /** The columns of a result, declared once so that its TSV, its Parquet and its Dataset cannot drift apart. */
 public record Table<T>(List<Column<T>> columns) implements Serializable {
 
+    /** Takes from a row the part that several columns read. */
+    @FunctionalInterface
+    public interface Part<T, P> extends Serializable {
+        P of(T row);
+    }
+
     /** A table without columns, to add them to. */
     public static <T> Table<T> empty() {
         return new Table<>(List.of());
@@ -15,6 +21,10 @@ public record Table<T>(List<Column<T>> columns) implements Serializable {
 
     public Table<T> text(String name, Getter<T, String> getter) {
         return plus(new Column<>(name, Column.Type.TEXT, List.of(), getter));
+    }
+
+    public Table<T> symbols(String name, Getter<T, String> getter) {
+        return plus(new Column<>(name, Column.Type.SYMBOLS, List.of(), getter));
     }
 
     public Table<T> integer(String name, Getter<T, ? extends Number> getter) {

@@ -1,8 +1,11 @@
 package org.replispark.table;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Tables as tab-separated text: one line a row, {@code NA} for missing values and numbers in full precision. */
 public final class Tsv {
@@ -19,14 +22,20 @@ public final class Tsv {
 
     public static <T> String header(Table<T> table) {
         StringJoiner line = new StringJoiner("\t", "", "\n");
+        Set<String> taken = table.columns().stream().map(Column::name).collect(Collectors.toCollection(HashSet::new));
         for (Column<T> column : table.columns()) {
             if (column.type() == Column.Type.PER_STUDY) {
-                column.keys().forEach(study -> line.add(text(column.name() + "_" + study)));
+                column.keys().forEach(study -> line.add(text(freeName(column.name(), study, taken))));
             } else {
                 line.add(column.name());
             }
         }
         return line.toString();
+    }
+
+    /** A study called "replication" must not make a second column p_replication: it gets p_study_replication. */
+    private static String freeName(String measure, String study, Set<String> taken) {
+        return taken.add(measure + "_" + study) ? measure + "_" + study : freeName(measure, "study_" + study, taken);
     }
 
     public static <T> void appendRow(StringBuilder line, Table<T> table, T row) {
@@ -38,7 +47,7 @@ public final class Tsv {
                 }
             } else if (value instanceof Double real) {
                 line.append(number(real)).append('\t');
-            } else if (value instanceof String string) {
+            } else if (value instanceof String string && column.type() == Column.Type.TEXT) {
                 line.append(text(string)).append('\t');
             } else {
                 line.append(value == null ? MISSING : value).append('\t');

@@ -32,6 +32,9 @@ class ReplicabilityTest extends Workspace {
             assertThat(results.loci().count())
                     .isEqualTo(Rows.of(out.resolve("loci.tsv")).size())
                     .isPositive();
+            assertSame(results.leads(), out.resolve("leads.parquet"));
+            assertThat(List.of(results.summary().count(), results.cohorts().count()))
+                    .containsExactly(4L, 14L);
             assertThat(results.studies().count()).isEqualTo(8);
             assertThat(results.warnings()).isEmpty();
 

@@ -97,7 +97,11 @@ class StoredFormatsTest extends Workspace {
     void aLakeFromAReaderSinceCorrectedIsWarnedOfUntilItIsIngestedAgain() throws IOException {
         Path lake = copyOf("lake");
         assertThat(attempt(CONFIG, "--lake", lake).succeeded().err())
-                .contains("first, second, third one: stored by an earlier");
+                .containsOnlyOnce("first, second, third one: stored by an earlier")
+                .contains("no effect sizes");
+        assertThat(leads(run(CONFIG, "--lake", lake)))
+                .isNotEmpty()
+                .allMatch(row -> row.joined("primary_beta", "meta_beta").equals("NA NA"));
 
         assertThat(Outcome.of("ingest", "--studies", STORED.resolve("studies.csv"), "--lake", lake)
                         .succeeded()

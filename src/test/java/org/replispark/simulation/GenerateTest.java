@@ -11,16 +11,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.replispark.testing.Rows;
 import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Workspace;
 
 class GenerateTest extends Workspace {
 
-    @Test
-    void theSampleDataIsWhatItsNoteSaysAndIsSmall() throws IOException {
-        String command = Rows.text(SAMPLE.resolveSibling("README.md"))
+    @ParameterizedTest
+    @ValueSource(strings = {"sample-data", "sample-loci"})
+    void aSampleIsWhatItsNoteSaysAndIsSmall(Path sample) throws IOException {
+        String command = Rows.text(sample.resolve("README.md"))
                 .lines()
                 .filter(line -> line.contains("replispark generate"))
                 .findFirst()
@@ -28,15 +32,13 @@ class GenerateTest extends Workspace {
         Path again = generate(
                 List.of(command.replaceFirst(".*generate (.*) --out.*", "$1").split(" ", -1)));
         long bytes = 0;
-        for (String name : snapshot(SAMPLE.getParent()).keySet()) {
-            if (name.contains(".tsv")) {
-                assertThat(Rows.text(again.resolveSibling(name)))
-                        .as(name)
-                        .isEqualTo(Rows.text(SAMPLE.resolveSibling(name)));
-                bytes += Files.size(SAMPLE.resolveSibling(name));
+        for (String name : snapshot(sample).keySet()) {
+            if (name.contains(".tsv") || name.endsWith(".bed")) {
+                assertThat(Rows.text(again.resolveSibling(name))).as(name).isEqualTo(Rows.text(sample.resolve(name)));
+                bytes += Files.size(sample.resolve(name));
             }
         }
-        assertThat(bytes).isBetween(1_000_000L, 3_000_000L);
+        assertThat(bytes).isBetween(500_000L, 3_000_000L);
     }
 
     @Test
@@ -56,5 +58,29 @@ class GenerateTest extends Workspace {
         assertThat(squares.getAverage()).isCloseTo(1, within(0.066));
         assertThat(squares.getCount() / 12_000.0).isCloseTo(0.95, within(0.01));
         assertThat((double) swapped / squares.getCount()).isCloseTo(0.3, within(0.022));
+    }
+
+    /** Alleles are drawn at random, so only the squares of the noise show LD: theirs is the square of the correlation. */
+    @Test
+    void linkageDisequilibriumCorrelatesTheNoiseAndSpreadsTheSignal() {
+        SyntheticStudies synthetic = new SyntheticStudies(2, 40_000, 0.5, 0, 0, 0, 0.8, false, 1);
+        List<SyntheticStudies.Truth> all = synthetic.variants(0, 40_000);
+        SimpleRegression squares = new SimpleRegression();
+        for (int i = 1; i < all.size(); i++) {
+            SyntheticStudies.Truth before = all.get(i - 1);
+            SyntheticStudies.Truth own = all.get(i);
+            if (i % 20 > 0) {
+                squares.addData(
+                        Math.pow(before.z()[0] - before.means()[0], 2), Math.pow(own.z()[0] - own.means()[0], 2));
+                double smaller = Math.min(Math.abs(before.means()[0]), Math.abs(own.means()[0]));
+                assertThat(smaller)
+                        .isCloseTo(
+                                0.8 * Math.max(Math.abs(before.means()[0]), Math.abs(own.means()[0])), within(0.002));
+            }
+        }
+
+        assertThat(squares.getR()).isCloseTo(0.64, within(0.04));
+        assertThat(synthetic.variants(1234, 1235).get(0).z())
+                .isEqualTo(all.get(1234).z());
     }
 }

@@ -90,14 +90,25 @@ public final class Rows {
     /** The text of a run's tables, by file, for comparing whole results. */
     public static Map<String, String> results(Path folder) {
         Map<String, String> tables = new LinkedHashMap<>();
-        for (String name : List.of("pi0.tsv", "variants.tsv.gz", "loci.tsv", "studies.tsv", "rejected.tsv")) {
-            tables.put(name, text(folder.resolve(name)));
+        for (String name : List.of(
+                "pi0.tsv",
+                "variants.tsv.gz",
+                "loci.tsv",
+                "summary.tsv",
+                "leads.tsv",
+                "cohorts.tsv",
+                "studies.tsv",
+                "rejected.tsv")) {
+            // The first release wrote fewer.
+            if (Files.exists(folder.resolve(name))) {
+                tables.put(name, text(folder.resolve(name)));
+            }
         }
         return tables;
     }
 
     /** Only the statistical results, which do not say how the studies were read. */
     public static List<String> answers(Path folder) {
-        return List.copyOf(results(folder).values()).subList(0, 3);
+        return List.copyOf(results(folder).values()).subList(0, 4);
     }
 }

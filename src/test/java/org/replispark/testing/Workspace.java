@@ -111,4 +111,13 @@ public abstract class Workspace {
     protected static List<String> cellsOf(Path result, String... columns) {
         return variants(result).stream().map(row -> row.joined(columns)).toList();
     }
+
+    protected static List<Rows.Line> leads(Path result) {
+        return Rows.of(result.resolve("leads.tsv"));
+    }
+
+    /** For a property, which JUnit gives no temporary folder. */
+    protected void useFolderInTarget() throws IOException {
+        folder = Files.createTempDirectory(Path.of("target"), "property");
+    }
 }

@@ -30,8 +30,9 @@ record AlignedRow(Association row, int sign, Likeness likeness) {
         }
         boolean isMirrorImage = sign != 0 && row.referenceAgreement(variant, sign) < 0;
         // One allele is a weak likeness, which another rsID outweighs.
-        boolean isOutweighed =
-                row.site().effectAllele() != null && row.site().otherAllele() == null && row.hasOtherRsidThan(variant);
+        boolean isOutweighed = row.site().effectAllele() != null
+                && row.site().otherAllele() == null
+                && row.site().hasOtherRsidThan(variant.site());
         return sign == 0 || isMirrorImage || isOutweighed ? null : new AlignedRow(row, sign, likeness);
     }
 

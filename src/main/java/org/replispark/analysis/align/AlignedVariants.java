@@ -1,15 +1,26 @@
 package org.replispark.analysis.align;
 
+import java.util.Collection;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.analysis.gather.GatheredRows;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.select.VariantList;
+import org.replispark.source.scan.KeptRow;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Tuning;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.Site;
+import org.replispark.sumstats.VariantKey;
 
 /**
  * The input side of an analysis: the studies read, selected on and aligned.
@@ -21,22 +32,56 @@ public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blo
     /** Aligns the rows. Whatever is cached on the way is entered in {@code cache}. */
     public static AlignedVariants of(JavaSparkContext spark, GatheredRows input, Cache cache) {
         Design design = input.design();
-        ReportedBlocks<Variant, Alignment.Summary> unordered = new Alignment(design, input.selection(), input.chain())
-                .align(input.rows())
-                .cached(cache);
+        Alignment alignment = new Alignment(design, input.selection(), input.aids(), design.reportedMeasures());
+        ReportedBlocks<Variant, Alignment.Summary> unordered =
+                alignment.align(input.rows()).cached(cache);
         Alignment.Summary summary =
                 Jobs.named(spark, "Aligning the studies", () -> unordered.report(Alignment.Summary::merge));
-        long variants = summary.selectedAt(design.qs().size() - 1);
+        long variants = summary.selectedAt(design.tiers() - 1);
         if (design.tests() > 0 && design.tests() < variants) {
             throw new InputException("--tests is " + Words.count(design.tests()) + ", but the input has "
                     + Words.count(variants) + " variants. Give the number of all variants that were tested.");
         }
-        // A task holds each of its variants with a Z-score for every study and an adjusted p for every setting.
-        int valuesPerVariant = design.followUps().size() + design.settings().size();
+        // A task holds each of its variants with its measures for every study and an adjusted p for every setting.
+        int valuesPerVariant =
+                design.reportedMeasures().size() * design.followUps().size()
+                        + design.settings().size();
         long perPartition = Math.max(1, 2 * Tuning.of(spark.getConf()).partitionRows() / valuesPerVariant);
         Blocks<Variant> ordered = GenomeOrder.sort(
-                unordered.blocks().values(), VariantCodec.of(design), summary.sample(), variants, perPartition);
+                unordered.blocks().values(), alignment.codec(), summary.sample(), variants, perPartition);
         return new AlignedVariants(input, summary, ordered.cached(cache));
+    }
+
+    /**
+     * The variants at some sites, and a few others, with every measure. They are aligned again, which costs far less than
+     * carrying the effect sizes of millions of variants for the sake of a few.
+     */
+    public List<Variant> inFull(JavaSparkContext spark, Collection<Site> sites, Cache cache) {
+        Match match = design().match();
+        long[] hashes = sites.stream()
+                .mapToLong(site -> VariantKey.of(match, site).hash(match))
+                .toArray();
+        Broadcast<long[]> wanted = cache.hold(spark.broadcast(KeyBloomFilter.of(List.of(hashes))));
+        JavaRDD<KeptRow> rows = input.rows()
+                .filter(kept -> KeyBloomFilter.mayContain(wanted.value(), VariantKey.hash(match, kept.row())));
+        return new Alignment(design(), input.selection(), input.aids(), Measure.REPORTED)
+                .align(rows)
+                .blocks()
+                .collect();
+    }
+
+    /** The listed variants that the primary lacks, or without one all the studies. */
+    public List<VariantList.Entry> notFound() {
+        VariantList list = input.aids().openList();
+        String primary = design().primary();
+        return list == null
+                ? List.of()
+                : list.lacking(
+                        primary == null
+                                ? summary.listed()
+                                : input.primaryScan()
+                                        .finding(primary, VariantList.Found.class)
+                                        .orElseGet(VariantList.Found::new));
     }
 
     public Design design() {

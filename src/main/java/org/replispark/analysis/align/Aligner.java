@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.MatchCounts.Event;
+import org.replispark.analysis.gather.Aids;
 import org.replispark.analysis.match.Lifter;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.Selection;
+import org.replispark.analysis.select.VariantList;
 import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.sumstats.Match;
@@ -27,11 +29,16 @@ final class Aligner {
     private final MatchCounts primaryCounts = new MatchCounts();
     private final RowMatcher[] matchers;
     private final List<Measure> reported;
+    private final @Nullable VariantList list;
+    private final VariantList.Found found = new VariantList.Found();
 
-    Aligner(Design design, Selection selection, @Nullable Chain chain) {
+    Aligner(Design design, Selection selection, Aids aids, List<Measure> reported) {
+        Chain chain = aids.openChain();
+        // A primary's rows have been looked up as they were read.
+        list = design.primary() == null ? aids.openList() : null;
         this.design = design;
         this.selection = selection;
-        reported = design.reportedMeasures();
+        this.reported = reported;
         matchers = new RowMatcher[design.followUps().size()];
         Arrays.setAll(matchers, study -> {
             Route route = design.matching().routeOf(design.followUps().get(study));
@@ -61,10 +68,27 @@ final class Aligner {
         rows.sort(precedence);
         List<Association> references = design.primary() != null ? primaryRows(rows) : firstRows(rows);
         for (Association reference : references) {
-            Variant variant = variantOf(reference, references, rows);
-            compareSigns(reference, variant);
-            variants.add(variant);
+            if (isWanted(reference, rows)) {
+                Variant variant = variantOf(reference, references, rows);
+                compareSigns(reference, variant);
+                variants.add(variant);
+            }
         }
+    }
+
+    /** Without a primary, the list may know a variant by any study's name for it. */
+    private boolean isWanted(Association reference, List<Association> rows) {
+        boolean wanted = list == null;
+        for (int i = 0; list != null && i < rows.size(); i++) {
+            wanted |= AlignedRow.of(rows.get(i), reference) != null
+                    && list.has(rows.get(i).site(), found);
+        }
+        return wanted;
+    }
+
+    /** The listed variants that were met, if there is no primary. */
+    VariantList.Found found() {
+        return found;
     }
 
     private Variant variantOf(Association reference, List<Association> references, List<Association> rows) {

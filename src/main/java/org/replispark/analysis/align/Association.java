@@ -1,11 +1,8 @@
 package org.replispark.analysis.align;
 
-import java.util.Collections;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.sumstats.Alleles;
-import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
 
@@ -49,23 +46,6 @@ record Association(int study, Site site, double[] measures) {
         double own = get(Measure.EFFECT_IS_ALT);
         double theirs = other.get(Measure.EFFECT_IS_ALT);
         return Double.isNaN(own + theirs) ? 0 : (own == theirs) == (sign > 0) ? 1 : -1;
-    }
-
-    boolean sharesRsidWith(Association other) {
-        return !Collections.disjoint(Ids.rsidsIn(site.id()), Ids.rsidsIn(other.site.id()));
-    }
-
-    /** Whether both have the same id, or share an rsID. */
-    boolean sharesIdWith(Association other) {
-        return (site.id() != null && site.id().equals(other.site.id())) || sharesRsidWith(other);
-    }
-
-    /** Whether both have rsIDs, and share none. */
-    boolean hasOtherRsidThan(Association other) {
-        return !Objects.equals(site.id(), other.site.id())
-                && !Ids.rsidsIn(site.id()).isEmpty()
-                && !Ids.rsidsIn(other.site.id()).isEmpty()
-                && !sharesRsidWith(other);
     }
 
     /** +1 if this row's effect allele is the reference's, −1 if it is the other one, and 0 if the alleles differ. */

@@ -31,7 +31,7 @@ final class Pairing {
             if (!found.stream().allMatch(aligned -> aligned.row().isRepeatedBy(any.row()))
                     && Spellings.hasMirrorImage(variant.site())) {
                 found = narrowed(
-                        narrowed(found, aligned -> aligned.row().sharesIdWith(variant) ? 1 : 0),
+                        narrowed(found, aligned -> aligned.row().site().sharesIdWith(variant.site()) ? 1 : 0),
                         aligned -> aligned.row().site().isSpeltAs(variant.site()) ? 1 : 0);
             }
         }
@@ -56,7 +56,7 @@ final class Pairing {
                 variant -> -Objects.requireNonNull(AlignedRow.of(row, variant))
                         .likeness()
                         .ordinal());
-        claims = narrowed(claims, variant -> row.sharesIdWith(variant) ? 1 : 0);
+        claims = narrowed(claims, variant -> row.site().sharesIdWith(variant.site()) ? 1 : 0);
         return narrowed(claims, variant -> row.site().isSpeltAs(variant.site()) ? 1 : 0);
     }
 

@@ -80,7 +80,9 @@ final class Spellings {
         int sign = first.isBases() && second.isBases()
                 ? first.withoutSharedEnd().signAgainst(second.withoutSharedEnd())
                 : 0;
-        return sign != 0 && (row.sharesRsidWith(variant) || row.referenceAgreement(variant, sign) > 0) ? sign : 0;
+        return sign != 0 && (row.site().sharesRsidWith(variant.site()) || row.referenceAgreement(variant, sign) > 0)
+                ? sign
+                : 0;
     }
 
     /** Whether a site is an indel whose alleles are spelt out, so that its mirror image is another variant. */

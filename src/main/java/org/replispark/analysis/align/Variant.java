@@ -1,15 +1,17 @@
 package org.replispark.analysis.align;
 
 import java.io.Serializable;
-import org.replispark.analysis.plan.Design;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.replispark.analysis.plan.Setting;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
 
 /**
- * A selected variant, aligned across the studies. Its measures are {@link Design#reportedMeasures}, in that order, for its
+ * A selected variant, aligned across the studies. Its measures are the first few of {@link Measure#REPORTED}, for its
  * effect allele; one that a study lacks is NaN.
  *
- * @param tier the place, among the values of q, of the smallest that selects it
+ * @param tier the strictest that selects it
  * @param followUps by measure, and then by study
  */
 public record Variant(Site site, int tier, double[] primary, double[][] followUps) implements Serializable {
@@ -21,6 +23,24 @@ public record Variant(Site site, int tier, double[] primary, double[][] followUp
     /** Each follow-up study's Z-score. */
     public double[] z() {
         return followUps[0];
+    }
+
+    /** A measure that it carries, in the primary study. */
+    public double inPrimary(Measure measure) {
+        return primary[Measure.REPORTED.indexOf(measure)];
+    }
+
+    /** The same, in each follow-up study. */
+    public double[] inFollowUps(Measure measure) {
+        return followUps[Measure.REPORTED.indexOf(measure)];
+    }
+
+    /** The same, in the primary study if there is one, and then in the others. */
+    public double[] inAll(Measure measure) {
+        return Double.isNaN(primaryZ())
+                ? inFollowUps(measure)
+                : DoubleStream.concat(DoubleStream.of(inPrimary(measure)), Arrays.stream(inFollowUps(measure)))
+                        .toArray();
     }
 
     /** The number of follow-up studies that have it. */

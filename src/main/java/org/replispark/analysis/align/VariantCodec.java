@@ -1,6 +1,5 @@
 package org.replispark.analysis.align;
 
-import org.replispark.analysis.plan.Design;
 import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Codec;
@@ -8,10 +7,6 @@ import org.replispark.sumstats.Site;
 
 /** Packs the variants of one design. */
 record VariantCodec(int measures, int studies) implements Codec<Variant> {
-    static VariantCodec of(Design design) {
-        return new VariantCodec(
-                design.reportedMeasures().size(), design.followUps().size());
-    }
 
     @Override
     public void write(BlockWriter block, Variant variant) {

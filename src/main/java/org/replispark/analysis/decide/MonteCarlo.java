@@ -54,7 +54,10 @@ public final class MonteCarlo {
         }
         Seed stream = Seed.of(seed)
                 .with("randomization")
-                .with(one.setting().q())
+                .with(
+                        Double.isNaN(one.setting().selectP())
+                                ? one.setting().q()
+                                : one.setting().selectP())
                 .with(one.setting().gamma())
                 .with(estimator.lambda())
                 .with(block);

@@ -1,6 +1,7 @@
 package org.replispark.analysis.decide;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.stats.SchwederSpjotvoll;
 import org.replispark.stats.random.Frequencies;
@@ -8,12 +9,17 @@ import org.replispark.stats.random.Frequencies;
 /**
  * A row of the π0 table. Every estimate is NaN if nothing was tested, or if both directions were.
  *
- * @param primaryTests n; 0 without a primary study
+ * @param primaryTests n; null without a primary study
  * @param tested m
  * @param draws for each Monte Carlo repetition, how many of the uniform draws exceeded λ
  */
 public record Pi0Estimate(
-        Setting setting, long primaryTests, long selected, long tested, SchwederSpjotvoll exact, Frequencies draws)
+        Setting setting,
+        @Nullable Long primaryTests,
+        long selected,
+        long tested,
+        SchwederSpjotvoll exact,
+        Frequencies draws)
         implements Serializable {
 
     public double monteCarloMean() {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.decide.VariantResult.Estimation;
 import org.replispark.analysis.decide.VariantResult.Verdict;
@@ -21,10 +22,17 @@ public final class ResultRange {
     private final double[][] logAdjusted;
     private final double[] logBoundAlphas;
     private final LocusNumbers loci;
+    private final LeadNames leads;
 
     /** Gives a replicated variant the number of its locus in a setting, or 0. */
     public interface LocusNumbers extends Serializable {
         int numberAt(int setting, Site site);
+    }
+
+    /** Gives a variant the label of its lead, or null. */
+    public interface LeadNames extends Serializable {
+        @Nullable
+        String leadOf(Site site);
     }
 
     /**
@@ -33,7 +41,13 @@ public final class ResultRange {
      * @param logBoundAlphas for each setting, ln(α·r/m1), against which {@code min_studies} is judged
      */
     public ResultRange(
-            Design design, List<Variant> variants, double[][] logAdjusted, double[] logBoundAlphas, LocusNumbers loci) {
+            Design design,
+            List<Variant> variants,
+            double[][] logAdjusted,
+            double[] logBoundAlphas,
+            LocusNumbers loci,
+            LeadNames leads) {
+        this.leads = leads;
         this.design = design;
         this.settings = design.settings();
         this.variants = variants;
@@ -68,13 +82,17 @@ public final class ResultRange {
         boolean testable = tested.conjunction().studies() >= gamma;
         Verdict verdict =
                 testable ? verdict(place, index, tested.evidence(gamma).logP(test)) : Verdict.UNTESTED;
+        VariantResult.Context context = new VariantResult.Context(
+                design.reportsEffects() ? PooledEffect.of(variant) : PooledEffect.NONE, leads.leadOf(variant.site()));
         if (design.isTwoSided()) {
             int stronger = !testable ? 0 : tested.evidence(gamma).favoursNegative(test) ? -1 : 1;
-            return new VariantResult(setting, variant, stronger, Estimation.NONE, verdict, /* minStudies= */ null);
+            return new VariantResult(
+                    setting, variant, stronger, Estimation.NONE, verdict, /* minStudies= */ null, context);
         }
         Estimation estimation = testable ? Estimation.of(tested, gamma) : Estimation.NONE;
         int minStudies = tested.conjunction().lowerBound(test, logBoundAlphas[place]);
-        return new VariantResult(setting, variant, design.sign(variant.primaryZ()), estimation, verdict, minStudies);
+        return new VariantResult(
+                setting, variant, design.sign(variant.primaryZ()), estimation, verdict, minStudies, context);
     }
 
     private Verdict verdict(int place, int index, double logP) {

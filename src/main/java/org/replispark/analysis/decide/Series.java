@@ -38,7 +38,7 @@ public record Series(Setting setting, Procedure procedure, boolean reported, dou
 
     /** The setting from which {@code min_studies} starts: the same selection, at γ = 1. */
     public static Setting anyEffect(Setting setting) {
-        return new Setting(setting.tier(), setting.q(), 1);
+        return setting.at(1);
     }
 
     public static Procedure boundProcedure(Design design) {

@@ -10,14 +10,14 @@ import org.replispark.sumstats.Site;
 import org.replispark.sumstats.VariantKey;
 
 /** A variant's Z-scores in the tested direction, or in both. Its evidence at a γ is computed once for every q. */
-final class TestedVariant {
+public final class TestedVariant {
     private final Variant variant;
     private final Design design;
     private final PartialConjunction tested;
     private final @Nullable PartialConjunction opposite;
     private final @Nullable Evidence[] byGamma;
 
-    TestedVariant(Variant variant, Design design) {
+    public TestedVariant(Variant variant, Design design) {
         this.variant = variant;
         this.design = design;
         tested = PartialConjunction.of(design.sign(variant.primaryZ()), variant.z());
@@ -29,7 +29,7 @@ final class TestedVariant {
         return tested;
     }
 
-    Evidence evidence(int gamma) {
+    public Evidence evidence(int gamma) {
         Evidence evidence = byGamma[gamma];
         if (evidence == null) {
             evidence = opposite == null ? Evidence.oneSided(tested, gamma) : Evidence.twoSided(tested, opposite, gamma);

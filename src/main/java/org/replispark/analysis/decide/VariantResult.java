@@ -20,7 +20,8 @@ public record VariantResult(
         int sign,
         Estimation estimation,
         Verdict verdict,
-        @Nullable Integer minStudies)
+        @Nullable Integer minStudies,
+        Context context)
         implements Serializable {
 
     /** The p-values that estimate π0, each with its logarithm. */
@@ -50,6 +51,14 @@ public record VariantResult(
     public record Verdict(double logP, double logAdjusted, boolean replicated, int locus) implements Serializable {
         static final Verdict UNTESTED = new Verdict(Double.NaN, Double.NaN, false, 0);
     }
+
+    /**
+     * What is the same in every setting.
+     *
+     * @param pooled all NaN unless effects were asked for
+     * @param lead the label of the lead of the primary's locus that the variant is in
+     */
+    public record Context(PooledEffect pooled, @Nullable String lead) implements Serializable {}
 
     /** Whether the variant has at least γ studies. */
     public boolean isTested() {

@@ -5,18 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.analysis.match.StudyBuilds;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.Selection;
-import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
-import org.replispark.spark.Shared;
-import org.replispark.storage.InputFile;
 
 /**
  * The studies read, selected on and matched.
@@ -31,7 +27,7 @@ public record GatheredRows(
         Selection selection,
         ScanReport primaryScan,
         ScanReport followUpScan,
-        @Nullable Shared<Chain> chain,
+        Aids aids,
         StudyBuilds builds,
         List<Warning> warnings,
         JavaRDD<KeptRow> rows) {
@@ -42,12 +38,11 @@ public record GatheredRows(
     /** Reads the studies. Whatever is cached on the way is entered in {@code cache}. */
     public static GatheredRows read(JavaSparkContext spark, StudySet listed, Design guessed, Cache cache)
             throws IOException {
-        InputFile file = guessed.chain();
-        Chain chain = file == null ? null : Chain.read(file.source(listed.storage()));
-        Knowledge known = new Knowledge(guessed.primary() == null ? listed.withNames(spark) : listed, guessed, chain);
-        Shared<Chain> shared = chain == null ? null : new Shared<>(spark, chain, Chain.class, cache);
+        Aids aids = Aids.read(spark, listed.storage(), guessed.files(), cache);
+        Knowledge known =
+                new Knowledge(guessed.primary() == null ? listed.withNames(spark) : listed, guessed, aids.openChain());
         for (int pass = 0; pass < MOST_PASSES; pass++) {
-            Optional<GatheredRows> gathered = new Pass(spark, known, shared, cache).run();
+            Optional<GatheredRows> gathered = new Pass(spark, known, aids, cache).run();
             if (gathered.isPresent()) {
                 return gathered.get();
             }

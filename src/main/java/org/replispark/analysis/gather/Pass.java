@@ -16,7 +16,6 @@ import org.replispark.analysis.match.Survey;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.PrimaryStudy;
 import org.replispark.analysis.select.Selection;
-import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.RowCodec;
 import org.replispark.source.scan.ScanReport;
@@ -24,7 +23,6 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.ReportedBlocks;
-import org.replispark.spark.Shared;
 import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
@@ -39,7 +37,7 @@ final class Pass {
 
     private final JavaSparkContext spark;
     private final Knowledge known;
-    private final @Nullable Shared<Chain> chain;
+    private final Aids aids;
     private final Cache cache;
     private final Tuning tuning;
 
@@ -47,10 +45,10 @@ final class Pass {
     private @Nullable PrimaryStudy primary;
     private Selection selection = Selection.ALL;
 
-    Pass(JavaSparkContext spark, Knowledge known, @Nullable Shared<Chain> chain, Cache cache) {
+    Pass(JavaSparkContext spark, Knowledge known, Aids aids, Cache cache) {
         this.spark = spark;
         this.known = known;
-        this.chain = chain;
+        this.aids = aids;
         this.cache = cache;
         tuning = Tuning.of(spark.getConf());
     }
@@ -75,7 +73,7 @@ final class Pass {
             }
             return true;
         }
-        PrimaryStudy study = new PrimaryStudy(spark, known.studies(), guessed, name, cache);
+        PrimaryStudy study = new PrimaryStudy(spark, known.studies(), guessed, name, aids.list(), cache);
         primary = study;
         referenceScan = study.read();
         known.learn(referenceScan, List.of(name));
@@ -84,8 +82,7 @@ final class Pass {
             return false;
         }
         long usable = referenceScan.of(name).counts().usable();
-        selection =
-                Jobs.named(spark, "Selecting variants", () -> Selection.find(study.orders(), known.design(), usable));
+        selection = Jobs.named(spark, "Selecting variants", () -> Selection.find(study, known.design(), usable));
         return true;
     }
 
@@ -114,7 +111,13 @@ final class Pass {
         long rows = filters ? selectedRows : Math.max(studies.estimatedRows(spark), selectedRows);
         ReportedBlocks.Kind<KeptRow, ScanReport> kind = kind(guessed, Tuning.partitions(rows, tuning.partitionRows()));
         Routing routing = survey.routing(
-                spark, cache, guessed, tried, chain, filters ? selectedKeys(joinsIds) : null, studies.sampleSize());
+                spark,
+                cache,
+                guessed,
+                tried,
+                aids.chain(),
+                filters ? selectedKeys(joinsIds) : null,
+                studies.sampleSize());
         ReportedBlocks<KeptRow, ScanReport> addressed =
                 studies.scan(guessed.followUps(), guessed::filterOf).run(spark, studies, kind, routing);
         ReportedBlocks<KeptRow, ScanReport> met = (primary == null
@@ -149,7 +152,7 @@ final class Pass {
                 selection,
                 primary == null ? new ScanReport() : referenceScan,
                 scan,
-                chain,
+                aids,
                 survey.builds(design, studies, known.chain()),
                 surveyed.warnings(),
                 byVariant(met, routes, design, joinsIds, kind)));
@@ -167,7 +170,7 @@ final class Pass {
                 && design.matching().keyOf(study) == Match.POSITION
                 && !known.routesAreProved()) {
             routes.addAll(Route.ALL.stream()
-                    .filter(route -> chain != null || !route.lifts())
+                    .filter(route -> aids.chain() != null || !route.lifts())
                     .toList());
         }
         return routes;

@@ -23,6 +23,15 @@ public final class Choices implements Serializable, Cloneable {
     long primaryTests;
     long tests;
     List<Double> q = List.of();
+    List<Double> selectP = List.of();
+
+    @Nullable
+    String variants;
+
+    @Nullable
+    String genes;
+
+    boolean effects;
     List<Integer> gamma = List.of();
     List<Double> lambda = List.of(0.5);
     Direction direction = Direction.PRIMARY;
@@ -79,6 +88,26 @@ public final class Choices implements Serializable, Cloneable {
                 Arrays.stream(values).boxed().toList(),
                 value -> value > 0 && value <= 1,
                 "above 0 and at most 1");
+    }
+
+    public void setSelectP(double[] values) {
+        selectP = Ranges.sorted(
+                "--select-p",
+                Arrays.stream(values).boxed().toList(),
+                value -> value >= Double.MIN_NORMAL && value <= 1,
+                "above 0 and at most 1");
+    }
+
+    public void setVariants(String location) {
+        variants = location;
+    }
+
+    public void setGenes(String location) {
+        genes = location;
+    }
+
+    public void setEffects(boolean wanted) {
+        effects = wanted;
     }
 
     public void setGamma(int[] values) {

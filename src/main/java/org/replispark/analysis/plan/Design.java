@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,8 +18,8 @@ import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
 import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
+import org.replispark.stats.multiple.StepUpSearch;
 import org.replispark.stats.tails.Normal;
-import org.replispark.storage.InputFile;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
@@ -35,23 +34,19 @@ public final class Design implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double DEFAULT_Q = 0.2;
     private static final double MARGIN = 0.01;
-    private static final int MOST_SETTINGS = 200;
 
     private final Choices choices;
     private final @Nullable String primary;
     private final List<String> followUps;
     private final Matching matching;
-    private final @Nullable InputFile chain;
+    private final SideFiles files;
     private final Procedure procedure;
     private final List<Double> qs;
     private final List<Integer> gammas;
 
     private Design(
-            Choices choices,
-            StudySet studies,
-            @Nullable InputFile chain,
-            Function<@Nullable String, Matching> matchingFor) {
-        this.chain = chain;
+            Choices choices, StudySet studies, SideFiles files, Function<@Nullable String, Matching> matchingFor) {
+        this.files = files;
         this.choices = choices;
         procedure = Procedure.of(choices.test, choices.adjustment);
         primary = primaryOf(choices, studies);
@@ -59,17 +54,18 @@ public final class Design implements Serializable {
                 ? studies.names().stream().filter(name -> !name.equals(primary)).toList()
                 : List.of();
         matching = matchingFor.apply(primary);
-        qs = primary == null ? List.of(Double.NaN) : choices.q.isEmpty() ? List.of(DEFAULT_Q) : choices.q;
+        boolean selectsOtherwise = primary == null || !choices.selectP.isEmpty() || choices.variants != null;
+        qs = choices.q.isEmpty() && !selectsOtherwise ? List.of(DEFAULT_Q) : choices.q;
         gammas = choices.gamma.isEmpty() ? List.of(followUps.size() == 1 ? 1 : 2) : choices.gamma;
     }
 
     /** Checks all that can be checked without a scan. */
     public static Design of(Choices choices, StudySet studies) throws IOException {
-        InputFile chain = choices.chain == null ? null : InputFile.at(studies.storage(), choices.chain, "chain file");
+        SideFiles files = SideFiles.of(choices, studies.storage());
         return checked(
                 choices.copy(),
                 studies,
-                chain,
+                files,
                 primary -> Matching.of(
                         choices.match,
                         primary,
@@ -80,14 +76,11 @@ public final class Design implements Serializable {
     }
 
     private static Design checked(
-            Choices choices,
-            StudySet studies,
-            @Nullable InputFile chain,
-            Function<@Nullable String, Matching> matchingFor) {
-        Design design = new Design(choices, studies, chain, matchingFor);
-        design.checkOptions();
+            Choices choices, StudySet studies, SideFiles files, Function<@Nullable String, Matching> matchingFor) {
+        Design design = new Design(choices, studies, files, matchingFor);
+        Misfits.amongOptions(design, choices);
         if (studies.knowsNames()) {
-            design.checkFollowUps();
+            Misfits.withStudies(design);
         }
         return design;
     }
@@ -101,7 +94,7 @@ public final class Design implements Serializable {
         return checked(
                 choices,
                 studies,
-                chain,
+                files,
                 named -> Matching.of(choices.match, named, studies, hasPositions, routes, proved));
     }
 
@@ -120,53 +113,6 @@ public final class Design implements Serializable {
                     + (studies.knowsNames() ? " The studies are: " + Words.list(studies.names()) + "." : ""));
         }
         return studies.names().get(0);
-    }
-
-    private void checkOptions() {
-        if (primary == null && (!choices.q.isEmpty() || choices.primaryTests > 0)) {
-            throw new InputException(
-                    "--no-primary tests every variant, so --q and --primary-tests have nothing to act on."
-                            + " Leave them out, or choose a primary study.");
-        }
-        if (primary != null && choices.tests > 0) {
-            throw new InputException(
-                    "--tests is for --no-primary. For a primary study that holds only its top hits, give --primary-tests.");
-        }
-        if (choices.tests > 0 && procedure.isAdaptive()) {
-            throw new InputException(
-                    "--adjust " + Words.label(procedure.adjustment())
-                            + " learns from all the variants that were tested, so --tests cannot stand in for them. Use bh, by or holm.");
-        }
-        if (isTwoSided() && procedure.isAdaptive()) {
-            throw new InputException(
-                    "--adjust " + Words.label(procedure.adjustment()) + " needs a direction fixed in advance,"
-                            + " which --no-primary does not give. Use bh, by or holm, or set --direction positive or negative.");
-        }
-        if (!procedure.allowsGamma(gammas.get(0))) {
-            throw new InputException(
-                    "--adjust adafilter needs a --gamma of 2 or more, and so two or more follow-up studies."
-                            + " Leave out gamma 1, or choose another adjustment.");
-        }
-        if ((long) qs.size() * gammas.size() > MOST_SETTINGS) {
-            throw new InputException("--q and --gamma make " + qs.size() * gammas.size()
-                    + " combinations, and the limit" + " is " + MOST_SETTINGS + ". Split them over several runs.");
-        }
-    }
-
-    private void checkFollowUps() {
-        if (followUps.isEmpty()) {
-            throw new InputException("There is only one study, " + Words.quote(Objects.requireNonNull(primary))
-                    + ". Replication needs a primary study and at least one more.");
-        }
-        int largest = gammas.get(gammas.size() - 1);
-        if (largest > followUps.size()) {
-            throw new InputException("--gamma is " + largest + ", but there "
-                    + (followUps.size() == 1
-                            ? "is only 1 follow-up study"
-                            : "are only " + followUps.size() + " follow-up studies")
-                    + (primary == null ? "" : " (the primary does not count)") + ". Choose a gamma from 1 to "
-                    + followUps.size() + ".");
-        }
     }
 
     public @Nullable String primary() {
@@ -191,13 +137,8 @@ public final class Design implements Serializable {
         return matching;
     }
 
-    public @Nullable InputFile chain() {
-        return chain;
-    }
-
-    /** The files that are read besides the studies. */
-    public List<InputFile> otherInputs() {
-        return Stream.ofNullable(chain).toList();
+    public SideFiles files() {
+        return files;
     }
 
     public Procedure procedure() {
@@ -259,21 +200,45 @@ public final class Design implements Serializable {
         return choices.locusDistance;
     }
 
-    /** The values of q, ascending; one NaN without a primary study. */
+    /** The values of q, ascending; none unless Benjamini-Hochberg selects. */
     public List<Double> qs() {
         return qs;
+    }
+
+    /** The p-values at which to select, ascending; none unless they were asked for. */
+    public List<Double> selectPs() {
+        return choices.selectP;
+    }
+
+    /** The number of selections, each of which holds the one before. */
+    public int tiers() {
+        return Math.max(1, qs.size() + selectPs().size());
+    }
+
+    /** Whether the user lists the variants, each of which is then a locus. */
+    public boolean hasList() {
+        return files.variants() != null;
+    }
+
+    /** Whether the selection depends on how many variants the primary tested. */
+    public boolean needsPrimaryTests() {
+        return !qs.isEmpty() && qs.get(0) < 1;
     }
 
     public List<Integer> gammas() {
         return gammas;
     }
 
-    /** Every combination of q and γ, in the order of the results. */
+    /** Every combination of a selection and γ, in the order of the results. */
     public List<Setting> settings() {
         List<Setting> settings = new ArrayList<>();
-        for (int tier = 0; tier < qs.size(); tier++) {
+        for (int tier = 0; tier < tiers(); tier++) {
             for (int gamma : gammas) {
-                settings.add(new Setting(tier, qs.get(tier), gamma));
+                settings.add(new Setting(
+                        tier,
+                        qs.isEmpty() ? Double.NaN : qs.get(tier),
+                        selectPs().isEmpty() ? Double.NaN : selectPs().get(tier),
+                        gamma));
             }
         }
         return settings;
@@ -294,9 +259,18 @@ public final class Design implements Serializable {
         return Math.min(0, Math.log(tails()) + Normal.logUpperTail(-pOrder));
     }
 
-    /** An order above which p exceeds the largest q, so that no tier can select it. */
+    /** An order above which no tier can select. */
     public double largestSelectableOrder() {
-        return MARGIN - Normal.upperQuantile(qs.get(qs.size() - 1) / tails());
+        return MARGIN
+                + orderAt(Stream.concat(qs.stream(), selectPs().stream())
+                        .max(Double::compare)
+                        .orElse(1.0));
+    }
+
+    /** The order of a p-value, with slack so that a row which states just that p passes after its trip through a Z-score. */
+    public double orderAt(double p) {
+        double z = Normal.upperQuantile(p / tails());
+        return StepUpSearch.ROUNDING * Math.max(1, Math.abs(z)) - z;
     }
 
     private int tails() {
@@ -315,14 +289,23 @@ public final class Design implements Serializable {
         return new RowFilter(matching.keyOf(study), choices.minMaf, choices.minInfo, kept());
     }
 
-    /** The measures that the results give for each follow-up study, with the Z-score first. */
+    /** The measures that the variants' results give for each study: the first of {@link Measure#REPORTED}. */
     public List<Measure> reportedMeasures() {
-        return List.of(Measure.Z);
+        return choices.effects ? List.of(Measure.Z, Measure.BETA, Measure.SE) : List.of(Measure.Z);
+    }
+
+    public boolean reportsEffects() {
+        return choices.effects;
+    }
+
+    /** Whether there may be loci to test, whose results give every measure. */
+    public boolean mayHaveLeads() {
+        return hasList() || primary != null;
     }
 
     /** What alignment needs of every row. */
     public Needs kept() {
-        return new Needs(true, Set.copyOf(reportedMeasures()))
+        return new Needs(true, Set.copyOf(mayHaveLeads() ? Measure.REPORTED : reportedMeasures()))
                 .and(Measure.EFFECT_IS_ALT, true)
                 .and(Measure.EAF, choices.palindromic == Palindromic.FREQUENCY);
     }
@@ -333,7 +316,8 @@ public final class Design implements Serializable {
         options.put("primary", primary);
         options.put("no-primary", primary == null);
         options.put("primary-tests", choices.primaryTests > 0 ? choices.primaryTests : null);
-        options.put("q", primary == null ? null : qs);
+        options.put("q", qs.isEmpty() ? null : qs);
+        options.put("select-p", selectPs().isEmpty() ? null : selectPs());
         options.put("gamma", gammas);
         options.put("lambda", choices.lambda);
         options.put("direction", Words.label(choices.direction));
@@ -352,7 +336,8 @@ public final class Design implements Serializable {
         options.put("max-malformed-share", choices.malformedLimit.share());
         options.put("max-malformed-rows", choices.malformedLimit.rows());
         options.put("locus-distance", choices.locusDistance);
-        options.put("chain", chain == null ? null : chain.display());
+        files.describe(options);
+        options.put("effects", choices.effects);
         options.put("tests", choices.tests > 0 ? choices.tests : null);
         return options;
     }

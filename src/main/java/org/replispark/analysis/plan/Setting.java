@@ -3,9 +3,16 @@ package org.replispark.analysis.plan;
 import java.io.Serializable;
 
 /**
- * One combination of q and γ.
+ * One combination of a selection and γ.
  *
- * @param tier the place of its q among all values of q, ascending
- * @param q NaN without a primary study
+ * @param tier the place of its selection among all, the strictest first
+ * @param q NaN unless Benjamini-Hochberg selects
+ * @param selectP NaN unless a p-value does
  */
-public record Setting(int tier, double q, int gamma) implements Serializable {}
+public record Setting(int tier, double q, double selectP, int gamma) implements Serializable {
+
+    /** The same selection, at another γ. */
+    public Setting at(int otherGamma) {
+        return new Setting(tier, q, selectP, otherGamma);
+    }
+}

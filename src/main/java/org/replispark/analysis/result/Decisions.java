@@ -17,6 +17,7 @@ import org.replispark.analysis.decide.RankPlan;
 import org.replispark.analysis.decide.Ranking;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.decide.Series;
+import org.replispark.analysis.leads.Leads;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusIndex;
 import org.replispark.analysis.plan.Design;
@@ -38,7 +39,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
     /** A ranked p-value takes far less memory than a row that is being aligned. */
     private static final int P_VALUES_PER_ROW = 5;
 
-    public static Decisions of(JavaSparkContext spark, AlignedVariants aligned) {
+    public static Decisions of(JavaSparkContext spark, AlignedVariants aligned, Leads leads) {
         Design design = aligned.design();
         List<Series> series = Series.of(design);
         Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.variants(), design, series))
@@ -59,8 +60,11 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                 ? Collections.nCopies(settings.size(), List.of())
                 : Jobs.named(
                         spark,
-                        "Finding loci",
-                        () -> Locus.find(ranges(aligned, adjusted, boundAlphas, LocusIndex.NONE), design, replicated));
+                        "Chaining the replicated variants",
+                        () -> Locus.find(
+                                ranges(aligned, adjusted, boundAlphas, LocusIndex.NONE, leads.names()),
+                                design,
+                                replicated));
         List<Pi0Estimate> estimates = estimates(spark, aligned, census);
 
         List<Finding> findings = new ArrayList<>();
@@ -82,11 +86,12 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                     chosen.logThreshold(),
                     discoveries,
                     loci.get(i),
+                    leads.of(i),
                     estimates.stream()
                             .filter(estimate -> estimate.setting().equals(setting))
                             .toList()));
         }
-        return new Decisions(findings, ranges(aligned, adjusted, boundAlphas, LocusIndex.of(loci)));
+        return new Decisions(findings, ranges(aligned, adjusted, boundAlphas, LocusIndex.of(loci), leads.names()));
     }
 
     /** Computes ln(α·r/m1), where BH at γ = 1 rejects r of m1 (Benjamini, Heller and Yekutieli 2009). */
@@ -100,12 +105,16 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
     }
 
     private static JavaRDD<ResultRange> ranges(
-            AlignedVariants aligned, Blocks<Ranking.Adjusted> adjusted, double[] boundAlphas, LocusIndex loci) {
+            AlignedVariants aligned,
+            Blocks<Ranking.Adjusted> adjusted,
+            double[] boundAlphas,
+            LocusIndex loci,
+            ResultRange.LeadNames leads) {
         Design design = aligned.design();
         return aligned.variants().values().zipPartitions(adjusted.values(), (range, returned) -> {
             List<Variant> variants = Jobs.listOf(range);
             double[][] logAdjusted = Ranking.unpack(returned, boundAlphas.length, variants.size());
-            return List.of(new ResultRange(design, variants, logAdjusted, boundAlphas, loci))
+            return List.of(new ResultRange(design, variants, logAdjusted, boundAlphas, loci, leads))
                     .iterator();
         });
     }
@@ -128,7 +137,9 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
             Setting setting = cases.get(i).setting();
             estimates.add(new Pi0Estimate(
                     setting,
-                    aligned.input().selection().tests(),
+                    design.primary() == null
+                            ? null
+                            : aligned.input().selection().tests(),
                     aligned.summary().selectedAt(setting.tier()),
                     census.tested[settings.indexOf(setting)],
                     cases.get(i).estimator(),

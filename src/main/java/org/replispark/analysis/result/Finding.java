@@ -3,7 +3,9 @@ package org.replispark.analysis.result;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.leads.LocusFinding;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.stats.multiple.Procedure;
@@ -13,6 +15,8 @@ import org.replispark.stats.multiple.Procedure;
  *
  * @param logThreshold the largest replication ln p that is declared replicated; NaN if none is
  * @param discoveries how many variants each valid procedure would declare, the chosen one included
+ * @param chains of neighbouring replicated variants
+ * @param loci those of the primary study, if it has any
  * @param estimates one for each λ
  */
 public record Finding(
@@ -22,7 +26,8 @@ public record Finding(
         long replicated,
         double logThreshold,
         Map<Procedure, Long> discoveries,
-        List<Locus> loci,
+        List<Locus> chains,
+        Optional<LocusFinding> loci,
         List<Pi0Estimate> estimates) {
 
     /** The estimate whose λ is nearest to the paper's 1/2. */

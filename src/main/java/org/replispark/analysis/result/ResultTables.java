@@ -11,9 +11,11 @@ import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.qc.StudyAccount;
+import org.replispark.analysis.select.VariantList;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Skip;
+import org.replispark.sumstats.dialect.EffectScale;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.table.Table;
 
@@ -31,7 +33,7 @@ public final class ResultTables {
                 .real("q", row -> row.setting().q())
                 .integer("gamma", row -> row.setting().gamma())
                 .real("lambda", row -> row.exact().lambda())
-                .integer("n_primary", row -> Double.isNaN(row.setting().q()) ? null : row.primaryTests())
+                .integer("n_primary", Pi0Estimate::primaryTests)
                 .integer("n_selected", Pi0Estimate::selected)
                 .integer("m", Pi0Estimate::tested)
                 .real("pi0_lfc", row -> row.exact().lfc())
@@ -44,14 +46,15 @@ public final class ResultTables {
                 .real("pi0_rand_mc_high", row -> row.monteCarloQuantile(1 - INTERVAL_TAIL))
                 .integer(
                         "n_randomized",
-                        row -> row.exact().m() == row.tested() ? row.exact().randomized() : null);
+                        row -> row.exact().m() == row.tested() ? row.exact().randomized() : null)
+                .real("select_p", row -> row.setting().selectP());
     }
 
     public static Table<VariantResult> variants(Design design) {
-        return variants(design.followUps(), design.reportedMeasures());
+        return variants(design.followUps(), design.reportsEffects());
     }
 
-    public static Table<VariantResult> variants(List<String> followUps, List<Measure> measures) {
+    public static Table<VariantResult> variants(List<String> followUps, boolean withEffects) {
         Table<VariantResult> table = Table.<VariantResult>empty()
                 .real("q", row -> row.setting().q())
                 .integer("gamma", row -> row.setting().gamma())
@@ -78,17 +81,22 @@ public final class ResultTables {
                         row -> Normal.negLog10(row.estimation().logPRand()))
                 .real(
                         "neg_log10_p_adjusted",
-                        row -> Normal.negLog10(row.verdict().logAdjusted()));
-        for (Measure measure : measures) {
-            int place = measures.indexOf(measure);
-            table = table.perStudy(
-                    measure.column(), followUps, row -> row.variant().followUps()[place]);
+                        row -> Normal.negLog10(row.verdict().logAdjusted()))
+                .perStudy("z", followUps, row -> row.variant().z())
+                .real("select_p", row -> row.setting().selectP());
+        if (withEffects) {
+            table = LeadTables.withPooled(
+                            LeadTables.withPrimaryEffect(table, VariantResult::variant),
+                            row -> row.context().pooled())
+                    .perStudy("beta", followUps, row -> row.variant().inFollowUps(Measure.BETA))
+                    .perStudy("se", followUps, row -> row.variant().inFollowUps(Measure.SE));
         }
-        return table;
+        return table.text("lead_id", row -> row.context().lead());
     }
 
-    public static Table<Locus> loci() {
-        return Table.<Locus>empty()
+    /** The chains of replicated variants. Only a run that selects by p-value needs, and gets, a column for that. */
+    public static Table<Locus> loci(Design design) {
+        Table<Locus> table = Table.<Locus>empty()
                 .real("q", locus -> locus.lead().setting().q())
                 .integer("gamma", locus -> locus.lead().setting().gamma())
                 .integer("locus", Locus::number)
@@ -107,6 +115,9 @@ public final class ResultTables {
                         locus -> Normal.negLog10(locus.lead().logP()))
                 .real("p_adjusted", locus -> Math.exp(locus.lead().verdict().logAdjusted()))
                 .integer("min_studies", locus -> locus.lead().minStudies());
+        return design.selectPs().isEmpty()
+                ? table
+                : table.real("select_p", locus -> locus.lead().setting().selectP());
     }
 
     public static Table<StudyAccount> studies() {
@@ -141,7 +152,10 @@ public final class ResultTables {
                 .integer("unmatched_unlifted", study -> study.matches().of(Event.UNLIFTED))
                 .integer("respelt", study -> study.matches().of(Event.RESPELT))
                 .text("matched_by", StudyAccount::way)
-                .text("build", StudyAccount::build);
+                .text("build", StudyAccount::build)
+                .text(
+                        "effect_scale",
+                        study -> EffectScale.labelOf(study.description().effect()));
     }
 
     private static Table<StudyAccount> withSkipped(Table<StudyAccount> before, Set<Skip> reasons) {
@@ -162,11 +176,21 @@ public final class ResultTables {
                 .text("text", rejected -> rejected.row().text());
     }
 
-    public static @Nullable String direction(VariantResult row) {
-        return row.sign() == 0 ? null : row.sign() > 0 ? "+" : "-";
+    public static Table<VariantList.Entry> notFound() {
+        return Table.<VariantList.Entry>empty()
+                .integer("line", VariantList.Entry::line)
+                .text("variant", entry -> entry.site().label());
     }
 
-    private static @Nullable Integer positive(int value) {
+    public static @Nullable String direction(VariantResult row) {
+        return direction(row.sign());
+    }
+
+    static @Nullable String direction(int sign) {
+        return sign == 0 ? null : sign > 0 ? "+" : "-";
+    }
+
+    static @Nullable Integer positive(int value) {
         return value > 0 ? value : null;
     }
 }

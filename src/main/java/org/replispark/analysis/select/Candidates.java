@@ -1,7 +1,9 @@
 package org.replispark.analysis.select;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.plan.Design;
 import org.replispark.io.bytes.ByteSlice;
@@ -13,14 +15,15 @@ import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Codec;
 import org.replispark.spark.Outbox;
+import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
 
 /**
- * A batch of the primary's rows whose p-values are at most the largest q. Their orders stand apart, so that the search for
+ * A batch of the primary's rows whose p-values some tier may select. Their orders stand apart, so that the search for
  * the threshold, which takes several passes, decodes no row.
  *
- * @param rows as {@link RowCodec} packs them
+ * @param rows as {@link RowCodec} packs them; empty for those that a list leaves out, which still count in Benjamini-Hochberg
  */
 record Candidates(double[] orders, ByteSlice rows) {
     static final Codec<Candidates> CODEC = new Codec<>() {
@@ -39,8 +42,7 @@ record Candidates(double[] orders, ByteSlice rows) {
     void forSelected(double threshold, RowCodec codec, Consumer<KeptRow> action) {
         BlockReader reader = new BlockReader(rows);
         for (double order : orders) {
-            reader.skipUnless(order <= threshold);
-            if (order <= threshold) {
+            if (reader.enterIf(order <= threshold)) {
                 action.accept(codec.read(reader));
             }
         }
@@ -55,11 +57,19 @@ record Candidates(double[] orders, ByteSlice rows) {
         private final RowCodec codec;
         private final ReferenceWatch watch;
         private final double largestOrder;
+        private final @Nullable VariantList list;
+        private final VariantList.Found found = new VariantList.Found();
+        private final Ids ids = new Ids();
         private final BlockWriter rows = new BlockWriter();
         private final double[] orders = new double[BATCH_ROWS];
         private int count;
 
-        Gatherer(Design design, ReferenceWatch watch, Outbox<Candidates, ScanReport> outbox) {
+        Gatherer(
+                Design design,
+                @Nullable VariantList list,
+                ReferenceWatch watch,
+                Outbox<Candidates, ScanReport> outbox) {
+            this.list = list;
             this.watch = watch;
             this.design = design;
             this.outbox = outbox;
@@ -71,10 +81,13 @@ record Candidates(double[] orders, ByteSlice rows) {
         public void accept(int study, long keyHash, SumstatRow row) {
             watch.accept(study, keyHash, row);
             double order = design.pOrder(row.z());
-            if (order <= largestOrder) {
+            boolean listed = list == null || list.has(row, ids, found);
+            if (order <= largestOrder && (listed || !design.qs().isEmpty())) {
                 orders[count++] = order;
                 int start = rows.startSkippable();
-                codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
+                if (listed) {
+                    codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
+                }
                 rows.endSkippable(start);
                 if (count == BATCH_ROWS) {
                     flush();
@@ -86,6 +99,9 @@ record Candidates(double[] orders, ByteSlice rows) {
         public void finish(ScanReport report) {
             flush();
             watch.finish(report);
+            if (list != null) {
+                report.add(Objects.requireNonNull(design.primary()), found);
+            }
         }
 
         private void flush() {

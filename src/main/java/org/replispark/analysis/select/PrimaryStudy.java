@@ -7,6 +7,7 @@ import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.plan.Design;
@@ -19,13 +20,14 @@ import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
+import org.replispark.spark.Shared;
 import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.VariantKey;
 import org.replispark.sumstats.read.Needs;
 
-/** The primary study, read once. The rows with p at most the largest q stay cached on the executors. */
+/** The primary study, read once. The rows that may be selected stay cached on the executors. */
 public final class PrimaryStudy {
     private final JavaSparkContext spark;
     private final String name;
@@ -34,7 +36,13 @@ public final class PrimaryStudy {
     private final ReportedBlocks<Candidates, ScanReport> candidates;
 
     /** Defines the scan; {@link #read} runs it. */
-    public PrimaryStudy(JavaSparkContext spark, StudySet studies, Design design, String name, Cache cache) {
+    public PrimaryStudy(
+            JavaSparkContext spark,
+            StudySet studies,
+            Design design,
+            String name,
+            @Nullable Shared<VariantList> list,
+            Cache cache) {
         this.spark = spark;
         this.name = name;
         match = design.filterOf(name).match();
@@ -45,7 +53,8 @@ public final class PrimaryStudy {
                         spark,
                         studies,
                         new ReportedBlocks.Kind<>(Candidates.CODEC, ScanReport.class, 1),
-                        outbox -> new Candidates.Gatherer(design, new ReferenceWatch(name, sampleSize), outbox))
+                        outbox -> new Candidates.Gatherer(
+                                design, list == null ? null : list.get(), new ReferenceWatch(name, sampleSize), outbox))
                 .cached(cache, StorageLevel.MEMORY_AND_DISK());
     }
 
@@ -57,8 +66,19 @@ public final class PrimaryStudy {
     }
 
     /** The candidates' orders. */
-    public JavaRDD<double[]> orders() {
+    JavaRDD<double[]> orders() {
         return candidates.blocks().values().map(Candidates::orders);
+    }
+
+    /** How many rows are selected. */
+    long count(double threshold) {
+        RowCodec codec = new RowCodec(kept);
+        JavaRDD<Long> counts = candidates.blocks().values().map(batch -> {
+            long[] count = {0};
+            batch.forSelected(threshold, codec, selected -> count[0]++);
+            return count[0];
+        });
+        return counts.fold(0L, Long::sum);
     }
 
     /** The hashes of the selected rows' keys and, if wanted, of their ids. The caller has made sure that they are few. */

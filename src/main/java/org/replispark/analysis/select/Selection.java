@@ -1,8 +1,10 @@
 package org.replispark.analysis.select;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.replispark.InputException;
 import org.replispark.Words;
@@ -11,25 +13,49 @@ import org.replispark.spark.Blocks;
 import org.replispark.stats.multiple.StepUpSearch;
 
 /**
- * The outcome of Benjamini-Hochberg on the primary study, at each tier.
+ * The outcome of selecting on the primary study, at each tier.
  *
  * @param tests n
  * @param thresholds the largest selected order at each tier, ascending
+ * @param cuts the p-value at which each tier selects: q·k/n for Benjamini-Hochberg, and 1 for a list alone
  * @param rows how many rows are selected at the largest tier
  */
-public record Selection(long tests, double[] thresholds, long rows) implements Serializable {
+public record Selection(long tests, double[] thresholds, double[] cuts, long rows) implements Serializable {
 
     /** Selects everything, as when there is no primary study. */
-    public static final Selection ALL = new Selection(0, new double[] {0}, 0);
+    public static final Selection ALL = new Selection(0, new double[] {0}, new double[] {1}, 0);
 
-    /** Finds the thresholds exactly, in a few passes that bring only counts to the driver. */
-    public static Selection find(JavaRDD<double[]> orders, Design design, long usable) {
+    public static Selection find(PrimaryStudy primary, Design design, long usable) {
         if (design.primaryTests() > 0 && design.primaryTests() < usable) {
             throw new InputException(
                     "--primary-tests is " + Words.count(design.primaryTests()) + ", but the primary study has "
                             + Words.count(usable) + " usable rows. Give the number of all variants that it tested.");
         }
         long tests = Math.max(design.primaryTests(), usable);
+        if (design.qs().isEmpty()) {
+            double[] cuts = design.selectPs().isEmpty()
+                    ? new double[] {1}
+                    : design.selectPs().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray();
+            double[] thresholds = Arrays.stream(cuts).map(design::orderAt).toArray();
+            return new Selection(tests, thresholds, cuts, primary.count(thresholds[thresholds.length - 1]));
+        }
+        List<StepUpSearch> searches = benjaminiHochberg(primary.orders(), design, tests);
+        StepUpSearch largest = searches.get(searches.size() - 1);
+        return new Selection(
+                tests,
+                searches.stream().mapToDouble(StepUpSearch::threshold).toArray(),
+                IntStream.range(0, searches.size())
+                        .mapToDouble(tier -> design.qs().get(tier)
+                                * Math.max(1, searches.get(tier).selected())
+                                / Math.max(1, tests))
+                        .toArray(),
+                design.hasList() ? primary.count(largest.threshold()) : largest.selected());
+    }
+
+    /** Finds the thresholds exactly, in a few passes that bring only counts to the driver. */
+    private static List<StepUpSearch> benjaminiHochberg(JavaRDD<double[]> orders, Design design, long tests) {
         List<StepUpSearch> searches = design.qs().stream()
                 .map(q -> new StepUpSearch(q, tests, design::logPOfOrder))
                 .toList();
@@ -41,10 +67,7 @@ public record Selection(long tests, double[] thresholds, long rows) implements S
             }
             open = open.stream().filter(search -> !search.isDone()).toList();
         }
-        return new Selection(
-                tests,
-                searches.stream().mapToDouble(StepUpSearch::threshold).toArray(),
-                searches.get(searches.size() - 1).selected());
+        return searches;
     }
 
     private static List<StepUpSearch.Counts> count(JavaRDD<double[]> orders, List<StepUpSearch.Grid> grids) {

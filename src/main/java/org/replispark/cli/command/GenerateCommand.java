@@ -68,12 +68,27 @@ public final class GenerateCommand extends SparkCommand {
             description = "The correlation between studies that shared samples give (default: 0).")
     private double overlap;
 
+    @Option(
+            names = "--ld",
+            paramLabel = "X",
+            order = 15,
+            description =
+                    "The correlation of neighbouring variants, in blocks of 20; signals spread likewise (default: 0).")
+    private double ld;
+
+    @Option(names = "--with-n", order = 17, description = "Give each study a column n, with its sample size.")
+    private boolean withN;
+
+    @Option(names = "--with-genes", order = 18, description = "Also write made-up genes, as genes.bed.")
+    private boolean withGenes;
+
     @Option(names = "--seed", paramLabel = "N", order = 16, description = "The seed (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
     @Override
     void run(SparkRuntime runtime, Terminal terminal) throws IOException {
-        SyntheticStudies synthetic = new SyntheticStudies(studies, variants, signals, missing, swapped, overlap, seed);
+        SyntheticStudies synthetic =
+                new SyntheticStudies(studies, variants, signals, missing, swapped, overlap, ld, withN, seed);
         Map<String, @Nullable Object> options = new LinkedHashMap<>();
         options.put("studies", studies);
         options.put("variants", variants);
@@ -82,10 +97,20 @@ public final class GenerateCommand extends SparkCommand {
         options.put("swapped", swapped);
         options.put("overlap", overlap);
         options.put("seed", seed);
+        // Only if given, so that the defaults record what they always have.
+        if (ld > 0 || withN || withGenes) {
+            options.put("ld", ld);
+            options.put("with-n", withN);
+            options.put("with-genes", withGenes);
+        }
         options.put("out", output.location());
         output.write(runtime.storage(), List.of(), folder -> {
             folder.publish(SyntheticWriter.stage(
-                    runtime.context(), synthetic, new Invocation("generate", options, Instant.now()), folder));
+                    runtime.context(),
+                    synthetic,
+                    withGenes,
+                    new Invocation("generate", options, Instant.now()),
+                    folder));
             return synthetic;
         });
         runtime.quiet();

@@ -2,10 +2,12 @@ package org.replispark.cli.command;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
+import org.replispark.Warning;
 import org.replispark.analysis.Analysis;
 import org.replispark.analysis.plan.Choices;
 import org.replispark.analysis.plan.Design;
@@ -30,9 +32,10 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
         name = "replispark run",
         description =
-                "%nSelects variants on a primary study, tests whether they replicate in the others, and estimates how many do. A LIST is comma-separated; every combination is computed from one reading of the input.%n",
+                "%nSelects variants and loci on a primary study, tests whether they replicate in the others, and estimates how many do. A LIST is comma-separated; every combination is computed from one reading of the input.%n",
         footer = {
             "%nExamples:",
+            "  replispark run --studies sample-loci/studies.tsv --select-p 5e-8 --genes sample-loci/genes.bed --out results",
             "  replispark run --studies sample-data/studies.tsv --q 0.2,0.5 --gamma 2,4 --out results",
             "  replispark run discovery.tsv.gz cohort1.regenie 'cohort2/chr*.glm.linear' --out results",
             "  replispark run --table all.tsv --study-column cohort --primary UKB --out results",
@@ -65,6 +68,9 @@ public final class RunCommand extends SparkCommand {
     @Option(names = "--pi0-table", paramLabel = "NAME", order = 201, description = "The same for the pi0 estimates.")
     private @Nullable String pi0Table;
 
+    @Option(names = "--leads-table", paramLabel = "NAME", order = 201, description = "The same for the loci.")
+    private @Nullable String leadsTable;
+
     @Option(
             names = "--run-id",
             paramLabel = "ID",
@@ -93,13 +99,14 @@ public final class RunCommand extends SparkCommand {
 
         Analysis finished = output.write(
                 storage,
-                Stream.concat(studies.inputs().stream(), design.otherInputs().stream())
+                Stream.concat(studies.inputs().stream(), design.files().all().stream())
                         .toList(),
                 folder -> {
-                    if (tables != null) {
-                        tables.prepare(runtime.session(), runtime.isBorrowed());
-                    }
+                    List<Warning> aboutTables = tables == null
+                            ? List.of()
+                            : tables.prepare(runtime.session(), runtime.isBorrowed(), design);
                     try (Analysis analysis = Analysis.run(runtime.context(), studies, design)) {
+                        analysis.warnings().addAll(aboutTables);
                         Invocation invocation =
                                 new Invocation("run", options(storage, analysis.design(), folder), started);
                         RunWriter.stage(analysis, invocation, folder);
@@ -118,12 +125,12 @@ public final class RunCommand extends SparkCommand {
     }
 
     private @Nullable CatalogTables catalogTables() {
-        boolean wanted = variantsTable != null || pi0Table != null;
+        boolean wanted = variantsTable != null || pi0Table != null || leadsTable != null;
         if (wanted ? runId == null : runId != null || tableFormat != null) {
             throw new InputException(
-                    "Writing to a catalog needs --run-id together with --variants-table or --pi0-table.");
+                    "Writing to a catalog needs --run-id together with --variants-table, --pi0-table or --leads-table.");
         }
-        return runId == null ? null : new CatalogTables(variantsTable, pi0Table, runId, tableFormat);
+        return runId == null ? null : new CatalogTables(variantsTable, pi0Table, leadsTable, runId, tableFormat);
     }
 
     private Map<String, @Nullable Object> options(Storage storage, Design design, ResultFolder folder) {
@@ -131,6 +138,7 @@ public final class RunCommand extends SparkCommand {
         options.putAll(design.resolvedOptions());
         options.put("variants-table", variantsTable);
         options.put("pi0-table", pi0Table);
+        options.put("leads-table", leadsTable);
         options.put("run-id", runId);
         options.put("table-format", tableFormat);
         options.put("out", folder.display());

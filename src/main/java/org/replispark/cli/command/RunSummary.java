@@ -1,126 +1,142 @@
 package org.replispark.cli.command;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.replispark.Words;
 import org.replispark.analysis.Analysis;
 import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.leads.CohortRecord;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.result.Finding;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.output.report.Answers;
-import org.replispark.stats.SchwederSpjotvoll;
 
-/** What {@code run} prints when it is done: one table, and what its columns mean. */
+/** What {@code run} prints when it is done, on one screen: the loci, each cohort's record, and the variants. The report explains them. */
 record RunSummary(Analysis analysis, Terminal terminal) {
     private static final int MOST_NAMED = 12;
 
     void print(String location) {
         Design design = analysis.design();
-        printStudies(design);
+        analysis.findings().stream().map(this::answer).distinct().forEach(terminal::paragraph);
+        terminal.paragraph(howFound(design));
         terminal.line("");
-        terminal.table(rows(design), 0);
+        Optional<Finding> withCohorts = analysis.findings().stream()
+                .filter(finding -> finding.loci()
+                        .filter(loci ->
+                                !loci.leads().isEmpty() && !loci.cohorts().isEmpty())
+                        .isPresent())
+                .findFirst();
+        withCohorts.ifPresentOrElse(
+                this::printCohorts,
+                () -> Answers.byWay(design)
+                        .forEach((way, names) -> terminal.paragraph(Answers.studies(names.size(), design) + ", matched "
+                                + way + (names.size() <= MOST_NAMED ? ": " + Words.list(names) : ""))));
         terminal.line("");
-        analysis.findings().stream()
-                .flatMap(finding -> Answers.whyEmpty(finding, design).stream())
-                .distinct()
-                .forEach(terminal::paragraph);
-        if (analysis.findings().stream().anyMatch(finding -> finding.tested() > 0)) {
-            explain(design);
-        }
+        terminal.line(
+                design.isTwoSided()
+                        ? "Single variants:"
+                        : "Single variants, and Hoang and Dickhaus's estimates of the share that does not replicate (pi0):");
+        printVariants(design);
         terminal.line("");
-        terminal.line("Results are in " + location + "; start with report.html.");
+        terminal.line("Results are in " + location + "; start with report.html"
+                + (analysis.leads().isEmpty() ? "." : " and leads.tsv."));
     }
 
-    private void printStudies(Design design) {
-        for (StudyAccount study : analysis.studies()) {
-            if (study.isPrimary()) {
-                terminal.line("Primary study: " + study.name() + ", with "
-                        + Words.count(study.counts().usable(), "usable variant", "usable variants")
-                        + analysis.build().map(build -> ", on " + build).orElse(""));
-            }
-        }
-        Map<String, List<String>> byWay = Answers.byWay(design);
-        byWay.forEach((way, names) -> terminal.paragraph(Answers.studies(names.size(), design) + ", matched " + way
-                + (names.size() <= MOST_NAMED ? ": " + Words.list(names) : "")));
-        if (design.primary() == null) {
-            analysis.build().ifPresent(build -> terminal.line("Positions are on " + build + "."));
+    private String answer(Finding finding) {
+        Design design = analysis.design();
+        long untested = finding.loci()
+                .map(loci -> loci.leads().size() - loci.tested())
+                .orElse(finding.selected() - finding.tested());
+        String selection = Answers.selection(finding.setting(), design);
+        return Answers.whyEmpty(finding, design)
+                .orElse(Answers.headline(finding) + " " + Answers.where(finding.setting(), design)
+                        + (selection.isEmpty() ? "" : " (selected " + selection + ")")
+                        + (untested == 0 ? "." : "; " + Words.count(untested) + " could not be tested."));
+    }
+
+    private String howFound(Design design) {
+        String primary = analysis.studies().stream()
+                .filter(StudyAccount::isPrimary)
+                .findFirst()
+                .map(study -> "Primary study: " + study.name() + ", with "
+                        + Words.count(study.counts().usable(), "usable variant", "usable variants"))
+                .orElse("No primary study");
+        return primary
+                + analysis.build().map(build -> "; positions on " + build).orElse("") + ". Declared by "
+                + Answers.procedure(design) + ", at a " + Answers.errorRate(design) + " of "
+                + Words.plain(design.alpha()) + ".";
+    }
+
+    private void printCohorts(Finding finding) {
+        Design design = analysis.design();
+        List<CohortRecord> cohorts = finding.loci().orElseThrow().cohorts();
+        Map<String, Function<CohortRecord, String>> columns = new LinkedHashMap<>();
+        columns.put("cohort", CohortRecord::study);
+        columns.put("matched by", cohort -> design.matching().wayOf(cohort.study()));
+        columns.put("found", cohort -> Words.count(cohort.found()));
+        columns.put("same sign", cohort -> Words.count(cohort.sameDirection()));
+        columns.put("sign test", cohort -> Words.significant(cohort.signP(), 2));
+        columns.put("p <= " + Words.plain(design.alpha()), cohort -> Words.count(cohort.nominal()));
+        columns.put("expected", cohort -> Words.fixed(cohort.expectedNominal(), 1));
+        columns.put(
+                "effect ratio (SE)",
+                cohort -> withError(cohort.slope().value(), cohort.slope().se(), 2));
+        terminal.line("Each cohort at the " + Words.count(cohorts.get(0).leads(), "lead", "leads")
+                + (design.tiers() > 1 ? " selected " + Answers.selection(finding.setting(), design) : "") + ":");
+        terminal.table(rows(columns, cohorts.stream().limit(MOST_NAMED)), 2);
+        if (cohorts.size() > MOST_NAMED) {
+            terminal.line("  and " + (cohorts.size() - MOST_NAMED) + " more in cohorts.tsv");
         }
     }
 
-    /** One line of the table: an estimate, and the finding of its setting. */
+    /** One line of the variants' table: an estimate, and the finding of its setting. */
     private record Line(Finding finding, Pi0Estimate estimate) {}
 
-    private List<List<String>> rows(Design design) {
-        Map<String, Function<Line, String>> columns = columns(design);
-        List<List<String>> rows = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
-        for (Finding finding : analysis.findings()) {
-            for (Pi0Estimate estimate : finding.estimates()) {
-                rows.add(columns.values().stream()
-                        .map(cell -> cell.apply(new Line(finding, estimate)))
-                        .toList());
-            }
-        }
-        return rows.stream().distinct().toList();
-    }
-
-    /** The columns that this design has values for, by their titles. */
-    private Map<String, Function<Line, String>> columns(Design design) {
+    private void printVariants(Design design) {
         Map<String, Function<Line, String>> columns = new LinkedHashMap<>();
-        boolean hasPi0 = !design.isTwoSided();
-        if (design.primary() != null) {
+        if (!design.qs().isEmpty()) {
             columns.put("q", line -> Words.plain(line.finding().setting().q()));
         }
-        columns.put("gamma", line -> Integer.toString(line.finding().setting().gamma()));
-        if (hasPi0) {
-            columns.put("lambda", line -> Words.plain(line.estimate().exact().lambda()));
+        if (!design.selectPs().isEmpty()) {
+            columns.put("p", line -> Words.small(line.finding().setting().selectP()));
         }
+        columns.put("gamma", line -> Integer.toString(line.finding().setting().gamma()));
         columns.put("selected", line -> Words.count(line.finding().selected()));
         columns.put("tested", line -> Words.count(line.finding().tested()));
-        if (hasPi0) {
-            columns.put("pi0 LFC", line -> Words.fixed(line.estimate().exact().lfc(), 4));
-            columns.put("pi0 rand (SD)", line -> withSd(line.estimate().exact()));
-            columns.put("share", line -> Words.percent(line.estimate().replicatingShare()));
-        }
         columns.put("replicated", line -> Words.count(line.finding().replicated()));
-        columns.put(
-                "loci",
-                line -> analysis.hasPositions()
-                        ? Words.count(line.finding().loci().size())
-                        : "NA");
-        return columns;
+        if (!design.isTwoSided()) {
+            columns.put("lambda", line -> Words.plain(line.estimate().exact().lambda()));
+            columns.put("pi0 LFC", line -> Words.fixed(line.estimate().exact().lfc(), 4));
+            columns.put(
+                    "pi0 rand (SD)",
+                    line -> withError(
+                            line.estimate().exact().randomizedMean(),
+                            line.estimate().exact().randomizedSd(),
+                            4));
+        }
+        terminal.table(
+                rows(
+                        columns,
+                        analysis.findings().stream()
+                                .flatMap(finding ->
+                                        finding.estimates().stream().map(estimate -> new Line(finding, estimate)))),
+                0);
     }
 
-    private static String withSd(SchwederSpjotvoll estimate) {
-        double pi0 = estimate.randomizedMean();
-        return Double.isNaN(pi0) ? "NA" : Words.fixed(pi0, 4) + " (" + Words.fixed(estimate.randomizedSd(), 4) + ")";
+    private static <T> List<List<String>> rows(Map<String, Function<T, String>> columns, Stream<T> items) {
+        Stream<List<String>> cells = items.map(
+                item -> columns.values().stream().map(cell -> cell.apply(item)).toList());
+        return Stream.concat(Stream.of(List.copyOf(columns.keySet())), cells)
+                .distinct()
+                .toList();
     }
 
-    private void explain(Design design) {
-        String studies = design.primary() == null ? "studies" : "follow-up studies";
-        if (design.isTwoSided()) {
-            terminal.paragraph(
-                    "A variant replicates if it has an effect of one sign in at least gamma studies. There is no pi0,"
-                            + " which needs a direction fixed in advance.");
-        } else {
-            terminal.paragraph(
-                    "pi0 estimates the share of tested variants that do not replicate, that is, have their effect in"
-                            + " fewer than gamma " + studies
-                            + ". 'share' is 1 - pi0 rand, a conservative estimate of the share that does."
-                            + " The SD is that of the randomization, and no confidence interval.");
-        }
-        if (analysis.estimates().stream()
-                .anyMatch(row -> row.exact().lfc() > 1 || row.exact().randomizedMean() > 1)) {
-            terminal.paragraph(
-                    "An estimate above 1 is no error: pi0 errs upwards, LFC more so. Such an estimate finds no sign of"
-                            + " replication overall, though single variants can still replicate.");
-        }
-        terminal.paragraph("'replicated' counts the variants declared by " + Answers.procedure(design) + " at a "
-                + Answers.errorRate(design) + " of " + Words.plain(design.alpha())
-                + ". That rate holds for variants, not for loci.");
+    private static String withError(double value, double error, int decimals) {
+        return Double.isNaN(value) ? "NA" : Words.fixed(value, decimals) + " (" + Words.fixed(error, decimals) + ")";
     }
 }

@@ -47,6 +47,35 @@ public final class ChoiceOptions {
     private double @Nullable [] q;
 
     @Option(
+            names = "--select-p",
+            paramLabel = "LIST",
+            split = ",",
+            hideParamSyntax = true,
+            order = 23,
+            description = "Select by the primary's p-value, such as 5e-8, in place of --q.")
+    private double @Nullable [] selectP;
+
+    @Option(
+            names = "--variants",
+            paramLabel = "FILE",
+            order = 23,
+            description = "Select these: ids or chrom:pos, one a line, or a table with such a column.")
+    private @Nullable String variants;
+
+    @Option(
+            names = "--genes",
+            paramLabel = "FILE",
+            order = 34,
+            description = "BED, GTF or GFF3 on the primary's build, for each locus's nearest gene.")
+    private @Nullable String genes;
+
+    @Option(
+            names = "--effects",
+            order = 35,
+            description = "Give beta, SE and the meta-analysis for every variant, not only for the loci.")
+    private boolean effects;
+
+    @Option(
             names = "--gamma",
             paramLabel = "LIST",
             split = ",",
@@ -89,14 +118,14 @@ public final class ChoiceOptions {
             names = "--alpha",
             paramLabel = "X",
             order = 32,
-            description = "The error rate among variants declared replicated (default: 0.05).")
+            description = "The error rate among the loci, and the variants, declared replicated (default: 0.05).")
     private @Nullable Double alpha;
 
     @Option(
             names = "--locus-distance",
             paramLabel = "BP",
             order = 33,
-            description = "The largest gap within a locus, in base pairs (default: 500000).")
+            description = "How far a locus reaches from its lead, in base pairs (default: 500000).")
     private @Nullable Long locusDistance;
 
     @Option(
@@ -161,6 +190,10 @@ public final class ChoiceOptions {
         ifGiven(primaryTests, choices::setPrimaryTests);
         ifGiven(tests, choices::setTests);
         ifGiven(q, choices::setQ);
+        ifGiven(selectP, choices::setSelectP);
+        ifGiven(variants, choices::setVariants);
+        ifGiven(genes, choices::setGenes);
+        choices.setEffects(effects);
         ifGiven(gamma, choices::setGamma);
         ifGiven(lambda, choices::setLambda);
         ifGiven(direction, choices::setDirection);

@@ -17,7 +17,7 @@ public final class MappingOptions {
             paramLabel = "[STUDY:]ROLE=NAME",
             order = PLACE,
             description =
-                    "Read a role from this column, in every study or in one. Repeatable. Roles: id, chrom, pos, effect_allele, other_allele, z, beta, se, odds_ratio, p, neg_log10_p, eaf, info, ci_lower, ci_upper, score_u, score_sd, effect_sign, chi_squared; trait picks one of a file's several, and genetic_model the rows of one model.")
+                    "Read a role from this column, in every study or in one. Repeatable. Roles: id, chrom, pos, effect_allele, other_allele, z, beta, se, odds_ratio, p, neg_log10_p, eaf, info, n (or a number), ci_lower, ci_upper, score_u, score_sd, effect_sign, chi_squared; trait picks one of a file's several, and genetic_model the rows of one model.")
     private Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(

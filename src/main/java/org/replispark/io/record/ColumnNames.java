@@ -53,6 +53,11 @@ public final class ColumnNames {
                 : byPlainName.containsKey(plain);
     }
 
+    /** Whether several columns look like that name. */
+    public boolean isAmbiguous(String name) {
+        return byPlainName.getOrDefault(plain(name), List.of()).size() > 1;
+    }
+
     /** The column of that name. Where several look alike the exact spelling decides, and failing that it is an error. */
     public OptionalInt find(String name) {
         List<Integer> alike = byPlainName.getOrDefault(plain(name), List.of());

@@ -13,7 +13,7 @@ import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.record.Fields;
 
-/** A small file that people edit by hand, a sheet or a config, in any of the forms that a study may be saved in. */
+/** A small file that people edit by hand, a sheet, a config or a list, in any of the forms that a study may be saved in. */
 public record SmallText(List<String> lines, List<Warning> warnings) {
     private static final int MOST_BYTES = 16 << 20;
 
@@ -26,8 +26,9 @@ public record SmallText(List<String> lines, List<Warning> warnings) {
             bytes = in.readNBytes(MOST_BYTES + 1);
         }
         if (bytes.length > MOST_BYTES) {
-            throw new InputException(source.name() + ": the file is larger than " + (MOST_BYTES >> 20)
-                    + " MiB, so it is no study sheet or config. Check that it is the file you meant.");
+            throw new InputException(
+                    source.name() + ": the file is larger than " + (MOST_BYTES >> 20)
+                            + " MiB, which is too much for a study sheet, a config or a list of variants. Check that it is the file you meant.");
         }
         List<String> lines = new ArrayList<>();
         List<Warning> warnings = new ArrayList<>();

@@ -63,13 +63,18 @@ final class Methods {
     private String selection() {
         String primary = design.primary();
         if (primary == null) {
-            return "Every variant of " + Answers.studies(design.followUps().size(), design)
-                    + " was tested, without selection.";
+            return "Every " + (design.hasList() ? "listed " : "") + "variant of "
+                    + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
         }
         String sides = design.direction() == Direction.PRIMARY ? "two-sided" : "one-sided";
-        return "Variants were selected on the " + sides + " p-values of the primary study (" + Page.clip(primary)
-                + ") by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.qs())
-                + ", and examined in "
+        String threshold = !design.qs().isEmpty()
+                ? "by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.qs())
+                : "at p ≤ " + either(design.selectPs());
+        String chosen = design.qs().isEmpty() && design.selectPs().isEmpty()
+                ? "Listed variants were looked up in the primary study (" + Page.clip(primary) + ")"
+                : (design.hasList() ? "Listed variants" : "Variants") + " were selected on the " + sides
+                        + " p-values of the primary study (" + Page.clip(primary) + ") " + threshold;
+        return chosen + ", and examined in "
                 + Answers.studies(design.followUps().size(), design) + ".";
     }
 
@@ -144,7 +149,7 @@ final class Methods {
 
     private static String either(List<? extends Number> values) {
         String joined =
-                values.stream().map(value -> Words.plain(value.doubleValue())).collect(Collectors.joining(", "));
+                values.stream().map(value -> Words.small(value.doubleValue())).collect(Collectors.joining(", "));
         return joined.replaceFirst(", ([^,]*)$", " or $1");
     }
 }

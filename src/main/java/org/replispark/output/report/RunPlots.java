@@ -55,7 +55,7 @@ final class RunPlots {
 
     private Map<String, @Nullable Object> setting(Finding finding, PlotData plot) {
         int rows = PlotData.TOP_ROWS / thinning;
-        List<Locus> loci = finding.loci().stream()
+        List<Locus> loci = finding.chains().stream()
                 .sorted(Comparator.comparing(Locus::lead, PlotData.BY_SIGNIFICANCE))
                 .limit(rows)
                 .toList();
@@ -67,7 +67,7 @@ final class RunPlots {
                 "pi0", finding.headline().exact().m() == 0 ? null : pi0(finding.headline(), plot),
                 "manhattan", manhattan(plot),
                 "qq", qq(plot),
-                "locusCount", finding.loci().size(),
+                "locusCount", finding.chains().size(),
                 "loci", loci.stream().map(RunPlots::locus).toList(),
                 "variants",
                         Page.first(plot.top(), rows).stream()

@@ -46,7 +46,10 @@ public final class RunReport {
 
     /** For example "q = 0.2, γ = 2". */
     static String label(Setting setting) {
-        return (Double.isNaN(setting.q()) ? "" : "q = " + Words.plain(setting.q()) + ", ") + "γ = " + setting.gamma();
+        String selection = !Double.isNaN(setting.q())
+                ? "q = " + Words.plain(setting.q()) + ", "
+                : Double.isNaN(setting.selectP()) ? "" : "p ≤ " + Words.small(setting.selectP()) + ", ";
+        return selection + "γ = " + setting.gamma();
     }
 
     private Map<String, @Nullable Object> text(String command, int thinning) {
@@ -113,9 +116,9 @@ public final class RunReport {
                 "replicated", Words.count(finding.replicated()),
                 "declared",
                         (finding.replicated() == 1 ? "variant is" : "variants are") + " declared replicated"
-                                + (finding.loci().isEmpty()
+                                + (finding.chains().isEmpty()
                                         ? ""
-                                        : ", in " + Words.count(finding.loci().size(), "locus", "loci")));
+                                        : ", in " + Words.count(finding.chains().size(), "locus", "loci")));
     }
 
     private static Map<String, @Nullable Object> study(StudyAccount study) {

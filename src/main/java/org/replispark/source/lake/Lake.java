@@ -39,7 +39,7 @@ public final class Lake {
         List<String> outdated = new ArrayList<>();
         for (StoredStudy stored :
                 request.subset(LakeManifest.read(storage, manifest).studies(), StoredStudy::name)) {
-            if (stored.readerVersion() < TableReader.VERSION) {
+            if (stored.readerVersion() < TableReader.VERSION || stored.schemaVersion() < LakeSchema.VERSION) {
                 outdated.add(stored.name());
             }
             List<InputFile> inputs = new ArrayList<>();
@@ -66,7 +66,7 @@ public final class Lake {
                 : List.of(new Warning(
                         "outdated_reader",
                         Words.list(outdated)
-                                + ": stored by an earlier replispark, which misread some layouts, a few of them with wrong signs.",
+                                + ": stored by an earlier replispark, which kept no effect sizes (so they are NA) and misread some layouts, a few of them with wrong signs.",
                         "Run ingest again; docs/upgrading.md lists the layouts."));
         return new StudySet(request, storage, studies, List.of(manifest), warnings, StudySet.partsOf(files));
     }

@@ -13,6 +13,7 @@ import org.replispark.Words;
 import org.replispark.source.scan.Study;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.dialect.EffectScale;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.read.TableReader;
 
@@ -53,6 +54,7 @@ record StoredStudy(
             String dialect,
             Map<String, String> columns,
             String statistic,
+            @Nullable String effect,
             boolean hasPositions,
             boolean hasIds,
             boolean hasAlleles,
@@ -62,6 +64,7 @@ record StoredStudy(
                     from.dialect(),
                     from.columns(),
                     from.statistic(),
+                    EffectScale.labelOf(from.effect()),
                     from.hasPositions(),
                     from.hasIds(),
                     from.hasAlleles(),
@@ -73,6 +76,7 @@ record StoredStudy(
                     dialect,
                     columns,
                     statistic,
+                    EffectScale.named(effect),
                     hasPositions,
                     hasIds,
                     hasAlleles,

@@ -9,7 +9,7 @@ import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.read.Needs;
 
-/** Packs kept rows, without the measures that the analysis has no use for. Reading fills the same row each time. */
+/** Packs kept rows, without the measures that are missing or of no use to the analysis; a byte says which, so there can be eight. Reading fills the same row each time. */
 public final class RowCodec implements Codec<KeptRow> {
     private static final long serialVersionUID = 1L;
 
@@ -31,8 +31,13 @@ public final class RowCodec implements Codec<KeptRow> {
         block.putBytes(row.id);
         block.putBytes(row.effectAllele);
         block.putBytes(row.otherAllele);
+        int present = 0;
         for (Measure measure : measures) {
-            if (isCarried(measure, row)) {
+            present |= Double.isNaN(row.get(measure)) ? 0 : SumstatRow.bitOf(measure);
+        }
+        block.putByte(present);
+        for (Measure measure : measures) {
+            if ((present & SumstatRow.bitOf(measure)) != 0) {
                 block.putDouble(row.get(measure));
             }
         }
@@ -48,14 +53,10 @@ public final class RowCodec implements Codec<KeptRow> {
         block.getBytes(row.id);
         block.getBytes(row.effectAllele);
         block.getBytes(row.otherAllele);
+        int present = block.getUnsignedByte();
         for (Measure measure : measures) {
-            row.set(measure, isCarried(measure, row) ? block.getDouble() : Double.NaN);
+            row.set(measure, (present & SumstatRow.bitOf(measure)) != 0 ? block.getDouble() : Double.NaN);
         }
         return new KeptRow(studyAndRoute >> ROUTE_BITS, Route.ALL.get(studyAndRoute & ((1 << ROUTE_BITS) - 1)), row);
-    }
-
-    /** Only an indel says which allele is the reference. */
-    private static boolean isCarried(Measure measure, SumstatRow row) {
-        return measure != Measure.EFFECT_IS_ALT || row.isIndel();
     }
 }

@@ -120,13 +120,18 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
 
     /** The adjusted p-values of variants that fit in memory, as logarithms, in the order given. */
     public double[] logAdjusted(List<Evidence> variants) {
+        return logAdjusted(variants, 0);
+    }
+
+    /** The same for a plain adjustment, beside {@code unlisted} variants with p = 1. */
+    public double[] logAdjusted(List<Evidence> variants, long unlisted) {
         double[] logPs = variants.stream().mapToDouble(this::logRankedP).toArray();
         double[] ranked = Arrays.stream(logPs).filter(logP -> logP < 0).toArray();
         double[] filters = variants.stream()
                 .mapToDouble(this::logFilter)
                 .filter(filter -> filter < 0)
                 .toArray();
-        long weight = variants.stream().mapToLong(this::weight).sum();
+        long weight = unlisted + variants.stream().mapToLong(this::weight).sum();
         RankedBand all = new RankedBand(this, weight, ranked, 0, filters, 0);
         return Arrays.stream(logPs).map(all.adjuster(List.of())).toArray();
     }

@@ -43,6 +43,11 @@ public final class Normal {
         return Math.log(Erfcx.value(z / ROOT_2) / 2) - z * z / 2;
     }
 
+    /** The logarithm of the two-sided p-value, 2Φ(−|z|). */
+    public static double logBothTails(double z) {
+        return Math.min(0, LN_2 + logUpperTail(Math.abs(z)));
+    }
+
     /** The z with Φ(−z) = p. */
     public static double upperQuantile(double p) {
         return ROOT_2 * InverseErfc.value(2 * p);

@@ -4,12 +4,14 @@ import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.Role;
 
 /** A column's name as lower-case words, split at punctuation, at changes of case and between letters and digits. */
 public record ColumnWords(List<String> words) {
@@ -80,6 +82,14 @@ public record ColumnWords(List<String> words) {
                 .filter(sense -> sense.meaning() != Meaning.UNRELATED
                         && sense.qualifiers().size() <= 3)
                 .isPresent();
+    }
+
+    /** Whether a column's name says that it holds ids, chromosomes or positions, and which. */
+    public static Optional<Role> keyRole(String name) {
+        Map<Meaning, Role> roles = Map.of(Meaning.ID, Role.ID, Meaning.CHROM, Role.CHROM, Meaning.POS, Role.POS);
+        return isLikelyName(name)
+                ? of(name).sense(Meaning.Values.ANY).map(sense -> roles.get(sense.meaning()))
+                : Optional.empty();
     }
 
     /** The first meaning that suits values of a kind; for null, values that are neither numbers nor alleles. */

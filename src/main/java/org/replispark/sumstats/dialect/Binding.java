@@ -17,6 +17,7 @@ import org.replispark.sumstats.columns.Extract;
  * @param columns the index of each role's column
  * @param referenceColumn the column of the genome's reference allele, or −1
  * @param extracts the parts of shared cells, by the indexes that they have after the table's own columns
+ * @param sampleSize that of every row, if the user gives it as a number; else NaN
  * @param missing the dialect's further spellings of a missing value, in lower case
  */
 public record Binding(
@@ -26,6 +27,7 @@ public record Binding(
         List<Skipping> rules,
         List<String> missing,
         Statistic statistic,
+        double sampleSize,
         Set<Habit> habits,
         Description description)
         implements Serializable {

@@ -17,6 +17,8 @@ final class ColumnChoice {
             List.of(Role.EFFECT_ALLELE, Role.OTHER_ALLELE, Role.REF, Role.ALT, Role.EAF);
     private static final List<Role> VARIANT_ROLES = List.of(Role.ID, Role.CHROM, Role.POS);
 
+    private static final List<Role> SAMPLE_SIZES = List.of(Role.N, Role.N_CASES, Role.N_CONTROLS);
+
     private final ColumnNames header;
     private final Dialect dialect;
     private final Mapping mapping;
@@ -44,6 +46,7 @@ final class ColumnChoice {
         fillFromCommonNames();
         if (sharesFile && trait.isEmpty() && mapsAny(Role.SIGNED)) {
             Role.SCALES.forEach(chosen::remove);
+            SAMPLE_SIZES.forEach(chosen::remove);
         }
         applyMapping();
         treatNumberedAllelesAsAPair();
@@ -134,7 +137,9 @@ final class ColumnChoice {
             return;
         }
         for (String declared : from.options(role.label())) {
-            OptionalInt column = find(declared);
+            // No Z-score needs a sample size, so look-alike columns for one are passed over.
+            OptionalInt column =
+                    SAMPLE_SIZES.contains(role) && header.isAmbiguous(declared) ? OptionalInt.empty() : find(declared);
             if (column.isPresent()) {
                 chosen.put(role, column.getAsInt());
                 return;
@@ -145,7 +150,7 @@ final class ColumnChoice {
     private void applyMapping() {
         Map<Role, Integer> mapped = new EnumMap<>(Role.class);
         mapping.columns().forEach((role, name) -> {
-            if (role.namesAColumn()) {
+            if (role.namesAColumn() && (role != Role.N || namesSampleSizeColumn(name))) {
                 mapped.put(role, header.require(name, "mapped to " + role.label()));
             }
         });
@@ -197,7 +202,18 @@ final class ColumnChoice {
         }
     }
 
+    private boolean namesSampleSizeColumn(String name) {
+        return Double.isNaN(mapping.sampleSize()) && (name.startsWith("@") || header.has(name));
+    }
+
     private void dropUnneeded() {
+        if (chosen.containsKey(Role.N)
+                || mapsAny(List.of(Role.N))
+                || !chosen.containsKey(Role.N_CASES)
+                || !chosen.containsKey(Role.N_CONTROLS)) {
+            chosen.remove(Role.N_CASES);
+            chosen.remove(Role.N_CONTROLS);
+        }
         if (chosen.getOrDefault(Role.SECOND_ID, -1).equals(chosen.get(Role.ID))) {
             chosen.remove(Role.SECOND_ID);
         }

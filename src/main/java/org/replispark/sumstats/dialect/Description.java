@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.sumstats.Role;
 
@@ -13,6 +14,7 @@ import org.replispark.sumstats.Role;
  *
  * @param columns the column used for each role, by the role's label
  * @param statistic where the Z-score comes from
+ * @param effect null if it has no effect sizes
  * @param proofs what the values of the first rows showed; the lake does not keep it
  * @param warnings what had to be assumed, without the study's name
  */
@@ -20,6 +22,7 @@ public record Description(
         String dialect,
         Map<String, String> columns,
         String statistic,
+        @Nullable EffectScale effect,
         boolean hasPositions,
         boolean hasIds,
         boolean hasAlleles,
@@ -44,6 +47,7 @@ public record Description(
                 dialect,
                 columns,
                 statistic,
+                effect,
                 hasPositions,
                 hasIds,
                 hasAlleles,
@@ -57,6 +61,7 @@ public record Description(
                 dialect,
                 columns,
                 statistic,
+                effect,
                 hasPositions && other.hasPositions,
                 hasIds && other.hasIds,
                 hasAlleles && other.hasAlleles,

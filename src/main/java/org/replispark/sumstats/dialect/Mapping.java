@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Ranges;
 import org.replispark.Words;
+import org.replispark.sumstats.Positions;
 import org.replispark.sumstats.Role;
 
 /**
@@ -41,6 +42,15 @@ public record Mapping(Map<Role, String> columns, @Nullable String dialect, doubl
     public Mapping withDf(double degrees) {
         Ranges.require("df", degrees, degrees > 0 && Double.isFinite(degrees), "above 0");
         return new Mapping(columns, dialect, degrees);
+    }
+
+    /** The sample size, if it is given as a number and not as a column; else NaN. In 12.345 the point sets off thousands. */
+    public double sampleSize() {
+        String text = columns.getOrDefault(Role.N, "").strip();
+        if (Positions.isGrouped(text)) {
+            return Double.parseDouble(text.replaceAll("\\D", ""));
+        }
+        return text.matches("\\d+([.,]\\d+)?([eE]\\+?\\d+)?") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
     }
 
     /** This mapping, with whatever it leaves open taken from {@code general}. */

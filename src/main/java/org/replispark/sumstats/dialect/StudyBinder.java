@@ -12,9 +12,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.ColumnNames;
 import org.replispark.io.record.Header;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.PositionalId;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.columns.AlleleFinder;
@@ -79,10 +81,12 @@ final class StudyBinder {
             names.put(role.label(), column.name());
             Optional.ofNullable(column.extract()).ifPresent(extract -> extracts.put(column.index(), extract));
         });
+        describeSampleSize(names);
         Description description = new Description(
                 dialect.name(),
                 names,
                 statistic.describe(chosen),
+                EffectScale.of(chosen),
                 positionColumns ? chosen.hasValues(Role.CHROM) && chosen.hasValues(Role.POS) : mostIds(parts::read),
                 chosen.has(Role.ID),
                 chosen.has(Role.EFFECT_ALLELE) || allelesInIds,
@@ -108,8 +112,22 @@ final class StudyBinder {
                 skipping,
                 missing,
                 statistic,
+                mapping.sampleSize(),
                 habits,
                 description);
+    }
+
+    /** Sheets had columns called n before any was read, so one that means nothing does not stop a run. */
+    private void describeSampleSize(Map<String, String> names) {
+        String given = mapping.columns().get(Role.N);
+        if (Measure.N.admits(mapping.sampleSize())) {
+            names.put(Role.N.label(), Words.plain(mapping.sampleSize()));
+        } else if (given != null && !chosen.has(Role.N)) {
+            chosen.warn(
+                    "no_sample_size",
+                    "n is " + Words.quote(given) + ", which is neither a column nor a sample size, so N is missing.",
+                    "Give a column's name, or a number.");
+        }
     }
 
     private Statistic statistic() {

@@ -39,7 +39,7 @@ public final class StudyChecks {
         /** Not known yet, as in {@code inspect} and {@code ingest}. */
         OPEN,
         PRIMARY,
-        /** A primary study for which the user has given the full number of tests. */
+        /** A primary study that holds only hits, and whose full number of tests is given or plays no part in the selection. */
         PRIMARY_TOP_HITS
     }
 
@@ -56,10 +56,15 @@ public final class StudyChecks {
         checks.checkPValues();
         checks.checkContradictions();
         checks.checkFilters(description);
-        if (use != Use.PRIMARY_TOP_HITS && profile.count() >= FEWEST_FOR_SHAPE) {
+        if (profile.count() >= FEWEST_FOR_SHAPE) {
             checks.checkShape(description, use);
         }
         return checks.warnings;
+    }
+
+    /** Whether a study has too few weak results to be all that was tested. */
+    public static boolean holdsOnlyHits(Profile profile) {
+        return profile.weakShare() < FEWEST_WEAK;
     }
 
     /** Reports together the studies that lack a column which an option needs. */
@@ -228,21 +233,22 @@ public final class StudyChecks {
         double positive = profile.positiveShare();
         double inflation = profile.inflation();
         boolean enoughForInflation = profile.count() >= FEWEST_FOR_INFLATION;
-        boolean onlyHits = profile.weakShare() < FEWEST_WEAK;
+        boolean onlyHits = holdsOnlyHits(profile);
         boolean mayBeRatios = positive >= NEARLY_ALL && mayBeRatios(description);
         // A table of hits usually gives each for its risk allele, and only a follow-up study must not be one.
-        if (Math.max(positive, 1 - positive) > MOST_OF_ONE_SIGN && (mayBeRatios || !onlyHits || use == Use.TESTED)) {
+        if (Math.max(positive, 1 - positive) > MOST_OF_ONE_SIGN
+                && (mayBeRatios || (!onlyHits && use != Use.PRIMARY_TOP_HITS) || use == Use.TESTED)) {
             warn(
                     "not_centred",
                     Words.percent(positive) + " of the Z-scores are positive, where about half should be.",
                     whyOneSigned(positive, mayBeRatios, onlyHits, use));
-        } else if (onlyHits) {
+        } else if (onlyHits && use != Use.PRIMARY_TOP_HITS) {
             warn(
                     "no_weak_signals",
                     "only " + Words.percent(profile.weakShare())
                             + " of the Z-scores lie between -1 and 1, so the file seems filtered to its hits.",
                     aboutHits(use));
-        } else if (enoughForInflation && inflation > MOST_INFLATION) {
+        } else if (enoughForInflation && use != Use.PRIMARY_TOP_HITS && inflation > MOST_INFLATION) {
             warn(
                     "inflation",
                     "genomic inflation is " + Words.fixed(inflation, 2) + ".",
@@ -290,8 +296,9 @@ public final class StudyChecks {
     private static String aboutHits(Use use) {
         return switch (use) {
             case PRIMARY, PRIMARY_TOP_HITS ->
-                "Give the number of variants that were tested with --primary-tests, or use the full file.";
-            case TESTED -> "That invalidates the tests: use the study's full summary statistics.";
+                "Give the number of variants that were tested with --primary-tests, select with --select-p, or use the full file.";
+            case TESTED ->
+                "If its own results chose them, that invalidates the tests: use its full summary statistics. A look-up of another study's hits is sound.";
             case OPEN ->
                 "It can serve as the primary study, with --primary-tests, but as a follow-up study it invalidates the tests.";
         };

@@ -1,6 +1,5 @@
 package org.replispark.sumstats.read;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
@@ -30,7 +29,7 @@ final class RowParser {
     private final Contradictions contradictions;
     private final Binding.Skipping[] rules;
     private final boolean twentyFiveIsX;
-    private final double[] divisors;
+
     private final boolean decimalComma;
     private final boolean allelesFromIds;
     private final boolean needsId;
@@ -45,10 +44,8 @@ final class RowParser {
     private final int genomeReferenceColumn;
     private final boolean referenceInIds;
 
-    /** The measures that are taken as a column states them, and those columns. */
-    private final Measure[] stated;
-
-    private final int[] statedColumns;
+    /** The bits of the measures that are read only for the rows that someone keeps. */
+    private final int deferred;
 
     /** Whether the current row has several alternative alleles, and does not say which one it is set against. */
     private boolean againstSeveral;
@@ -72,18 +69,13 @@ final class RowParser {
         alternativeColumn = binding.column(Role.ALT);
         genomeReferenceColumn = binding.referenceColumn();
         referenceInIds = binding.habits().contains(Binding.Habit.REFERENCE_IN_IDS);
-        stated = needs.measures().stream()
-                .filter(measure -> measure != Measure.Z && binding.column(measure.role()) >= 0)
-                .toArray(Measure[]::new);
-        statedColumns = Arrays.stream(stated)
-                .map(Measure::role)
-                .mapToInt(binding::column)
-                .toArray();
+        MeasureReader measures = new MeasureReader(binding, cells, zScores);
+        row.readLaterFrom(measure -> measures.read(measure, row.z()));
+        deferred = needs.measures().stream()
+                .filter(measures::gives)
+                .mapToInt(SumstatRow::bitOf)
+                .sum();
         allelesFromIds = effectAlleleColumn < 0 && binding.habits().contains(Binding.Habit.ALLELES_IN_IDS);
-        boolean percent = binding.habits().contains(Binding.Habit.FREQUENCY_IN_PERCENT);
-        divisors = Arrays.stream(stated)
-                .mapToDouble(measure -> measure == Measure.EAF && percent ? 100 : 1)
-                .toArray();
     }
 
     SumstatRow row() {
@@ -118,10 +110,7 @@ final class RowParser {
         if (listsAlleles(row.effectAllele) || listsAlleles(row.otherAllele) || againstSeveral) {
             return Skip.MULTIALLELIC;
         }
-        for (int i = 0; i < stated.length; i++) {
-            double value = cells.numberOrNothing(statedColumns[i]) / divisors[i];
-            row.set(stated[i], stated[i].admits(value) ? value : Double.NaN);
-        }
+        row.defer(deferred);
         row.set(Measure.EFFECT_IS_ALT, row.isIndel() ? effectIsAlt() : Double.NaN);
         contradictions.note(row.z(), counts);
         return null;

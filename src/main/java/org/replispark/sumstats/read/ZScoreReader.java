@@ -40,6 +40,8 @@ final class ZScoreReader {
     // What the current row has shown.
     private Way way = Way.Z;
     private @Nullable Skip skip;
+    private double effect;
+    private double error;
     private boolean isBeta;
     private boolean signsOppose;
     private boolean sizesDiffer;
@@ -73,9 +75,10 @@ final class ZScoreReader {
     /** The Z-score; NaN if there is none, and then {@link #skip} says why. Malformed values are noted in the cells. */
     double read() {
         if (plain) {
-            double se = cells.read(seColumn);
-            double z = cells.read(betaColumn) / se;
-            if (se > 0 && Math.abs(z) > 1 / StatedTest.LARGEST_Z && Math.abs(z) < StatedTest.LARGEST_Z) {
+            error = cells.read(seColumn);
+            effect = cells.read(betaColumn);
+            double z = effect / error;
+            if (error > 0 && Math.abs(z) > 1 / StatedTest.LARGEST_Z && Math.abs(z) < StatedTest.LARGEST_Z) {
                 test.read();
                 way = Way.EFFECT_OVER_SE;
                 isBeta = true;
@@ -93,12 +96,12 @@ final class ZScoreReader {
         double stated = turn(Role.Z, swapped) * cells.number(zColumn);
         double givenSign =
                 signColumn < 0 ? Double.NaN : turn(Role.EFFECT_SIGN, swapped) * Signs.of(cells.peek(signColumn));
-        double effect = readEffect(swapped, givenSign);
+        effect = readEffect(swapped, givenSign);
         double se = cells.number(seColumn);
         test.read();
-        se = checkedError(se);
+        error = checkedError(se);
         double score = turn(Role.SCORE_U, swapped) * cells.number(scoreColumn);
-        double wald = Double.isFinite(effect) ? Math.abs(effect) / se : Double.NaN;
+        double wald = Double.isFinite(effect) ? Math.abs(effect) / error : Double.NaN;
 
         // A Z-score that the effect and its SE do not give is of something else, and the effect says nothing of its
         // sign.
@@ -122,13 +125,17 @@ final class ZScoreReader {
             skip = Skip.ROUNDED_EFFECT;
             return Double.NaN;
         }
-        double size = size(stated, effect == 0 && sign != 0 ? Double.NaN : wald, score, effect);
+        double size = size(stated, effect == 0 && sign != 0 ? Double.NaN : wald, score);
+        // An effect that is of something else, or is rounded to nothing, must not stand beside this Z-score.
+        effect = sizesDiffer || (effect == 0 && sign != 0 && !(Math.abs(stated) < 2))
+                ? Double.NaN
+                : Math.signum(sign) * Math.abs(effect);
         return size > StatedTest.LARGEST_Z
                 ? cells.fail(columnOf(way), "gives an impossibly large Z-score")
                 : Math.signum(sign) * size;
     }
 
-    private double size(double stated, double wald, double score, double effect) {
+    private double size(double stated, double wald, double score) {
         if (!(testComesFirst && test.isExact())) {
             if (!Double.isNaN(stated) || !Double.isNaN(wald)) {
                 way = Double.isNaN(stated) ? Way.EFFECT_OVER_SE : Way.Z;
@@ -207,6 +214,17 @@ final class ZScoreReader {
                 : used == Way.SCORE
                         ? scoreColumn
                         : used == Way.EFFECT_OVER_SE ? seColumn : isBeta ? betaColumn : oddsRatioColumn;
+    }
+
+    /** The last row's beta or ln OR, with the sign of its Z-score. */
+    double beta() {
+        return effect + 0.0;
+    }
+
+    /** The SE of that: its own; else from its confidence limits; else |beta/z|. */
+    double standardError(double z) {
+        double own = Double.isNaN(error) && hasLimits ? errorFromLimits() : error;
+        return Double.isNaN(effect) ? Double.NaN : own > 0 ? own : Math.abs(effect / z);
     }
 
     /** Why the last row had no Z-score. */

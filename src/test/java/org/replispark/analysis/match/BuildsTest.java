@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.replispark.testing.Prerequisites.shared;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -92,7 +91,7 @@ class BuildsTest extends Workspace {
     @Property(tries = 4, seed = "13", shrinking = ShrinkingMode.OFF)
     void liftingChangesNoZScoreOfAVariantThatHasAnImage(@ForAll long seed, @ForAll boolean primaryIsLifted)
             throws IOException {
-        folder = Files.createTempDirectory(Path.of("target"), "builds");
+        useFolderInTarget();
         Genome random = Genome.of(seed);
 
         Path result = run(
@@ -174,7 +173,7 @@ class BuildsTest extends Workspace {
         Path out = fresh();
 
         assertThat(Outcome.of("run", options, "--out", out).succeeded().out())
-                .contains("by position: same", "through the chain: other", "by id: ids");
+                .containsPattern("(?s)same +position.*other +chain.*ids +id");
         assertThat(Rows.of(out.resolve("studies.tsv")))
                 .map(row -> row.text("matched_by"))
                 .containsExactly("NA", "position", "chain", "id");

@@ -126,7 +126,10 @@ class RunCommandTest extends Workspace {
         Rows.Line first = Rows.of(out.resolve("pi0.tsv")).get(0);
 
         assertThat(outcome.out())
-                .contains(String.format(Locale.ROOT, "%.4f", first.number("pi0_rand")), "above 1", out.toString());
+                .contains(
+                        String.format(Locale.ROOT, "%.4f", first.number("pi0_rand")),
+                        "loci replicate in at least 2 of 7",
+                        out.toString());
         assertThat(snapshot(out))
                 .containsKeys(
                         "pi0.tsv",

@@ -1,0 +1,24 @@
+package org.replispark.analysis.leads;
+
+import java.util.List;
+
+/**
+ * The answer for the primary's loci in one setting.
+ *
+ * @param leads in genome order
+ * @param cohorts each follow-up study's record; none without a primary
+ */
+public record LocusFinding(List<Lead> leads, List<CohortRecord> cohorts) {
+
+    public long tested() {
+        return leads.size() - count(Lead.Status.UNTESTED);
+    }
+
+    public long replicated() {
+        return count(Lead.Status.REPLICATED);
+    }
+
+    private long count(Lead.Status status) {
+        return leads.stream().filter(lead -> lead.verdict().status() == status).count();
+    }
+}

@@ -1,0 +1,106 @@
+package org.replispark.analysis.qc;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.analysis.align.AlignedVariants;
+import org.replispark.analysis.leads.CohortRecord;
+import org.replispark.analysis.leads.Lead;
+import org.replispark.analysis.leads.Leads;
+import org.replispark.analysis.plan.Design;
+import org.replispark.genome.Genes;
+
+/** Judges what the loci and their options show. The thresholds are documented in docs/checks.md. */
+public final class LocusChecks {
+    private static final double LARGEST_P_LIKE_Q = 1e-5;
+    private static final int MOST_NAMED = 10;
+    private static final int FEWEST_LEADS = 3;
+    private static final double STANDARD_ERRORS = 3;
+    private static final double LEAST_SLOPE = 0.25;
+    private static final double MOST_SLOPE = 2.5;
+
+    private LocusChecks() {}
+
+    public static List<Warning> of(AlignedVariants aligned, Leads leads, @Nullable Genes genes) {
+        Design design = aligned.design();
+        List<Warning> warnings = new ArrayList<>(leads.warnings());
+        design.qs().stream()
+                .filter(q -> q <= LARGEST_P_LIKE_Q)
+                .findFirst()
+                .ifPresent(q -> warnings.add(new Warning(
+                        "q_like_p",
+                        "--q is " + Words.small(q) + ", which is a false discovery rate here and no p-value.",
+                        "To select at that p-value, give it as --select-p.")));
+        notFound(aligned).ifPresent(warnings::add);
+        if (genes != null) {
+            genes(genes, leads, aligned.input().builds().ofResults()).ifPresent(warnings::add);
+        }
+        leads.of(0)
+                .ifPresent(
+                        strictest -> strictest.cohorts().stream()
+                                .filter(LocusChecks::isOnAnotherScale)
+                                .forEach(
+                                        cohort -> warnings.add(
+                                                new Warning(
+                                                        "effect_scale",
+                                                        Words.printable(cohort.study()) + ": its effects are "
+                                                                + Words.significant(
+                                                                        Math.abs(cohort.slope()
+                                                                                .value()),
+                                                                        2)
+                                                                + " times the primary's, so they may be on another scale.",
+                                                        "If the units differ, or one is a linear model of a binary trait, the pooled effects and the expected count are wrong. The tests use Z-scores, and hold."))));
+        return warnings;
+    }
+
+    private static Optional<Warning> notFound(AlignedVariants aligned) {
+        List<String> names =
+                aligned.notFound().stream().map(entry -> entry.site().label()).toList();
+        String primary = aligned.design().primary();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "not_found",
+                        Words.count(names.size(), "listed variant is", "listed variants are")
+                                + " not among the usable rows of "
+                                + (primary == null ? "any study" : Words.printable(primary)) + ": "
+                                + Words.list(names.subList(0, Math.min(MOST_NAMED, names.size())))
+                                + (names.size() > MOST_NAMED ? ", and more in not_found.tsv." : "."),
+                        "Check that the list has the study's ids, or positions on its build."));
+    }
+
+    private static Optional<Warning> genes(Genes genes, Leads leads, Optional<String> build) {
+        if (genes.build() != null && build.isPresent() && !build.get().equals(genes.build())) {
+            return Optional.of(new Warning(
+                    "genes_build",
+                    "The genes are on " + genes.build() + " and the results on " + Words.printable(build.get())
+                            + ", so the nearest genes are wrong.",
+                    "Give --genes a file on the primary's build."));
+        }
+        List<Lead> all = leads.bySetting().stream()
+                .flatMap(finding -> finding.leads().stream())
+                .toList();
+        boolean unused = leads.bySetting().isEmpty()
+                || (!all.isEmpty()
+                        && all.stream().allMatch(lead -> lead.tested().gene() == null));
+        return !unused
+                ? Optional.empty()
+                : Optional.of(
+                        new Warning(
+                                "unused_genes",
+                                "No locus got a gene from --genes.",
+                                "Loci need a primary study or --variants, positions, and the chromosomes' names of that file."));
+    }
+
+    /** The effects are plainly there, and plainly far from the primary's size. A slope near 0 is no replication, and no other scale. */
+    private static boolean isOnAnotherScale(CohortRecord cohort) {
+        double size = Math.abs(cohort.slope().value());
+        double margin = STANDARD_ERRORS * cohort.slope().se();
+        return cohort.found() >= FEWEST_LEADS
+                && size > margin
+                && (size + margin < LEAST_SLOPE || size - margin > MOST_SLOPE);
+    }
+}

@@ -1,0 +1,119 @@
+package org.replispark.analysis.select;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.source.scan.ScanReport;
+import org.replispark.spark.KeyBloomFilter;
+import org.replispark.sumstats.Ids;
+import org.replispark.sumstats.Site;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.VariantKey;
+
+/** The variants that the user asks for, and a quick way to tell them. */
+public final class VariantList implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Entry[] entries;
+    /** The numbers of the entries, by the hashes of their ids and of their positions. */
+    private final HashMap<Long, int[]> byHash = new HashMap<>();
+
+    private final long[] filter;
+
+    /**
+     * One listed variant.
+     *
+     * @param site its id as the file has it, and the position and alleles that the id or other columns give
+     */
+    public record Entry(int line, Site site) implements Serializable {
+
+        /** A position names whatever is there, unless the alleles or two rsIDs say that it is something else. */
+        boolean names(Site found) {
+            if (site.sharesIdWith(found)) {
+                return true;
+            }
+            boolean allelesFit = site.otherAllele() == null || found.otherAllele() == null || site.hasAllelesOf(found);
+            return site.hasPosition()
+                    && site.position() == found.position()
+                    && Objects.equals(site.chromosome(), found.chromosome())
+                    && allelesFit
+                    && !site.hasOtherRsidThan(found);
+        }
+    }
+
+    /** The entries that some row has. */
+    public record Found(BitSet entries) implements ScanReport.Finding {
+        public Found() {
+            this(new BitSet());
+        }
+
+        @Override
+        public Found merge(ScanReport.Finding other) {
+            entries.or(((Found) other).entries);
+            return this;
+        }
+    }
+
+    VariantList(List<Entry> listed) {
+        entries = listed.toArray(new Entry[0]);
+        for (int i = 0; i < entries.length; i++) {
+            int number = i;
+            hashesOf(entries[i].site()).forEach(hash -> byHash.merge(hash, new int[] {number}, ArrayUtils::addAll));
+        }
+        filter = KeyBloomFilter.of(
+                List.of(byHash.keySet().stream().mapToLong(Long::longValue).toArray()));
+    }
+
+    private static LongStream hashesOf(Site site) {
+        LongStream.Builder hashes = LongStream.builder();
+        if (site.hasPosition()) {
+            hashes.add(VariantKey.hash(Objects.requireNonNull(site.chromosome()), site.position()));
+        }
+        Ids ids = new Ids();
+        for (ids.start(ByteSlice.of(Objects.toString(site.id(), ""))); ids.next(); ) {
+            hashes.add(ids.hash());
+        }
+        return hashes.build();
+    }
+
+    /** Whether a site is listed. Its entries are entered in {@code found}. */
+    public boolean has(Site site, Found found) {
+        int[] naming = hashesOf(site)
+                .mapToObj(byHash::get)
+                .filter(Objects::nonNull)
+                .flatMapToInt(Arrays::stream)
+                .filter(number -> entries[number].names(site))
+                .toArray();
+        Arrays.stream(naming).forEach(found.entries()::set);
+        return naming.length > 0;
+    }
+
+    /** The same for a row, allocating nothing for most that are not; {@code ids} is scratch. */
+    boolean has(SumstatRow row, Ids ids, Found found) {
+        boolean maybe = row.chromosome != null
+                && KeyBloomFilter.mayContain(filter, VariantKey.hash(row.chromosome, row.position));
+        for (ids.start(row.id); !maybe && ids.next(); ) {
+            maybe = KeyBloomFilter.mayContain(filter, ids.hash());
+        }
+        return maybe && has(row.site(), found);
+    }
+
+    public int size() {
+        return entries.length;
+    }
+
+    /** The entries that no row has, in the order of the file. */
+    public List<Entry> lacking(Found found) {
+        return IntStream.range(0, entries.length)
+                .filter(number -> !found.entries().get(number))
+                .mapToObj(number -> entries[number])
+                .toList();
+    }
+}

@@ -1,0 +1,40 @@
+package org.replispark.genome;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.Site;
+
+/**
+ * Genes by chromosome, to name the one nearest to a variant.
+ *
+ * @param build the genome build, if the file's header names it
+ */
+public record Genes(
+        Map<String, List<Gene>> byChromosome, @Nullable String build) {
+
+    /** From its first base to its last, counted from 1. */
+    record Gene(String name, int start, int end) {
+        int distanceTo(int position) {
+            return Math.max(0, Math.max(start - position, position - end));
+        }
+    }
+
+    /** A gene, and how far it is in base pairs: 0 from inside. */
+    public record Nearest(String name, int distance) {}
+
+    /** Of equally near genes, the first by name; null if the site has no position, or its chromosome no gene. */
+    public @Nullable Nearest nearest(Site site) {
+        Nearest best = null;
+        for (Gene gene :
+                site.hasPosition() ? byChromosome.getOrDefault(site.chromosome(), List.of()) : List.<Gene>of()) {
+            int distance = gene.distanceTo(site.position());
+            if (best == null
+                    || distance < best.distance()
+                    || (distance == best.distance() && gene.name().compareTo(best.name()) < 0)) {
+                best = new Nearest(gene.name(), distance);
+            }
+        }
+        return best;
+    }
+}

@@ -1,0 +1,62 @@
+package org.replispark.sumstats.read;
+
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.Positions;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.dialect.Binding;
+
+/** Reads the current record's measures other than its Z-score. One that is absent or impossible is NaN, and no fault. */
+final class MeasureReader {
+    private final Binding binding;
+    private final Cells cells;
+    private final ZScoreReader zScores;
+    private final int frequencyColumn;
+    private final double frequencyDivisor;
+
+    MeasureReader(Binding binding, Cells cells, ZScoreReader zScores) {
+        this.binding = binding;
+        this.cells = cells;
+        this.zScores = zScores;
+        frequencyColumn = binding.column(Role.EAF);
+        frequencyDivisor = binding.habits().contains(Binding.Habit.FREQUENCY_IN_PERCENT) ? 100 : 1;
+    }
+
+    /** Whether any row may have a measure, and this reader is the one to give it. */
+    boolean gives(Measure measure) {
+        return switch (measure) {
+            case Z, EFFECT_IS_ALT -> false;
+            case BETA, SE -> binding.description().effect() != null;
+            case EAF, INFO -> binding.column(measure.role()) >= 0;
+            case N -> binding.description().has(Role.N) || binding.description().has(Role.N_CASES);
+        };
+    }
+
+    double read(Measure measure, double z) {
+        double value = switch (measure) {
+            case BETA -> zScores.beta();
+            case SE -> zScores.standardError(z);
+            case EAF -> cells.numberOrNothing(frequencyColumn) / frequencyDivisor;
+            case N -> sampleSize();
+            default -> cells.numberOrNothing(binding.column(measure.role()));
+        };
+        return measure.admits(value) ? value : Double.NaN;
+    }
+
+    private double sampleSize() {
+        if (!Double.isNaN(binding.sampleSize())) {
+            return binding.sampleSize();
+        }
+        return binding.column(Role.N) >= 0 ? count(Role.N) : count(Role.N_CASES) + count(Role.N_CONTROLS);
+    }
+
+    /** Papers print 12,345, which as a plain number would be twelve and a bit. */
+    private double count(Role role) {
+        ByteSlice field = cells.peek(binding.column(role));
+        boolean mayBeGrouped =
+                field.length() > 4 && (field.at(field.length() - 4) < '.' || field.at(field.length() - 4) > '9');
+        return mayBeGrouped && Positions.isGrouped(field.toString())
+                ? Double.parseDouble(field.toString().replaceAll("\\D", ""))
+                : cells.numberOrNothing(binding.column(role));
+    }
+}

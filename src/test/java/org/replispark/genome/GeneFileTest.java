@@ -1,0 +1,62 @@
+package org.replispark.genome;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.replispark.InputException;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.sumstats.Site;
+import org.replispark.testing.Packing;
+
+/** Each file holds the invented genes ONE at 101 to 200 and TWO at 401 to 500, in its format's own counting. */
+class GeneFileTest {
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "track name=genes~chr1>100>200>ONE>0>+~chr1>400>500>TWO>0>-",
+                "chrom start end name~1 100 200 ONE~1 400 500 TWO",
+                "#!genome-build GRCh37.p13~1>e>gene>101>200>.>+>.>gene_id \"G1\"; gene_name \"ONE\"; gene_biotype \"protein_coding\";~1>e>exon>101>320>.>+>.>gene_id \"G1\";"
+                        + "~1>e>gene>290>310>.>+>.>gene_id \"G3\"; gene_name \"LINC\"; gene_biotype \"lincRNA\";~1>e>gene>401>500>.>+>.>gene_id \"TWO\"; gene_type \"protein_coding\";",
+                "##gff-version 3~NC_000001.11>r>region>1>999>.>+>.>ID=r~NC_000001.11>r>gene>101>200>.>+>.>ID=gene-1;Name=%4FNE;gene_biotype=protein_coding"
+                        + "~1>r>gene>290>310>.>+>.>ID=g3;Name=MIR;biotype=miRNA~1>r>gene>401>500>.>+>.>ID=g2;Name=TWO;biotype=protein_coding~##FASTA~ACGT",
+                "chr1>u>exon>101>120>.>+>.>gene_id \"ONE\";~chr1>u>CDS>180>200>.>+>0>gene_id \"ONE\";~chr1>u>exon>290>310>.>+>.>gene_id \"MIR\";~chr1>u>CDS>401>500>.>+>0>gene_id \"TWO\";"
+            })
+    void eachFormatGivesTheNearestProteinCodingGene(String text) throws IOException {
+        Genes genes = read(text);
+
+        assertThat(IntStream.of(100, 101, 200, 201, 300, 301, 500)
+                        .mapToObj(position -> genes.nearest(new Site(null, "1", position, null, null))))
+                .map(gene -> gene.name() + " " + gene.distance())
+                .containsExactly("ONE 1", "ONE 0", "ONE 0", "ONE 1", "ONE 100", "TWO 100", "TWO 0");
+        assertThat(genes.nearest(new Site(null, "2", 100, null, null))).isNull();
+        assertThat(genes.build()).isEqualTo(text.contains("GRCh37") ? "GRCh37" : null);
+    }
+
+    @Test
+    void aTieGoesToTheFirstName() throws IOException {
+        assertThat(read("1>0>100>B~1>50>60>A~1>0>100>C").nearest(new Site(null, "1", 55, null, null)))
+                .isEqualTo(new Genes.Nearest("A", 0));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"1>100>200|line 1", "1>100>200>A~1>x>y>B|line 2", "1>300>200>A|line 1", "~# nothing|holds no gene"
+            })
+    void whatIsNoGeneIsRefused(String text, String saying) {
+        assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining(saying);
+    }
+
+    private static Genes read(String text) throws IOException {
+        return GeneFile.read(ByteSource.of(
+                "genes", Packing.gzip(text.replace('~', '\n').replace('>', '\t').getBytes(UTF_8))));
+    }
+}
