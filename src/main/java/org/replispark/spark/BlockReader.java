@@ -25,7 +25,7 @@ public final class BlockReader {
         buffer = ByteBuffer.wrap(block);
     }
 
-    boolean hasMore() {
+    public boolean hasMore() {
         return buffer.hasRemaining();
     }
 

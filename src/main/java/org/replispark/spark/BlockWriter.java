@@ -71,6 +71,11 @@ public final class BlockWriter {
         return block;
     }
 
+    public ByteSlice takeSlice() {
+        byte[] block = take();
+        return new ByteSlice().set(block, 0, block.length);
+    }
+
     private ByteBuffer startBytes(int length) {
         ByteBuffer out = room(1 + Integer.BYTES + length);
         return length < LONG_LENGTH

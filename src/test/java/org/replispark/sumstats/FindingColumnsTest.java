@@ -197,4 +197,42 @@ class FindingColumnsTest {
                 .map(truth -> Stream.of(cells.split(" ", -1)).map(truth::cell).collect(Collectors.joining(" ")));
         return Reading.of(mapping, Stream.concat(Stream.of(header), rows).toArray(String[]::new));
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "log10(OR), 0.1, 1",
+        "log2OR, 0.1, 1",
+        "OR_log, 0.1, 1",
+        "logit_OR, 0.1, 1",
+        "exp(beta), 0.8, -1",
+        "Exp(B), 0.8, -1"
+    })
+    void aTransformedEffectKeepsItsSign(String name, double value, double sign) {
+        assertThat(Math.signum(Reading.of("snp ea oa " + name + " p", "a G A " + value + " 1e-9")
+                        .z()[0]))
+                .isEqualTo(sign);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "snp ea oa abs_z p; a G A 6.1 1e-9; has no signs",
+                "snp ea oa |beta| p; a G A 0.1 1e-9; has no signs",
+                "snp minor_allele major_allele risk_allele OR(minor) p; a G A A 0.8 1e-9; effect_allele=minor_allele",
+                "snp protective_allele risk_allele OR(protective) p; a G A 0.8 1e-9; effect_allele=protective_allele"
+            })
+    void aSignThatTheHeaderPutsInDoubtIsAskedAbout(String header, String row, String saying) {
+        assertThatThrownBy(() -> Reading.of(header, row))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(saying);
+    }
+
+    @Test
+    void aRiskAlleleThatProtectsIsDoubtedBesideOtherCandidates() {
+        assertThat(Reading.of("snp A1 A2 risk_allele or p", "a G A A 0.8 1e-9").warningCodes())
+                .contains("assumed_effect_allele");
+        assertThat(Reading.of("snp A1 A2 risk_allele or p", "a G A A 1.2 1e-9").warningCodes())
+                .isEmpty();
+    }
 }

@@ -66,10 +66,18 @@ final class Aligner {
     /** Adds the variants of one key to {@code variants}. Sorts {@code rows}. */
     void align(List<Association> rows, List<Variant> variants) {
         rows.sort(precedence);
-        List<Association> references = design.primary() != null ? primaryRows(rows) : firstRows(rows);
+        int rivals = endOfStudy(rows, 0, KeptRow.RIVAL);
+        List<Association> own = rows.subList(rivals, rows.size());
+        List<Association> references = design.primary() != null ? primaryRows(own) : firstRows(own);
+        List<Association> claimants = rivals == 0 ? references : new ArrayList<>(references);
+        for (Association rival : rows.subList(0, rivals)) {
+            if (claimants.stream().noneMatch(rival::isRepeatedBy)) {
+                claimants.add(rival);
+            }
+        }
         for (Association reference : references) {
-            if (isWanted(reference, rows)) {
-                Variant variant = variantOf(reference, references, rows);
+            if (isWanted(reference, own)) {
+                Variant variant = variantOf(reference, claimants, own);
                 compareSigns(reference, variant);
                 variants.add(variant);
             }

@@ -25,6 +25,8 @@ public final class MatchCounts implements Serializable {
         /** The study's effect allele is the variant's other allele. */
         SWAPPED,
         STRAND_FLIPPED,
+        /** An A/T or C/G variant that is taken to be on the same strand. */
+        TRUSTED,
         /** An indel that the study spells in another way. */
         RESPELT,
         /** The variant is no single base, whether or not it is matched. */

@@ -65,6 +65,7 @@ final class RowMatcher {
         counts.add(Event.MATCHED);
         counts.addIf(isIndel, Event.INDEL_MATCHED);
         counts.addIf(first.likeness() == AlignedRow.Likeness.RESPELT, Event.RESPELT);
+        counts.addIf(treatment == Palindromic.TRUST && first.row().isPalindromic(), Event.TRUSTED);
         counts.addIf(allSwapped, Event.SWAPPED);
         counts.addIf(anyFlipped, Event.STRAND_FLIPPED);
         counts.addIf(found.size() > 1, Event.DUPLICATED);

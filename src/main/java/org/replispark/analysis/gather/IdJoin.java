@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.replispark.io.bytes.ByteSlice;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.spark.BlockReader;
@@ -44,8 +43,7 @@ final class IdJoin {
                     count++;
                 }
             }
-            byte[] packed = waiting.take();
-            BlockReader reader = new BlockReader(new ByteSlice().set(packed, 0, packed.length));
+            BlockReader reader = new BlockReader(waiting.takeSlice());
             return Outbox.Work.over(IntStream.range(0, count).iterator(), next -> {
                 KeptRow kept = kind.values().read(reader);
                 for (VariantKey found :

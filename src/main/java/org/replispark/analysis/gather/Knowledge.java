@@ -21,6 +21,9 @@ final class Knowledge {
     /** The share of a study's ids that must hold a position for it to count as having positions. */
     private static final double MOST_ROWS = 0.9;
 
+    /** The share that must have one in a study with columns for it, if its ids could serve instead. */
+    private static final double HALF = 0.5;
+
     private final @Nullable Chain chain;
     private final Map<String, Boolean> hasPositions = new HashMap<>();
     private @Nullable Map<String, Route> routes;
@@ -58,8 +61,10 @@ final class Knowledge {
         for (String name : scanned) {
             RowCounts counts = scan.of(name).counts();
             Description description = studies.study(name).description();
-            boolean found = counts.withPosition()
-                    >= (description.has(Role.POS) && description.has(Role.CHROM) ? 1 : MOST_ROWS * counts.wellFormed());
+            double least = !(description.has(Role.POS) && description.has(Role.CHROM))
+                    ? MOST_ROWS
+                    : description.hasIds() ? HALF : 0;
+            boolean found = counts.withPosition() > 0 && counts.withPosition() >= least * counts.wellFormed();
             hasPositions.put(name, counts.wellFormed() == 0 ? description.hasPositions() : found);
         }
         update();

@@ -122,7 +122,8 @@ final class Pass {
                 studies.scan(guessed.followUps(), guessed::filterOf).run(spark, studies, kind, routing);
         ReportedBlocks<KeptRow, ScanReport> met = (primary == null
                         ? addressed
-                        : addressed.union(primary.selectedRows(selection.largestThreshold(), joinsIds, kind)))
+                        : addressed.union(primary.selectedRows(
+                                selection.largestThreshold(), joinsIds, filters ? routing.filter() : null, kind)))
                 .exchange();
         ScanReport scan = Jobs.named(
                 spark,
@@ -205,8 +206,7 @@ final class Pass {
         if (design.primary() == null) {
             return all;
         }
-        JavaRDD<KeptRow> routed =
-                all.filter(row -> row.study() == KeptRow.PRIMARY || row.route() == routes.get(row.study()));
+        JavaRDD<KeptRow> routed = all.filter(row -> !row.isFollowUp() || row.route() == routes.get(row.study()));
         if (!joinsIds) {
             return routed;
         }

@@ -18,7 +18,7 @@ import org.replispark.sumstats.Route;
  * @param idsMoved whether it shares ids with the reference that are at other positions
  */
 record BuildEvidence(@Nullable Route route, String reason, boolean idsMoved) {
-    private static final double MOST_IDS = 0.8;
+
     private static final int FEWEST_OTHER_IDS = 10;
     private static final double FITTING_OTHER_IDS = 0.9;
     private static final int FEWEST_FOR_SAME = 20;
@@ -38,7 +38,10 @@ record BuildEvidence(@Nullable Route route, String reason, boolean idsMoved) {
                 .filter(landmark -> trustsAllIds
                         || !Ids.rsidsIn(landmarks.site(landmark).id()).isEmpty())
                 .toArray();
-        return shared.length > 0 ? byIds(seen, shared) : byPositions(seen, landmarks.size(), rows);
+        // A stray id must not outweigh hundreds of positions that match.
+        return shared.length > 0 && 2 * shared.length >= seen.fitting(best(seen::fitting))
+                ? byIds(seen, shared)
+                : byPositions(seen, landmarks.size(), rows);
     }
 
     private static BuildEvidence byIds(Sightings seen, int[] shared) {
@@ -47,7 +50,7 @@ record BuildEvidence(@Nullable Route route, String reason, boolean idsMoved) {
                 .count();
         Route best = best(inPlace);
         long moved = shared.length - inPlace.applyAsLong(Route.POSITION);
-        boolean fits = inPlace.applyAsLong(best) >= (best.lifts() ? 0.5 : MOST_IDS) * shared.length;
+        boolean fits = 2 * inPlace.applyAsLong(best) >= shared.length;
         return new BuildEvidence(
                 fits ? best : Route.ID,
                 Words.count(moved) + " of " + Words.count(shared.length, "shared id is", "shared ids are")

@@ -21,8 +21,6 @@ import org.replispark.sumstats.Route;
 
 /** Chooses each study's route from what is stated of its build and what its rows show, or stops the run. */
 public final class RouteChoice {
-    private static final String REMEDIES =
-            "Give --chain FILE, a chain between the two builds (docs/matching.md says where to get one); or give both studies rsIDs, and leave --match out.";
 
     private final Design design;
     private final StudySet studies;
@@ -80,22 +78,23 @@ public final class RouteChoice {
 
     private Route choose(Study study, BuildEvidence evidence) {
         Route shown = evidence.route();
-        boolean another = statesAnotherBuild(study);
-        boolean contradicted = shown != null && statesBoth(study) && another == (shown == Route.POSITION);
-        if (contradicted && isFirm(study)) {
-            return againstSheet(study, evidence, another);
+        boolean statesAnother = statesAnotherBuild(study);
+        if (shown == null) {
+            return statesAnother ? throughChain(study).orElse(Route.ID) : Route.POSITION;
         }
-        if (contradicted) {
-            warnings.add(new Warning(
-                    "build_in_name",
-                    statement(study) + ", going by the columns' names, but " + evidence.reason()
-                            + ". The data are believed.",
-                    "State the builds in a study sheet."));
-        }
-        if (shown != null && !(another && shown == Route.ID && !evidence.idsMoved())) {
+        boolean showsAnother = shown != Route.POSITION;
+        if (!statesBoth(study) || showsAnother == statesAnother) {
             return shown;
         }
-        return !another ? Route.POSITION : shown == null ? throughChain(study).orElse(Route.ID) : Route.ID;
+        if (isFirm(study)) {
+            return againstSheet(study, evidence, statesAnother);
+        }
+        warnings.add(new Warning(
+                "build_in_name",
+                statement(study) + ", going by the columns' names, but " + evidence.reason()
+                        + ". The data are believed.",
+                "State the builds in a study sheet."));
+        return shown;
     }
 
     /** A sheet is obeyed where that can do no harm. Otherwise it would fill the result with chance collisions. */
@@ -139,9 +138,13 @@ public final class RouteChoice {
     }
 
     private InputException unbridged(Study study, String why) {
-        return new InputException(Words.printable(study.name()) + " and " + Words.printable(reference.name())
-                + " are on different genome builds (" + why + "), so they cannot be matched by position"
-                + (chain == null ? "" : ", and the chain does not join them") + ". " + REMEDIES);
+        return new InputException(
+                Words.printable(study.name()) + " and " + Words.printable(reference.name())
+                        + " are on different genome builds (" + why + "), so they cannot be matched by position"
+                        + (chain == null
+                                ? ". Give --chain FILE, a"
+                                : ", and the chain does not join them. Give another")
+                        + " chain between the two builds (docs/matching.md says where to get one); or give both studies rsIDs, and leave --match out.");
     }
 
     /** The direction in which the chain goes from a study's stated build to the reference's. */

@@ -40,9 +40,6 @@ final class StudyRouter {
     /** Whether each row is to be a variant under its own id, as without a primary study. */
     private final boolean namesVariants;
 
-    /** Whether its positions are on another build, which makes an id such as 1:100:A:G as misleading as they are. */
-    private final boolean distrustsPositionalIds;
-
     private final Ids ids = new Ids();
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
@@ -67,7 +64,6 @@ final class StudyRouter {
                 .toArray(Lifted[]::new);
         keyedByPosition = design.matching().keyOf(name) == Match.POSITION;
         namesVariants = design.primary() == null && design.match() == Match.ID;
-        distrustsPositionalIds = keyedByPosition;
     }
 
     void route(SumstatRow row, long keyHash) {
@@ -124,7 +120,9 @@ final class StudyRouter {
     }
 
     private void takeById(SumstatRow row, boolean passes) {
-        if (distrustsPositionalIds && positional.read(ids.id)) {
+        // A study that has positions comes this way only if they are on another build, and then so is an id such as
+        // 1:100:A:G.
+        if (keyedByPosition && positional.read(ids.id)) {
             return;
         }
         if (passes) {
@@ -169,7 +167,7 @@ final class StudyRouter {
             view.position = 0;
         }
         long lowest = Long.MAX_VALUE;
-        for (ids.start(row.id); row.id.contains(",") && ids.next(); ) {
+        for (ids.start(row.id); ids.next(); ) {
             long number = Ids.rsNumber(ids.id);
             if (number >= 0 && number < lowest) {
                 lowest = number;

@@ -14,7 +14,11 @@ import org.replispark.analysis.align.MatchCounts;
 import org.replispark.analysis.align.MatchCounts.Event;
 import org.replispark.analysis.align.Strengths;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.plan.Matching;
 import org.replispark.stats.Combination;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.Route;
+import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.qc.StudyChecks;
 
@@ -31,6 +35,7 @@ public final class CrossChecks {
     private static final int FEWEST_PRESELECTED = 10;
     private static final double FEWEST_WEAK = 0.2;
     private static final int FEWEST_INDELS = 10;
+    private static final double MOST_KEYLESS = 0.02;
     private static final int PAIRS_SHOWN = 3;
 
     private final Design design;
@@ -53,6 +58,7 @@ public final class CrossChecks {
         CrossChecks checks = new CrossChecks(design, studies);
         checks.checkColumns(oneTable);
         studies.stream().filter(study -> !study.isPrimary()).forEach(checks::checkMatches);
+        studies.forEach(checks::checkKeys);
         checks.checkCorrelations(correlations);
         checks.checkPreselection(strengths);
         return checks.warnings;
@@ -151,14 +157,41 @@ public final class CrossChecks {
         }
     }
 
-    private static String whyFewMatched(StudyAccount study) {
+    private void checkKeys(StudyAccount study) {
+        Matching matching = design.matching();
+        String name = Objects.requireNonNull(study.name());
+        long trusted = study.matches().of(Event.TRUSTED);
+        if (!study.isPrimary() && trusted > 0 && matching.hasPositions(name) && matching.routeOf(name) == Route.ID) {
+            warn(
+                    "strand_across_builds",
+                    study,
+                    Words.count(trusted, "A/T or C/G variant is", "A/T and C/G variants are")
+                            + " matched by id across two builds. In the few regions that one build has inverted, their signs are wrong.",
+                    "Give --chain, or use --palindromic frequency.");
+        }
+        long keyless = study.counts().skipped(Skip.MISSING_KEY);
+        if (matching.keyOf(name) == Match.POSITION
+                && study.description().hasIds()
+                && keyless > MOST_KEYLESS * study.counts().rows()) {
+            warn(
+                    "no_position",
+                    study,
+                    Words.count(keyless) + " of " + Words.count(study.counts().rows())
+                            + " rows have no position, and are skipped.",
+                    "If they have ids that the other studies share, use --match id.");
+        }
+    }
+
+    private String whyFewMatched(StudyAccount study) {
         MatchCounts counts = study.matches();
         if (counts.of(Event.ALLELE_MISMATCH) > counts.of(Event.ABSENT)) {
             return "Most are there with other alleles: check which columns are read as alleles, and how they are coded.";
         }
         return "id".equals(study.way())
                 ? "The study may use other ids, or cover fewer variants."
-                : "The study may be on another genome build (try --chain), or cover fewer variants.";
+                : "The study may be on another genome build ("
+                        + (design.files().chain() == null ? "try --chain" : "state the builds in a sheet")
+                        + "), or cover fewer variants.";
     }
 
     private void checkCorrelations(Correlations correlations) {

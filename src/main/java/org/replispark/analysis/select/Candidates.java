@@ -16,26 +16,31 @@ import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Codec;
 import org.replispark.spark.Outbox;
 import org.replispark.sumstats.Ids;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.read.Needs;
 
 /**
- * A batch of the primary's rows whose p-values some tier may select. Their orders stand apart, so that the search for
- * the threshold, which takes several passes, decodes no row.
+ * A batch of the primary's rows. Their orders stand apart, so that the search for the threshold, which takes several passes,
+ * decodes no row.
  *
- * @param rows as {@link RowCodec} packs them; empty for those that a list leaves out, which still count in Benjamini-Hochberg
+ * @param orders those that some tier may select
+ * @param rows theirs, as {@link RowCodec} packs them; empty for those that a list leaves out, which still count in Benjamini-Hochberg
+ * @param confusable the rows, selected or not, for which a follow-up row of another variant could be taken. Each has its order first
  */
-record Candidates(double[] orders, ByteSlice rows) {
+record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
     static final Codec<Candidates> CODEC = new Codec<>() {
         @Override
         public void write(BlockWriter block, Candidates batch) {
             block.putDoubles(batch.orders());
             block.putBytes(batch.rows());
+            block.putBytes(batch.confusable());
         }
 
         @Override
         public Candidates read(BlockReader block) {
-            return new Candidates(block.getDoubles(), block.getBytes(new ByteSlice()));
+            return new Candidates(block.getDoubles(), block.getBytes(new ByteSlice()), block.getBytes(new ByteSlice()));
         }
     };
 
@@ -48,30 +53,54 @@ record Candidates(double[] orders, ByteSlice rows) {
         }
     }
 
+    /** The confusable rows that are not selected. */
+    void forRivals(double threshold, Consumer<KeptRow> action) {
+        RowCodec codec = rivalCodec();
+        for (BlockReader reader = new BlockReader(confusable); reader.hasMore(); ) {
+            // An unlisted row has NaN.
+            boolean selected = reader.getDouble() <= threshold;
+            KeptRow row = codec.read(reader);
+            if (!selected) {
+                action.accept(row);
+            }
+        }
+    }
+
+    private static RowCodec rivalCodec() {
+        return new RowCodec(Needs.ID.and(Measure.EFFECT_IS_ALT, true));
+    }
+
     /** Gathers a scan's candidates into batches. */
     static final class Gatherer implements Scan.Keeper {
         private static final int BATCH_ROWS = 8192;
+        private static final int BATCH_BYTES = 1 << 19;
 
         private final Design design;
         private final Outbox<Candidates, ScanReport> outbox;
         private final RowCodec codec;
+        private final RowCodec rivalCodec = rivalCodec();
         private final ReferenceWatch watch;
         private final double largestOrder;
+        private final boolean allAreConfusable;
         private final @Nullable VariantList list;
         private final VariantList.Found found = new VariantList.Found();
         private final Ids ids = new Ids();
         private final BlockWriter rows = new BlockWriter();
+        private final BlockWriter confusable = new BlockWriter();
         private final double[] orders = new double[BATCH_ROWS];
         private int count;
 
+        /** Indels are always confusable, with their mirror images; all variants are if some study names fewer than two alleles. */
         Gatherer(
                 Design design,
+                boolean allAreConfusable,
                 @Nullable VariantList list,
                 ReferenceWatch watch,
                 Outbox<Candidates, ScanReport> outbox) {
+            this.design = design;
+            this.allAreConfusable = allAreConfusable;
             this.list = list;
             this.watch = watch;
-            this.design = design;
             this.outbox = outbox;
             codec = new RowCodec(design.kept());
             largestOrder = design.largestSelectableOrder();
@@ -89,9 +118,13 @@ record Candidates(double[] orders, ByteSlice rows) {
                     codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
                 }
                 rows.endSkippable(start);
-                if (count == BATCH_ROWS) {
-                    flush();
-                }
+            }
+            if (allAreConfusable || row.isIndel()) {
+                confusable.putDouble(listed ? order : Double.NaN);
+                rivalCodec.write(confusable, new KeptRow(KeptRow.RIVAL, Route.POSITION, row));
+            }
+            if (count == BATCH_ROWS || confusable.size() >= BATCH_BYTES) {
+                flush();
             }
         }
 
@@ -105,8 +138,7 @@ record Candidates(double[] orders, ByteSlice rows) {
         }
 
         private void flush() {
-            byte[] packed = rows.take();
-            outbox.add(new Candidates(Arrays.copyOf(orders, count), new ByteSlice().set(packed, 0, packed.length)));
+            outbox.add(new Candidates(Arrays.copyOf(orders, count), rows.takeSlice(), confusable.takeSlice()));
             count = 0;
         }
     }

@@ -6,6 +6,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
@@ -18,6 +19,7 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Shared;
@@ -48,13 +50,20 @@ public final class PrimaryStudy {
         match = design.filterOf(name).match();
         kept = design.kept();
         int sampleSize = studies.sampleSize();
+        boolean lacksAlleles = studies.studies().stream()
+                .anyMatch(study ->
+                        !study.name().equals(name) && !study.description().hasBothAlleles());
         candidates = studies.scan(List.of(name), design::filterOf)
                 .run(
                         spark,
                         studies,
                         new ReportedBlocks.Kind<>(Candidates.CODEC, ScanReport.class, 1),
                         outbox -> new Candidates.Gatherer(
-                                design, list == null ? null : list.get(), new ReferenceWatch(name, sampleSize), outbox))
+                                design,
+                                lacksAlleles,
+                                list == null ? null : list.get(),
+                                new ReferenceWatch(name, sampleSize),
+                                outbox))
                 .cached(cache, StorageLevel.MEMORY_AND_DISK());
     }
 
@@ -94,20 +103,34 @@ public final class PrimaryStudy {
         return Blocks.of(hashes, long[].class).collect();
     }
 
-    /** The selected rows, addressed to the partitions of their keys and, if wanted, once more to those of each of their ids. */
+    /**
+     * The selected rows, addressed to the partitions of their keys and, if wanted, once more to those of each of their ids. With them go
+     * their rivals, so that which row serves a variant does not depend on what else is selected.
+     *
+     * @param selectedKeys a Bloom filter that passes their keys; null to send every possible rival
+     */
     public ReportedBlocks<KeptRow, ScanReport> selectedRows(
-            double threshold, boolean withIds, ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
+            double threshold,
+            boolean withIds,
+            @Nullable Broadcast<long[]> selectedKeys,
+            ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
         Addresses addresses = new Addresses(match, withIds);
         RowCodec codec = new RowCodec(kept);
         return ReportedBlocks.of(
                 candidates.blocks().values(),
                 kind,
-                (batches, outbox) -> Outbox.Work.over(
-                        batches,
-                        batch -> batch.forSelected(
-                                threshold,
-                                codec,
-                                selected -> addresses.forEach(selected, (row, hash) -> outbox.addByHash(hash, row)))));
+                (batches, outbox) -> Outbox.Work.over(batches, batch -> {
+                    batch.forSelected(
+                            threshold,
+                            codec,
+                            selected -> addresses.forEach(selected, (row, hash) -> outbox.addByHash(hash, row)));
+                    batch.forRivals(threshold, rival -> {
+                        long hash = VariantKey.hash(addresses.key(), rival.row());
+                        if (selectedKeys == null || KeyBloomFilter.mayContain(selectedKeys.value(), hash)) {
+                            outbox.addByHash(hash, rival);
+                        }
+                    });
+                }));
     }
 
     private record Addresses(Match key, boolean withIds) implements Serializable {

@@ -69,7 +69,9 @@ public record StudyList(
                 .filter(spec -> spec.location().equals(study.location()))
                 .count();
         return new Binder.Context(
-                all.size() > 1 ? study.name() : "", listedThere > 1 || request.kind() == StudyRequest.Kind.WIDE_TABLE);
+                all.size() > 1 ? study.name() : "",
+                listedThere > 1 || request.kind() == StudyRequest.Kind.WIDE_TABLE,
+                study.build());
     }
 
     private static List<StudySpec> withOwnMappings(StudyRequest request, List<StudySpec> specs) {

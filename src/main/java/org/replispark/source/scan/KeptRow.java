@@ -12,4 +12,11 @@ import org.replispark.sumstats.SumstatRow;
 public record KeptRow(int study, Route route, SumstatRow row) {
     /** The study number of the primary; follow-up studies count from 0. */
     public static final int PRIMARY = -1;
+
+    /** That of a row of the primary that is not selected, but may have the better claim to a follow-up row under its key. */
+    public static final int RIVAL = -2;
+
+    public boolean isFollowUp() {
+        return study > PRIMARY;
+    }
 }

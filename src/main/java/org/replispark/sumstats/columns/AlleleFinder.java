@@ -55,6 +55,7 @@ public final class AlleleFinder {
 
     private void findEffectAllele() {
         if (chosen.has(Role.EFFECT_ALLELE) && !isConventional(chosen.get(Role.EFFECT_ALLELE))) {
+            refuseIfEffectNamesAnother();
             return;
         }
         List<SampleColumn> stated = VariantFinder.plainest(chosen.free(Meaning.EFFECT_ALLELE));
@@ -71,6 +72,19 @@ public final class AlleleFinder {
                     .or(this::oppositeOfOther)
                     .or(this::byConvention)
                     .ifPresent(column -> chosen.put(Role.EFFECT_ALLELE, column));
+        }
+    }
+
+    /** A table may name the risk allele, and give the odds ratio of the minor one. */
+    private void refuseIfEffectNamesAnother() {
+        SampleColumn effect = chosen.get(Role.EFFECT_ALLELE);
+        Optional<SampleColumn> named =
+                namedByTheEffect().filter(column -> shareOfRows(effect, row -> !same(effect, column, row)) > 0);
+        if (named.isPresent()) {
+            throw ask(
+                    "the effect's name says that it is for " + named.get().name() + ", and not for " + effect.name()
+                            + ".",
+                    List.of(named.get()));
         }
     }
 
@@ -164,7 +178,13 @@ public final class AlleleFinder {
 
     private void warnIfAssumed() {
         SampleColumn effect = chosen.get(Role.EFFECT_ALLELE);
-        if (assumed) {
+        // A risk allele cannot lower the risk, so beside other candidates it may not be the one that the effect is for.
+        boolean protects = effect.means(Meaning.RISK_ALLELE)
+                && !chosen.isSettled(Role.EFFECT_ALLELE)
+                && chosen.has(Role.ALT)
+                && ((chosen.has(Role.ODDS_RATIO) && chosen.get(Role.ODDS_RATIO).count(value -> value < 1) > 0)
+                        || (chosen.has(Role.BETA) && chosen.get(Role.BETA).count(value -> value < 0) > 0));
+        if (assumed || protects) {
             chosen.warn(
                     "assumed_effect_allele",
                     effect.name() + " is taken as the effect allele, but the header does not prove it.",

@@ -31,8 +31,13 @@ enum Meaning {
     INFO(Values.NUMBERS, "(imp(utation)? )?(info( score)?|quality|rsq)"),
     /** A name that says both, or neither. */
     EITHER_EFFECT(Values.NUMBERS, "beta (or )?(or|odds ratio)|(or|odds ratio) (or )?beta"),
-    BETA(Values.NUMBERS, "(log|ln) (or|odds( ratio)?|hr)|beta|β|slope|coef(ficient|f)?"),
-    RATIO(Values.NUMBERS, "or|odds( ratio)?|hr|hazard ratio|rr|relative risk"),
+    BETA(
+            Values.NUMBERS,
+            "(log( 10| 2| e)?|ln|logit) (or|odds( ratio)?|hr|rr|hazard ratio)|(or|hr|odds ratio) (log|ln)"
+                    + "|(?<!exp\\s)(beta|β|slope|coef(ficient|f)?)"),
+    RATIO(
+            Values.NUMBERS,
+            "or|odds( ratio)?|hr|hazard ratio|rr|relative risk|exp (beta|β|b|coef(ficient|f)?|estimate|effect)"),
     EFFECT(Values.NUMBERS, "eff(ect)?( size)?|estimate|es|b(?! [13]\\d)"),
     SCORE(Values.NUMBERS, "u stat|score|u"),
     /** Whatever a tool calls its statistic: a z, a t, a χ² or a score. */

@@ -234,6 +234,18 @@ public final class StatisticFinder {
     }
 
     private void refuseDoubts(StatisticSet read) {
+        SampleColumn signed = read.signed();
+        boolean isSize = signed.words().has("abs", "absolute", "unsigned", "magnitude")
+                || signed.name().matches("\\|.*\\|");
+        if (isSize
+                && signed.count(value -> value < 0) == 0
+                && !chosen.has(Role.EFFECT_SIGN)
+                && Role.SIGNED.stream().noneMatch(fixed)) {
+            throw chosen.ask(
+                    signed.name() + " has no signs, by its name, and no column gives them.",
+                    "Name one with " + chosen.option(Role.EFFECT_SIGN, "NAME")
+                            + ". If every effect is positive for the effect allele, name this column with --column.");
+        }
         if (read.has(Role.BETA)
                 && !read.has(Role.ODDS_RATIO)
                 && !fixed.test(Role.BETA)

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.NumberParser;
@@ -26,10 +28,10 @@ public final class VariantFinder {
         this.chosen = chosen;
     }
 
-    /** Fills the roles that name the variant. */
-    public static void findKey(Assignment chosen) {
+    /** Fills the roles that name the variant, on the {@code build} if the table has positions on several. */
+    public static void findKey(Assignment chosen, @Nullable String build) {
         VariantFinder finder = new VariantFinder(chosen);
-        finder.findPosition();
+        finder.findPosition(build);
         finder.findId();
     }
 
@@ -61,7 +63,15 @@ public final class VariantFinder {
         return percent;
     }
 
-    private void findPosition() {
+    private void findPosition(@Nullable String build) {
+        if (build != null && !chosen.isSettled(Role.POS)) {
+            take(
+                    Role.POS,
+                    chosen.free()
+                            .filter(column -> holdsPositions(column)
+                                    && Builds.inName(column.name()).equals(Optional.of(build)))
+                            .toList());
+        }
         if (!chosen.has(Role.POS)) {
             List<SampleColumn> found = new ArrayList<>(
                     plainest(chosen.free().filter(VariantFinder::holdsPositions).toList()));

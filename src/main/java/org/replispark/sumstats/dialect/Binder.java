@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.io.compress.SplitPieces;
@@ -22,9 +23,11 @@ public final class Binder {
      *
      * @param study its name, for advice that is to apply to it alone; empty if there is no other
      * @param sharesFile whether other studies stand in the same table
+     * @param build the one that a sheet states
      */
-    public record Context(String study, boolean sharesFile) {
-        public static final Context ALONE = new Context("", false);
+    public record Context(
+            String study, boolean sharesFile, @Nullable String build) {
+        public static final Context ALONE = new Context("", false, null);
     }
 
     public Binder(Header header) {

@@ -3,6 +3,7 @@ package org.replispark.sumstats.dialect;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.replispark.sumstats.columns.Extract;
  *
  * @param columns the index of each role's column
  * @param referenceColumn the column of the genome's reference allele, or −1
+ * @param provisional holds for the rows in which that is only a guess
  * @param extracts the parts of shared cells, by the indexes that they have after the table's own columns
  * @param sampleSize that of every row, if the user gives it as a number; else NaN
  * @param missing the dialect's further spellings of a missing value, in lower case
@@ -23,6 +25,7 @@ import org.replispark.sumstats.columns.Extract;
 public record Binding(
         Map<Role, Integer> columns,
         int referenceColumn,
+        @Nullable RowRule provisional,
         Map<Integer, Extract> extracts,
         List<Skipping> rules,
         List<String> missing,
@@ -58,7 +61,9 @@ public record Binding(
                         Stream.of(referenceColumn),
                         extracts.values().stream().map(Extract::column),
                         rules.stream().map(skipping -> skipping.rule().column()),
-                        Stream.ofNullable(statistic.swapped()).map(RowRule::column))
+                        Stream.of(statistic.swapped(), provisional)
+                                .filter(Objects::nonNull)
+                                .map(RowRule::column))
                 .flatMapToInt(indexes -> indexes.mapToInt(Integer::intValue));
     }
 }

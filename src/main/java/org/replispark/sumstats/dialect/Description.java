@@ -34,6 +34,11 @@ public record Description(
         return columns.containsKey(role.label());
     }
 
+    /** Whether it names each variant's other allele too, in a column or in its ids. */
+    public boolean hasBothAlleles() {
+        return has(Role.OTHER_ALLELE) || has(Role.REF) || (hasAlleles && !has(Role.EFFECT_ALLELE));
+    }
+
     /** The columns used, as {@code id=SNP, chrom=CHR}. */
     public String columnList() {
         return Stream.of(Role.values())

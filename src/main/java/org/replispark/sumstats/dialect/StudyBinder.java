@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.ColumnNames;
@@ -37,6 +38,7 @@ final class StudyBinder {
     private final Dialect dialect;
     private final Mapping mapping;
     private final boolean sharesFile;
+    private final @Nullable String build;
     private final ColumnChoice choice;
     private final Assignment chosen;
     private final RowRules rules;
@@ -47,6 +49,7 @@ final class StudyBinder {
         this.dialect = dialect;
         this.mapping = mapping;
         sharesFile = context.sharesFile();
+        build = context.build();
         choice = new ColumnChoice(table.names(), dialect, mapping, sharesFile);
         chosen = new Assignment(table, choice.columns(), choice.settled(), context.study());
         rules = new RowRules(dialect, choice, table, chosen);
@@ -54,7 +57,7 @@ final class StudyBinder {
 
     Binding binding() {
         Statistic statistic = statistic();
-        VariantFinder.findKey(chosen);
+        VariantFinder.findKey(chosen, build);
         boolean positionColumns = chosen.has(Role.CHROM) && chosen.has(Role.POS);
         if (!positionColumns && !chosen.has(Role.ID)) {
             throw chosen.ask(
@@ -108,6 +111,7 @@ final class StudyBinder {
         return new Binding(
                 columns,
                 reference.map(SampleColumn::index).orElse(-1),
+                rules.declared("provisional").orElse(null),
                 extracts,
                 skipping,
                 missing,

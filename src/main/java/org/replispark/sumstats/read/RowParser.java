@@ -13,6 +13,7 @@ import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.dialect.Binding;
+import org.replispark.sumstats.dialect.RowRule;
 import org.replispark.sumstats.qc.RowCounts;
 
 /** Turns the current record into one study's {@link SumstatRow}, allocating nothing. */
@@ -43,6 +44,7 @@ final class RowParser {
     private final int alternativeColumn;
     private final int genomeReferenceColumn;
     private final boolean referenceInIds;
+    private final @Nullable RowRule provisional;
 
     /** The bits of the measures that are read only for the rows that someone keeps. */
     private final int deferred;
@@ -68,6 +70,7 @@ final class RowParser {
         referenceColumn = binding.column(Role.REF);
         alternativeColumn = binding.column(Role.ALT);
         genomeReferenceColumn = binding.referenceColumn();
+        provisional = binding.provisional();
         referenceInIds = binding.habits().contains(Binding.Habit.REFERENCE_IN_IDS);
         MeasureReader measures = new MeasureReader(binding, cells, zScores);
         row.readLaterFrom(measure -> measures.read(measure, row.z()));
@@ -138,6 +141,9 @@ final class RowParser {
     }
 
     private double effectIsAlt() {
+        if (provisional != null && provisional.holds(cells.peek(provisional.column()))) {
+            return Double.NaN;
+        }
         if (genomeReferenceColumn < 0) {
             return referenceInIds && allelesFromIds ? 1 : Double.NaN;
         }

@@ -7,12 +7,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.replispark.testing.LocalSpark;
 import org.replispark.testing.Outcome;
+import org.replispark.testing.Rows;
 import org.replispark.testing.Workspace;
 
 /** Ids and indels as files spell them. The right Z-scores follow from the invented values. */
@@ -105,5 +109,61 @@ class SpellingsTest extends Workspace {
         }
         lines.add(0, "id effect_allele other_allele z");
         return table("f.tsv", lines);
+    }
+
+    @Test
+    void whichRowServesAVariantDoesNotDependOnWhatElseIsSelected() {
+        Path primary = study("p", "rs1 1 100 AT A 8", "rs2 1 100 A AT 0.1", "a 1 200 C A 8", "b 1 200 G A 0.1");
+        List<Path> files =
+                List.of(primary, study("f", "rs2 1 100 A AT -6"), table("g.tsv", "chr pos ea z", "1 200 A 6"));
+
+        for (List<?> selection :
+                List.of(List.of("--q", 0.05), List.of("--q", 1), List.of("--variants", write("list", "rs1\na\n")))) {
+            assertThat(cellsOf(run(files, selection), "id", "z_f", "z_g")).contains("rs1 NA NA", "a NA NA");
+        }
+        assertThat(cellsOf(
+                        LocalSpark.with(
+                                Map.of("spark.replispark.broadcastKeys", "0"),
+                                () -> run(files.subList(0, 2), "--q", 0.05)),
+                        "id",
+                        "z_f"))
+                .contains("rs1 NA");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Y, 6", "N, NA"})
+    void plinksProvisionalReferenceAlleleKeepsNoIndelsApart(String provisional, String z) {
+        String header = "#CHROM POS ID REF ALT PROVISIONAL_REF? A1 OMITTED BETA SE";
+
+        assertThat(cellsOf(
+                        run(
+                                table("p.tsv", header, "1 100 rs1 A AT N AT A 8 1"),
+                                table("f.tsv", header, "1 100 rs1 AT A " + provisional + " A AT -6 1")),
+                        "z_f"))
+                .containsExactly(z);
+    }
+
+    @Test
+    void withoutAPrimaryAnyListOfRsidsMeetsItsLowest() {
+        Path result = run(
+                table("a.tsv", "snp ea nea z", "rs902;rs2 A G 1", "rs3:300:A:G A G 2"),
+                table("b.tsv", "snp ea nea z", "rs2 A G 3", "rs3 A G 4"),
+                "--no-primary");
+
+        assertThat(cellsOf(result, "id", "z_a", "z_b")).containsExactly("rs2 1 3", "rs3 2 4");
+    }
+
+    @Test
+    void aStudyWithFewPositionsIsMatchedByIdAndOneThatLosesSomeRowsSaysSo() {
+        IntFunction<Path> placed = count -> study(
+                "f",
+                IntStream.rangeClosed(1, 20)
+                        .mapToObj(i -> "rs" + i + " 1 " + (i <= count ? i : "NA") + " A G 9")
+                        .toArray(String[]::new));
+        Path primary = write("p.tsv", Rows.text(placed.apply(20)));
+
+        assertThat(account(run(primary, placed.apply(1)), "f").joined("matched_by", "matched"))
+                .isEqualTo("id 20");
+        assertThat(attempt(primary, placed.apply(18)).succeeded().err()).contains("2 of 20 rows have no position");
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -294,5 +295,50 @@ class BuildsTest extends Workspace {
                         .succeeded()
                         .err())
                 .contains("No study was matched through the chain");
+    }
+
+    @Test
+    void aStrayIdOrATypoIsNoOtherBuild() {
+        List<String> oneId = new ArrayList<>(genome.lines("f", false, true).stream()
+                .map(line -> line.replaceFirst("^rs", "x"))
+                .toList());
+        oneId.set(1, "rs0 3 1 A G 1");
+        study("a", "rs1 1 1000 A G 9", "rs2 2 2000 A G 9", "rs3 3 3000 A G 9");
+        study("b", "rs1 1 1001 A G 3", "rs2 2 2000 A G 3", "rs3 3 3000 A G 3");
+
+        assertThat(account(run(onOld("p", true), table("f.tsv", oneId), "--q", 1), "f")
+                        .joined("matched_by", "matched"))
+                .isEqualTo("position 899");
+        assertThat(account(run("--studies", table("sheet.tsv", "study path build", "a a.tsv 37", "b b.tsv 37")), "b")
+                        .count("matched"))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void aLookUpOfAFewLeadsShowsItsBuildThoughOneLocusIsFarStronger() {
+        String[] rows = IntStream.range(0, 60_000)
+                .mapToObj(i ->
+                        "rs" + i + (i < 3 ? " " + (2 + i) + " 500 A G 6" : " 1 " + i + " A G " + (i < 3000 ? 20 : 0.5)))
+                .toArray(String[]::new);
+
+        Path result = run(
+                study("p", rows),
+                study("f", "rs0 2 900 A G 1", "rs1 3 900 A G 2", "rs2 4 900 A G 3"),
+                "--select-p",
+                5e-8);
+
+        assertThat(account(result, "f").joined("matched_by", "matched")).isEqualTo("id 3");
+    }
+
+    @Test
+    void aSheetsBuildChoosesAmongColumnsOfPositions() {
+        table("p.tsv", "chr POS_b37 POS_b38 ea nea z", "1 100 900 A G 9");
+        table("f.tsv", "chr pos ea nea z", "1 100 A G 3");
+
+        assertThat(cellsOf(
+                        run("--studies", table("sheet.tsv", "study path build", "p p.tsv hg19", "f f.tsv hg19")),
+                        "pos",
+                        "z_f"))
+                .containsExactly("100 3");
     }
 }

@@ -34,7 +34,7 @@ class CrossChecksTest extends Workspace {
     void anotherGenomeBuild() throws IOException {
         Path result = run(sample(1), changed(text -> text.replaceAll("(?m)^(\\d+\t\\d+)\\d\t", "$1\t")));
 
-        assertThat(codes(result)).containsExactly("other_build");
+        assertThat(codes(result)).containsExactly("other_build", "strand_across_builds");
         assertThat(variants(result))
                 .map(row -> row.text("z_changed"))
                 .isEqualTo(cellsOf(run(sample(1), sample(2)), "z_study2"));

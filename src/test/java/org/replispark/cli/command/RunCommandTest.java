@@ -204,6 +204,8 @@ class RunCommandTest extends Workspace {
                 "parquet",
                 "--variants-table",
                 "nightly_variants",
+                "--leads-table",
+                "nightly_leads",
                 "--pi0-table",
                 "nightly_pi0");
         assertThat(LocalSpark.session().table("nightly_pi0").count()).isPositive();
