@@ -67,6 +67,7 @@ public final class JavaWording {
             "adaptive",
             "cofilter",
             "adafilter",
+            "adafisher",
             "positive",
             "negative",
             "frequency",

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -218,6 +219,13 @@ public final class Analysis implements AutoCloseable {
             all.add(rowsWithoutStudy());
         }
         return all;
+    }
+
+    /** Whether the null Z-scores of some two studies are correlated, which the estimates of the share cannot bear. */
+    public boolean mayShareSamples() {
+        return IntStream.range(0, studies.size())
+                .anyMatch(row -> IntStream.range(0, row)
+                        .anyMatch(column -> Correlations.isNotable(correlations.between(row, column))));
     }
 
     public Correlations correlations() {

@@ -50,7 +50,7 @@ public final class RunWriter {
     public static void stage(Analysis analysis, Invocation invocation, ResultFolder folder) throws IOException {
         PlotData[] plots = writeVariants(analysis, folder);
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
-        folder.writeTsv("summary", LeadTables.summary(), analysis.findings());
+        folder.writeTsv("summary", LeadTables.summary(analysis.mayShareSamples()), analysis.findings());
         folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.leads());
         folder.writeTsv("cohorts", LeadTables.cohorts(), analysis.cohorts());
         folder.writeTsv("loci", ResultTables.loci(analysis.design()), analysis.chains());

@@ -28,6 +28,9 @@ public final class SimulationWriter {
         if (!simulation.performances().isEmpty()) {
             folder.writeTsvAndParquet("procedures", SimulationTables.performances(), simulation.performances());
         }
+        if (!simulation.shares().isEmpty()) {
+            folder.writeTsvAndParquet("shares", SimulationTables.shares(), simulation.shares());
+        }
         folder.writeTsv("figure1", SimulationTables.cdfs(), figures.cdfs());
         folder.writeTsv("figure2", SimulationTables.realization(), figures.realization());
         folder.writeTsv("figure3", SimulationTables.estimates(), drawn(simulation.estimates()));

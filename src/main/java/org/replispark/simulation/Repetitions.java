@@ -3,11 +3,16 @@ package org.replispark.simulation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import org.replispark.stats.Adjustment;
 import org.replispark.stats.Combination;
 import org.replispark.stats.Evidence;
 import org.replispark.stats.PartialConjunction;
+import org.replispark.stats.multiple.FisherCounts;
 import org.replispark.stats.multiple.Procedure;
+import org.replispark.stats.multiple.Share;
 import org.replispark.stats.random.Frequencies;
 
 /** What the repetitions of one scenario have shown so far. Its size does not grow with their number. */
@@ -17,6 +22,8 @@ final class Repetitions implements Serializable {
     /** A block draws about this many Z-scores. Changing it changes every seeded result. */
     private static final int DRAWS_PER_BLOCK = 250_000;
 
+    private static final Procedure ADAFISHER = Procedure.of(null, Adjustment.ADAFISHER);
+
     private final Scenario scenario;
     private final Experiment experiment;
     private final List<Procedure> procedures;
@@ -24,6 +31,7 @@ final class Repetitions implements Serializable {
     private final Frequencies[] above;
 
     private final ErrorTally[] errors;
+    private final ShareTally shares = new ShareTally();
 
     Repetitions(Scenario scenario, Experiment experiment) {
         this.scenario = scenario;
@@ -62,29 +70,32 @@ final class Repetitions implements Serializable {
             PartialConjunction drawn = sampler.draw(endpoint);
             double lfc = drawn.lfc(gamma);
             double randomized = drawn.randomized(gamma, sampler.uniform());
-            double logStouffer = drawn.logP(Combination.STOUFFER, gamma);
-            double logFisher = drawn.logP(Combination.FISHER, gamma);
+            Evidence evidence = Evidence.oneSided(drawn, gamma);
+            endpoints.add(evidence);
+            double logStouffer = evidence.logP(Combination.STOUFFER);
+            double logFisher = evidence.logP(Combination.FISHER);
             for (int i = 0; i < lambdas.length; i++) {
                 counts[i * KINDS + PValueKind.LFC.ordinal()] += lfc > lambdas[i] ? 1 : 0;
                 counts[i * KINDS + PValueKind.RAND.ordinal()] += randomized > lambdas[i] ? 1 : 0;
                 counts[i * KINDS + PValueKind.STOUFFER.ordinal()] += logStouffer > logLambdas[i] ? 1 : 0;
                 counts[i * KINDS + PValueKind.FISHER.ordinal()] += logFisher > logLambdas[i] ? 1 : 0;
             }
-            if (!procedures.isEmpty()) {
-                endpoints.add(Evidence.oneSided(drawn, gamma));
-            }
         }
         for (int i = 0; i < counts.length; i++) {
             above[i].add(counts[i], 1);
         }
         for (int i = 0; i < errors.length; i++) {
-            double[] adjusted = procedures.get(i).logAdjusted(endpoints);
-            int nulls = scenario.nulls();
-            errors[i].add(
-                    rejections(adjusted, 0, nulls),
-                    rejections(adjusted, nulls, adjusted.length),
-                    adjusted.length - nulls);
+            tally(procedures.get(i), endpoints, errors[i]);
         }
+        tally(ADAFISHER, endpoints, shares.adaFisher());
+        shares.add(new Share(FisherCounts.of(endpoints)), 1 - scenario.trueShare());
+    }
+
+    private void tally(Procedure procedure, List<Evidence> endpoints, ErrorTally tally) {
+        double[] adjusted = procedure.logAdjusted(endpoints);
+        int nulls = scenario.nulls();
+        tally.add(
+                rejections(adjusted, 0, nulls), rejections(adjusted, nulls, adjusted.length), adjusted.length - nulls);
     }
 
     private int rejections(double[] logAdjusted, int from, int to) {
@@ -96,6 +107,7 @@ final class Repetitions implements Serializable {
     Repetitions merge(Repetitions other) {
         Arrays.setAll(above, i -> above[i].merge(other.above[i]));
         Arrays.setAll(errors, i -> errors[i].merge(other.errors[i]));
+        shares.merge(other.shares);
         return this;
     }
 
@@ -121,5 +133,20 @@ final class Repetitions implements Serializable {
             performances.add(new Simulation.Performance(scenario, procedures.get(i), experiment.alpha(), errors[i]));
         }
         return performances;
+    }
+
+    /** Beside the paper's estimates at the λ that is nearest to its 1/2. */
+    Simulation.ShareResult shareResult() {
+        double lambda =
+                Collections.min(experiment.lambdas(), Comparator.comparingDouble(value -> Math.abs(value - 0.5)));
+        List<Simulation.Estimate> byKind = estimates().stream()
+                .filter(estimate -> estimate.lambda() == lambda)
+                .toList();
+        return new Simulation.ShareResult(
+                scenario,
+                experiment.alpha(),
+                shares,
+                byKind.get(PValueKind.LFC.ordinal()),
+                byKind.get(PValueKind.RAND.ordinal()));
     }
 }

@@ -13,8 +13,10 @@ import org.replispark.stats.multiple.Procedure;
  *
  * @param estimates one for each scenario, λ and kind of p-value
  * @param performances one for each scenario and procedure, if they were asked for
+ * @param shares one for each scenario, if there were repetitions
  */
-public record Simulation(Experiment experiment, List<Estimate> estimates, List<Performance> performances) {
+public record Simulation(
+        Experiment experiment, List<Estimate> estimates, List<Performance> performances, List<ShareResult> shares) {
     /** Enough tasks for an even load and a moving progress bar. */
     private static final int TASKS_PER_CORE = 10;
 
@@ -31,6 +33,23 @@ public record Simulation(Experiment experiment, List<Estimate> estimates, List<P
 
         public double mse() {
             return best().mse(scenario.trueShare());
+        }
+    }
+
+    /** How the estimated share and AdaFisher behave, beside the paper's two estimates of π0. */
+    public record ShareResult(Scenario scenario, double alpha, ShareTally tally, Estimate lfc, Estimate randomized) {
+        /** The share of endpoints that are not null. */
+        public double truth() {
+            return 1 - scenario.trueShare();
+        }
+
+        public double bias() {
+            return tally.mean() - truth();
+        }
+
+        /** That of 1 − π0, for one of the paper's estimates. */
+        public double biasOf(Estimate paper) {
+            return 1 - paper.best().mean() - truth();
         }
     }
 
@@ -62,7 +81,10 @@ public record Simulation(Experiment experiment, List<Estimate> estimates, List<P
                         .toList(),
                 merged.stream()
                         .flatMap(scenario -> scenario.performances().stream())
-                        .toList());
+                        .toList(),
+                experiment.repetitions() == 0
+                        ? List.of()
+                        : merged.stream().map(Repetitions::shareResult).toList());
     }
 
     private static Repetitions[] runShare(List<Scenario> scenarios, Experiment experiment, int task, int tasks) {

@@ -36,6 +36,23 @@ public final class SimulationTables {
         return withDesign(table, Performance::scenario);
     }
 
+    public static Table<Simulation.ShareResult> shares() {
+        Table<Simulation.ShareResult> table = varied(Simulation.ShareResult::scenario)
+                .real("true_share", Simulation.ShareResult::truth)
+                .real("share_bias", Simulation.ShareResult::bias)
+                .real("share_sd", row -> row.tally().sd())
+                .real("coverage", row -> row.tally().coverage())
+                .real("lambda", row -> row.lfc().lambda())
+                .real("lfc_bias", row -> row.biasOf(row.lfc()))
+                .real("rand_bias", row -> row.biasOf(row.randomized()))
+                .real("alpha", Simulation.ShareResult::alpha)
+                .real("adafisher_fdr", row -> row.tally().adaFisher().fdr())
+                .real("adafisher_fdr_se", row -> row.tally().adaFisher().fdrStandardError())
+                .real("adafisher_power", row -> row.tally().adaFisher().power())
+                .integer("repetitions", row -> row.tally().adaFisher().repetitions());
+        return withDesign(table, Simulation.ShareResult::scenario);
+    }
+
     public static Table<Figures.CdfPoint> cdfs() {
         return Table.<Figures.CdfPoint>empty()
                 .text("endpoint", point -> point.isNull() ? "null" : "non-null")

@@ -16,5 +16,7 @@ public enum Adjustment {
     /** Adaptive BH among p-values below 1/2; for {@link Combination#FISHER} or {@link Combination#MIN}. */
     COFILTER,
     /** AdaFilter of Wang and others; for {@link Combination#BONFERRONI} and γ ≥ 2. */
-    ADAFILTER
+    ADAFILTER,
+    /** AdaFisher, this project's own: BH with an estimate of how many null variants could pass; for {@link Combination#FISHER}. */
+    ADAFISHER
 }

@@ -63,4 +63,17 @@ public final class Evidence {
     public double logFilter() {
         return tested.logFilter(gamma);
     }
+
+    public boolean isTwoSided() {
+        return opposite != null;
+    }
+
+    /** k, the number of p-values that the test combines. */
+    public int combined() {
+        return tested.studies() - gamma + 1;
+    }
+
+    public double logWeakestKept() {
+        return tested.logWeakestKept(gamma);
+    }
 }

@@ -102,6 +102,11 @@ public final class PartialConjunction {
         return Math.log(k) + logTail(k);
     }
 
+    /** Computes ln p(γ − 1), of the weakest of the studies that the null hypothesis allows an effect; −∞ at γ = 1. */
+    public double logWeakestKept(int gamma) {
+        return gamma == 1 ? Double.NEGATIVE_INFINITY : logTail(k(gamma));
+    }
+
     /** The largest u whose p-values at γ = 1, …, u are all at most e^{@code logLevel}; 0 if there is none. */
     public int lowerBound(Combination test, double logLevel) {
         int bound = 0;

@@ -22,6 +22,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.spark.api.java.JavaRDD;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.result.Finding;
@@ -117,6 +119,36 @@ class DistributedPropertiesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"4, 1", "4, 4", "70, 3"})
+    void adaFisherEqualsItsDefinitionAtTheEdgesOfGammaAndPastSixtyFourStudies(int studies, int gamma)
+            throws IOException {
+        SplittableRandom random = new SplittableRandom(studies + gamma);
+        List<double[]> rows = IntStream.range(0, 50)
+                .mapToObj(j -> IntStream.rangeClosed(0, studies)
+                        .mapToDouble(study -> study == 0
+                                ? 9
+                                : study > gamma && random.nextInt(16) == 0
+                                        ? Double.NaN
+                                        : Math.rint(2 * random.nextGaussian() + j % 5 * 3.0 / Math.sqrt(studies)) / 2)
+                        .toArray())
+                .toList();
+        List<double[]> present = rows.stream()
+                .map(row ->
+                        Arrays.stream(row).skip(1).filter(z -> !Double.isNaN(z)).toArray())
+                .toList();
+
+        try (Analysis analysis = analyse(
+                rows, Settings.defaults().withAdjustment(Adjustment.ADAFISHER).withGamma(gamma))) {
+            assertThat(tested(analysis).stream()
+                            .mapToDouble(row -> Math.exp(row.verdict().logAdjusted()))
+                            .toArray())
+                    .containsExactly(
+                            Textbook.adjusted(present, gamma, analysis.design().procedure()), within(1e-11));
+            assertThat(analysis.findings().get(0).replicated()).isBetween(1L, 49L);
+        }
+    }
+
     private static List<VariantResult> tested(Analysis analysis) {
         JavaRDD<VariantResult> rows = analysis.ranges()
                 .flatMap(range -> range.rows(0).filter(VariantResult::isTested).iterator());
@@ -126,13 +158,17 @@ class DistributedPropertiesTest {
 
     /** Analyses a wide table of the rows, whose first Z-score is the primary's. */
     private static Analysis analyse(List<double[]> rows, Settings settings) throws IOException {
+        List<String> names = IntStream.range(0, rows.get(0).length)
+                .mapToObj(study -> "s" + study)
+                .toList();
         String body = IntStream.range(0, rows.size())
                 .mapToObj(j -> "1\t" + (j + 1)
                         + Arrays.stream(rows.get(j)).mapToObj(z -> "\t" + z).collect(Collectors.joining()) + "\n")
                 .collect(Collectors.joining());
         Path file = Files.writeString(
-                Files.createTempFile(Path.of("target"), "wide", ".tsv"), "chr\tpos\ts0\ts1\ts2\ts3\ts4\n" + body);
-        Studies request = Studies.wideTable(file.toString(), List.of("s0", "s1", "s2", "s3", "s4"));
+                Files.createTempFile(Path.of("target"), "wide", ".tsv"),
+                "chr\tpos\t" + String.join("\t", names) + "\n" + body);
+        Studies request = Studies.wideTable(file.toString(), names);
         StudySet studies =
                 StudyOpener.open(request, new Storage(LocalSpark.context().hadoopConfiguration()), LocalSpark::session);
         Map<String, String> small = Map.of(

@@ -2,6 +2,7 @@ package org.replispark.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.replispark.testing.Prerequisites.shared;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -147,11 +148,27 @@ class ReferenceDataTest extends Workspace {
         List<String> expected = Rows.of(shared("expected/ldl-discoveries.tsv")).stream()
                 .map(row -> String.join(" ", row.cells().values()))
                 .toList();
-        assertThat(counted).containsExactlyInAnyOrderElementsOf(expected);
+        assertThat(counted).filteredOn(row -> !row.contains("adafisher")).containsExactlyInAnyOrderElementsOf(expected);
         for (String gamma : List.of("2", "4")) {
             assertThat(expected)
                     .anyMatch(row -> row.matches(gamma + " bonferroni adafilter \\d+ " + replicated(result, gamma)));
         }
+    }
+
+    @Test
+    void ldlByAdaFisherWithItsShare() {
+        List<Line> summary =
+                Rows.of(run("--studies", ldl(), "--q", "0.2,0.5", "--gamma", "1,2,3,4", "--adjust", "adafisher")
+                        .resolve("summary.tsv"));
+
+        assertThat(Rows.of(shared("expected/ldl-adafisher.tsv"))).isNotEmpty().allSatisfy(want -> {
+            Line got = summary.stream()
+                    .filter(row -> row.agrees(want, "q", "gamma", "m"))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(got.number("replicated")).isCloseTo(want.number("replicated"), withinPercentage(0.5));
+            assertThat(got.number("share")).isCloseTo(want.number("share"), within(0.001));
+        });
     }
 
     @Test

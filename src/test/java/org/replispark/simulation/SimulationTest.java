@@ -162,7 +162,7 @@ class SimulationTest extends Workspace {
         Predicate<Line> holds = row -> row.number("fdr") <= 0.05 + STANDARD_ERRORS * row.number("fdr_se");
 
         assertThat(rows)
-                .hasSize(38)
+                .hasSize(40)
                 .allMatch(row -> row.number("power") > 0.3 && row.number("fwer") >= row.number("fdr"));
         assertThat(rows)
                 .filteredOn(
@@ -220,5 +220,26 @@ class SimulationTest extends Workspace {
                 .filter(row -> row.agrees(printed, "gamma", "mu_min", "mu_max") && row.number("pi0") == pi0)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    @Test
+    void theShareAndAdaFisherAreMeasuredBesideThePapersEstimators() {
+        Path out = fresh();
+        Outcome.of("simulate", "--gamma", 6, "--pi0", 0.6, "--repetitions", 300, "--procedures", "--out", out)
+                .succeeded();
+
+        Line row = Rows.of(out.resolve("shares.tsv")).get(0);
+
+        assertThat(row.number("rand_bias"))
+                .isCloseTo(
+                        0.6
+                                - Rows.where(Rows.of(out.resolve("simulation.tsv")), "p_values", "rand")
+                                        .number("exact_mean"),
+                        within(1e-12));
+        assertThat(row.number("share_bias")).isBetween(row.number("rand_bias") / 2, 0.01);
+        assertThat(row.number("coverage")).isBetween(0.95, 1.0);
+        assertThat(row.joined("adafisher_fdr", "adafisher_power"))
+                .isEqualTo(Rows.where(Rows.of(out.resolve("procedures.tsv")), "adjust", "adafisher")
+                        .joined("fdr", "power"));
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.replispark.stats.Combination;
+import org.replispark.stats.multiple.NullChance;
 import org.replispark.stats.multiple.Procedure;
 
 /**
@@ -73,6 +74,7 @@ public final class Textbook {
                                 .toArray(),
                         (1 + count(p, value -> value > 0.25 && value <= 0.5)) / 0.25);
             case ADAFILTER -> adaFilter(variants, gamma);
+            case ADAFISHER -> adaFisher(variants, gamma, p);
         };
     }
 
@@ -122,6 +124,38 @@ public final class Textbook {
                                 other * count(filter, value -> value <= other) / count(select, value -> value <= other))
                         .reduce(1, Math::min))
                 .toArray();
+    }
+
+    /** H itself is the product's, which NullChanceTest holds to other values. */
+    private static double[] adaFisher(List<double[]> variants, int gamma, double[] p) {
+        double[] raw = new double[p.length];
+        for (int j = 0; j < p.length; j++) {
+            double own = p[j];
+            int level = IntStream.rangeClosed(4, 160)
+                            .filter(i -> Math.pow(2, -i / 4.0) >= own)
+                            .max()
+                            .orElse(4)
+                    - 4;
+            double multiplier = 2
+                    + IntStream.range(0, p.length)
+                            .filter(other -> p[other] > 0.5)
+                            .mapToDouble(other -> 2 * chanceOverT(variants.get(other), gamma, level))
+                            .sum();
+            raw[j] = own > 0.5 ? 1 : own * multiplier / count(p, value -> value <= own);
+        }
+        return Arrays.stream(p)
+                .map(own -> IntStream.range(0, p.length)
+                        .filter(other -> p[other] >= own)
+                        .mapToDouble(other -> raw[other])
+                        .reduce(1, Math::min))
+                .toArray();
+    }
+
+    private static double chanceOverT(double[] z, int gamma, int level) {
+        int k = z.length - gamma + 1;
+        return gamma == 1 || k > 64
+                ? 1
+                : NullChance.ratios(k, (int) Math.ceil(-16 * Math.log(scaled(z, gamma, gamma - 1) / k)))[level];
     }
 
     /** Computes k·p(order). */

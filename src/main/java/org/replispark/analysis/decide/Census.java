@@ -10,6 +10,7 @@ import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.stats.Evidence;
 import org.replispark.stats.Pi0Counts;
+import org.replispark.stats.multiple.FisherCounts;
 import org.replispark.stats.multiple.Procedure;
 
 /** One pass of counts over the variants: all that π0 needs, and what is needed to divide the ranking between tasks. */
@@ -22,7 +23,9 @@ public final class Census implements Serializable {
 
     private static final long LOWEST_BIN = Double.doubleToLongBits(0x1p-12) >>> DROPPED_BITS;
 
+    // By setting.
     public final Pi0Counts[] pi0;
+    public final FisherCounts[] fisher;
     // By series.
     public final long[] tested;
     public final long[] weight;
@@ -34,6 +37,8 @@ public final class Census implements Serializable {
                 design.lambdas().stream().mapToDouble(Double::doubleValue).toArray();
         pi0 = new Pi0Counts[design.settings().size()];
         Arrays.setAll(pi0, setting -> new Pi0Counts(lambdas));
+        fisher = new FisherCounts[pi0.length];
+        Arrays.setAll(fisher, setting -> new FisherCounts());
         tested = new long[series.size()];
         weight = new long[series.size()];
         logPs = new long[series.size()][BINS];
@@ -80,11 +85,13 @@ public final class Census implements Serializable {
         }
         if (series.reported()) {
             evidence.countIn(pi0[index]);
+            fisher[index].add(evidence);
         }
     }
 
     private Census merge(Census other) {
         Arrays.setAll(pi0, i -> pi0[i].merge(other.pi0[i]));
+        Arrays.setAll(fisher, i -> fisher[i].merge(other.fisher[i]));
         add(tested, other.tested);
         add(weight, other.weight);
         for (int series = 0; series < logPs.length; series++) {

@@ -34,9 +34,4 @@ public record Pi0Estimate(
     public double monteCarloQuantile(double share) {
         return exact.randomizedGiven(draws.quantile(share));
     }
-
-    /** The estimated share of tested variants that replicate, max(0, 1 − π0), which errs on the low side. */
-    public double replicatingShare() {
-        return Math.max(0, 1 - exact.randomizedMean());
-    }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.replispark.stats.multiple.FisherCounts;
 
 /**
  * Cuts every series of p-values into bands of consecutive ranks, and deals them to tasks. Cuts fall between the census's
@@ -12,9 +13,10 @@ import java.util.List;
 public record RankPlan(List<Band> bands, int[][] firstBins, int[] firstBand, int partitions) implements Serializable {
 
     /** The p-values of a series from one bin up to the next band's. */
-    record Band(int series, int partition, long weight, long ranksBelow, long filtersBelow) implements Serializable {}
+    record Band(int series, int partition, double[] multipliers, long ranksBelow, long filtersBelow)
+            implements Serializable {}
 
-    public static RankPlan of(Census census, long perPartition) {
+    public static RankPlan of(Census census, List<Series> all, long perPartition) {
         List<Band> bands = new ArrayList<>();
         int[][] firstBins = new int[census.logPs.length][];
         int[] firstBand = new int[census.logPs.length];
@@ -22,6 +24,8 @@ public record RankPlan(List<Band> bands, int[][] firstBins, int[] firstBand, int
         long load = 0;
         for (int series = 0; series < firstBins.length; series++) {
             firstBand[series] = bands.size();
+            FisherCounts counts = census.fisher[all.get(series).place()];
+            double[] multipliers = all.get(series).procedure().multipliers(census.weight[series], () -> counts);
             List<Integer> starts = new ArrayList<>();
             long ranksBelow = 0;
             long filtersBelow = 0;
@@ -35,7 +39,7 @@ public record RankPlan(List<Band> bands, int[][] firstBins, int[] firstBand, int
                 }
                 if (full || bin == 0) {
                     starts.add(bin);
-                    bands.add(new Band(series, partition, census.weight[series], ranksBelow, filtersBelow));
+                    bands.add(new Band(series, partition, multipliers, ranksBelow, filtersBelow));
                 }
                 ranksBelow += logPs;
                 filtersBelow += filters;

@@ -154,7 +154,7 @@ public final class Ranking implements Serializable {
         double[] filters = chunks.stream()
                 .flatMapToDouble(chunk -> Arrays.stream(chunk.filters()))
                 .toArray();
-        return new RankedBand(procedure, band.weight(), logPs, band.ranksBelow(), filters, band.filtersBelow());
+        return new RankedBand(procedure, band.multipliers(), logPs, band.ranksBelow(), filters, band.filtersBelow());
     }
 
     private static Map<Integer, List<Chunk>> byBand(Iterator<Chunk> received) {

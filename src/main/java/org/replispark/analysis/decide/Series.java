@@ -12,25 +12,27 @@ import org.replispark.stats.multiple.Procedure;
 
 /**
  * One procedure applied to the variants of one setting: a list of p-values to rank.
+ * @param place that of its setting among the design's; for the lower bounds, of one with the same selection
  *
  * @param reported whether each variant's adjusted p-value is wanted. Otherwise only the number of rejections is, and
  *     p-values that cannot be rejected are never ranked.
  */
-public record Series(Setting setting, Procedure procedure, boolean reported, double logLargestRanked)
+public record Series(Setting setting, int place, Procedure procedure, boolean reported, double logLargestRanked)
         implements Serializable {
 
     /** The chosen procedure for each setting, in their order; then the others; then those for the lower bounds. */
     public static List<Series> of(Design design) {
         List<Series> all = new ArrayList<>();
-        design.settings().forEach(setting -> all.add(new Series(setting, design.procedure(), true, 0)));
+        List<Setting> settings = design.settings();
+        settings.forEach(setting -> all.add(new Series(setting, all.size(), design.procedure(), true, 0)));
         for (Setting setting : design.settings()) {
             for (Procedure procedure : design.validProcedures(setting)) {
-                addCounted(all, setting, procedure, design.alpha());
+                addCounted(all, setting, settings.indexOf(setting), procedure, design.alpha());
             }
         }
         if (!design.isTwoSided()) {
             for (Setting setting : design.settings()) {
-                addCounted(all, anyEffect(setting), boundProcedure(design), design.alpha());
+                addCounted(all, anyEffect(setting), settings.indexOf(setting), boundProcedure(design), design.alpha());
             }
         }
         return all;
@@ -54,9 +56,9 @@ public record Series(Setting setting, Procedure procedure, boolean reported, dou
         return -1;
     }
 
-    private static void addCounted(List<Series> all, Setting setting, Procedure procedure, double alpha) {
+    private static void addCounted(List<Series> all, Setting setting, int place, Procedure procedure, double alpha) {
         if (indexOf(all, setting, procedure) < 0) {
-            all.add(new Series(setting, procedure, false, procedure.logLargestRejectable(alpha)));
+            all.add(new Series(setting, place, procedure, false, procedure.logLargestRejectable(alpha)));
         }
     }
 

@@ -1,14 +1,16 @@
 package org.replispark.analysis.leads;
 
 import java.util.List;
+import org.replispark.stats.multiple.Share;
 
 /**
  * The answer for the primary's loci in one setting.
  *
  * @param leads in genome order
+ * @param share of the tested loci that replicate
  * @param cohorts each follow-up study's record; none without a primary
  */
-public record LocusFinding(List<Lead> leads, List<CohortRecord> cohorts) {
+public record LocusFinding(List<Lead> leads, Share.Bounded share, List<CohortRecord> cohorts) {
 
     public long tested() {
         return leads.size() - count(Lead.Status.UNTESTED);

@@ -18,8 +18,10 @@ import org.replispark.genome.Genes;
 import org.replispark.stats.Combination;
 import org.replispark.stats.Evidence;
 import org.replispark.stats.effects.WinnersCurse;
+import org.replispark.stats.multiple.FisherCounts;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RValues;
+import org.replispark.stats.multiple.Share;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.qc.StudyChecks;
@@ -87,7 +89,7 @@ final class LocusTests {
             }
             leads.add(new Lead(setting, clump.lead().site(), clump.extent(setting.tier()), shown, verdict));
         }
-        return new LocusFinding(leads, cohorts);
+        return new LocusFinding(leads, new Share(FisherCounts.of(evidence)).bounded(), cohorts);
     }
 
     /** They need the number of all the primary's tests, which a table of its hits does not give. */

@@ -219,8 +219,8 @@ public final class CrossChecks {
                 "Null Z-scores are correlated among the follow-up studies",
                 notable.stream().filter(withPrimary.negate()).toList(),
                 design.procedure().test() == Combination.BONFERRONI
-                        ? "With bh, by or holm, --test bonferroni stays valid if samples are shared, but pi0 assumes independent studies."
-                        : "If samples are shared, this test and pi0 overstate replication: use --test bonferroni.");
+                        ? "With bh, by or holm, --test bonferroni stays valid if samples are shared, but pi0 and the share assume independent studies."
+                        : "If samples are shared, this test, pi0 and the share overstate replication: use --test bonferroni.");
     }
 
     private void warnOfPairs(String code, String problem, List<Pair> pairs, String advice) {

@@ -27,6 +27,7 @@ import org.replispark.spark.Jobs;
 import org.replispark.spark.Tuning;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RankedBand;
+import org.replispark.stats.multiple.Share;
 import org.replispark.stats.multiple.StepUpSearch;
 import org.replispark.stats.random.Frequencies;
 
@@ -45,7 +46,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
         Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.variants(), design, series))
                 .withUnlisted(aligned.unlisted());
         long perPartition = P_VALUES_PER_ROW * Tuning.of(spark.getConf()).partitionRows();
-        Ranking ranking = new Ranking(design, series, RankPlan.of(census, perPartition));
+        Ranking ranking = new Ranking(design, series, RankPlan.of(census, series, perPartition));
         Blocks<Ranking.Adjusted> adjusted =
                 Jobs.named(spark, "Adjusting p-values", () -> ranking.run(aligned.variants()));
 
@@ -83,6 +84,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                     aligned.summary().selectedAt(setting.tier()),
                     census.tested[i],
                     chosen.count(),
+                    new Share(census.fisher[i]).estimate(),
                     chosen.logThreshold(),
                     discoveries,
                     loci.get(i),

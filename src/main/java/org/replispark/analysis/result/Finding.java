@@ -12,6 +12,7 @@ import org.replispark.stats.multiple.Procedure;
 
 /**
  * The answer for one setting.
+ * @param share the estimated share of the tested variants that replicate; NaN where π0 is
  *
  * @param logThreshold the largest replication ln p that is declared replicated; NaN if none is
  * @param discoveries how many variants each valid procedure would declare, the chosen one included
@@ -24,6 +25,7 @@ public record Finding(
         long selected,
         long tested,
         long replicated,
+        double share,
         double logThreshold,
         Map<Procedure, Long> discoveries,
         List<Locus> chains,

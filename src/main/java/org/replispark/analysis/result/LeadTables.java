@@ -22,12 +22,14 @@ import org.replispark.table.Table;
 public final class LeadTables {
     private LeadTables() {}
 
-    public static Table<Finding> summary() {
+    /** A row for each setting. The shares need independent studies, so each row says whether that is in doubt. */
+    public static Table<Finding> summary(boolean mayShareSamples) {
         return LeadTables.<Finding>ofSelection(Finding::setting)
                 .integer("gamma", row -> row.setting().gamma())
                 .integer("n_selected", Finding::selected)
                 .integer("m", Finding::tested)
                 .integer("replicated", Finding::replicated)
+                .real("share", Finding::share)
                 .integer(
                         "n_loci",
                         row -> row.loci().map(loci -> loci.leads().size()).orElse(null))
@@ -36,7 +38,14 @@ public final class LeadTables {
                         row -> row.loci().map(LocusFinding::tested).orElse(null))
                 .integer(
                         "loci_replicated",
-                        row -> row.loci().map(LocusFinding::replicated).orElse(null));
+                        row -> row.loci().map(LocusFinding::replicated).orElse(null))
+                .real(
+                        "loci_share",
+                        row -> row.loci().map(loci -> loci.share().estimate()).orElse(null))
+                .real(
+                        "loci_share_low",
+                        row -> row.loci().map(loci -> loci.share().low()).orElse(null))
+                .flag("share_unreliable", row -> mayShareSamples);
     }
 
     /**

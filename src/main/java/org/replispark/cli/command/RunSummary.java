@@ -40,7 +40,7 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         terminal.line(
                 design.isTwoSided()
                         ? "Single variants:"
-                        : "Single variants, and Hoang and Dickhaus's estimates of the share that does not replicate (pi0):");
+                        : "Single variants, the estimated share that replicates, and Hoang and Dickhaus's pi0:");
         printVariants(design);
         terminal.line("");
         terminal.line("Results are in " + location + "; start with report.html"
@@ -56,7 +56,10 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         return Answers.whyEmpty(finding, design)
                 .orElse(Answers.headline(finding) + " " + Answers.where(finding.setting(), design)
                         + (selection.isEmpty() ? "" : " (selected " + selection + ")")
-                        + (untested == 0 ? "." : "; " + Words.count(untested) + " could not be tested."));
+                        + (untested == 0 ? "." : "; " + Words.count(untested) + " could not be tested.")
+                        + Answers.share(finding, analysis)
+                                .map(sentence -> " " + sentence)
+                                .orElse(""));
     }
 
     private String howFound(Design design) {
@@ -110,6 +113,11 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         columns.put("tested", line -> Words.count(line.finding().tested()));
         columns.put("replicated", line -> Words.count(line.finding().replicated()));
         if (!design.isTwoSided()) {
+            columns.put(
+                    analysis.mayShareSamples() ? "share*" : "share",
+                    line -> showsShare(line.finding())
+                            ? Words.percent(line.finding().share())
+                            : "-");
             columns.put("lambda", line -> Words.plain(line.estimate().exact().lambda()));
             columns.put("pi0 LFC", line -> Words.fixed(line.estimate().exact().lfc(), 4));
             columns.put(
@@ -126,6 +134,13 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                                 .flatMap(finding ->
                                         finding.estimates().stream().map(estimate -> new Line(finding, estimate)))),
                 0);
+        if (!design.isTwoSided() && analysis.mayShareSamples()) {
+            terminal.line("  * unreliable, as is pi0: the studies seem to share samples");
+        }
+    }
+
+    private boolean showsShare(Finding finding) {
+        return Answers.addsTo(finding.share(), finding.replicated(), finding.tested(), analysis.design());
     }
 
     private static <T> List<List<String>> rows(Map<String, Function<T, String>> columns, Stream<T> items) {

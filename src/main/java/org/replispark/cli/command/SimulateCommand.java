@@ -18,6 +18,7 @@ import org.replispark.cli.runtime.Terminal;
 import org.replispark.output.Invocation;
 import org.replispark.output.SimulationWriter;
 import org.replispark.output.report.PaperTable;
+import org.replispark.output.report.ShareTable;
 import org.replispark.simulation.Experiment;
 import org.replispark.simulation.Figures;
 import org.replispark.simulation.Grid;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Option;
         })
 public final class SimulateCommand extends SparkCommand {
     private static final int MOST_TABLES_PRINTED = 24;
+    private static final int MOST_ROWS_PRINTED = 80;
 
     @Mixin
     private OutputOptions output = new OutputOptions();
@@ -74,7 +76,11 @@ public final class SimulateCommand extends SparkCommand {
             description = "Also measure each test and adjustment's error rate and power.")
     private boolean procedures;
 
-    @Option(names = "--alpha", paramLabel = "X", order = 44, description = "Their level (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--alpha",
+            paramLabel = "X",
+            order = 44,
+            description = "Their level, and AdaFisher's (default: ${DEFAULT-VALUE}).")
     private double alpha = 0.05;
 
     @Override
@@ -103,6 +109,14 @@ public final class SimulateCommand extends SparkCommand {
         });
         runtime.quiet();
         printTables(finished, terminal);
+        if (!finished.shares().isEmpty()) {
+            terminal.paragraph(ShareTable.TITLE);
+            print(
+                    terminal,
+                    "",
+                    ShareTable.rows(
+                            finished.shares().stream().limit(MOST_ROWS_PRINTED).toList()));
+        }
         printProcedures(finished, terminal);
         terminal.line("Results are in " + output.location() + "; start with report.html.");
     }

@@ -111,7 +111,8 @@ public final class ChoiceOptions {
             names = "--adjust",
             paramLabel = "NAME",
             order = 31,
-            description = "bh (default), by, holm, adaptive, cofilter or adafilter.")
+            description =
+                    "bh (default), adafisher (usually the most powerful for independent studies), by, holm, adaptive, cofilter or adafilter.")
     private @Nullable Adjustment adjustment;
 
     @Option(

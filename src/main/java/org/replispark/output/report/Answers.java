@@ -6,13 +6,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.replispark.Words;
+import org.replispark.analysis.Analysis;
 import org.replispark.analysis.leads.LocusFinding;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.analysis.result.Finding;
+import org.replispark.stats.multiple.Share;
 
 /** Sentences that the terminal summary and the report both say. */
 public final class Answers {
+    private static final double LEAST_SHARE_IN_WORDS = 0.01;
+
     private Answers() {}
 
     /** Why a setting has no estimate, if it has tested nothing. */
@@ -55,6 +59,28 @@ public final class Answers {
                 + (replicated == 1 || all == 1 ? " replicates" : " replicate");
     }
 
+    /** The share of what {@link #headline} counts, as a sentence, if it adds to that count. */
+    public static Optional<String> share(Finding finding, Analysis analysis) {
+        Share.Bounded share = finding.loci().map(LocusFinding::share).orElse(new Share.Bounded(finding.share(), 0));
+        long tested = finding.loci().map(LocusFinding::tested).orElse(finding.tested());
+        long replicated = finding.loci().map(LocusFinding::replicated).orElse(finding.replicated());
+        if (!addsTo(share.estimate(), replicated, tested, analysis.design())) {
+            return Optional.empty();
+        }
+        long low = (long) (100 * share.low());
+        return Optional.of(
+                "About " + Math.round(100 * share.estimate()) + "% of those tested are estimated to replicate"
+                        + (low == 0 ? "" : ", at least " + low + "% with 95% confidence")
+                        + (analysis.mayShareSamples() ? " (unreliable: the studies seem to share samples)." : "."));
+    }
+
+    /** An estimate errs low. Below what the discoveries themselves vouch for, it would only contradict them. */
+    public static boolean addsTo(double share, long replicated, long tested, Design design) {
+        return replicated < tested
+                && share * tested >= Math.max(1, (1 - design.alpha()) * replicated)
+                && share >= LEAST_SHARE_IN_WORDS;
+    }
+
     /** For example "in at least 2 of 4 follow-up studies". */
     public static String where(Setting setting, Design design) {
         int studies = design.followUps().size();
@@ -95,6 +121,7 @@ public final class Answers {
             case ADAPTIVE -> "adaptive Benjamini-Hochberg";
             case COFILTER -> "conditional filtering";
             case ADAFILTER -> "AdaFilter";
+            case ADAFISHER -> "AdaFisher";
         };
         return test(design) + " test with " + adjustment;
     }

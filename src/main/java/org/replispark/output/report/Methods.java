@@ -121,6 +121,9 @@ final class Methods {
                         + ", adapted with the expected randomized estimate of π0,";
             case COFILTER -> "adaptive testing of the p-values below 1/2 " + cite(COFILTER);
             case ADAFILTER -> "AdaFilter " + cite(ADAFILTER);
+            case ADAFISHER ->
+                "AdaFisher, replispark's own unpublished extension of AdaFilter " + cite(ADAFILTER)
+                        + " to Fisher's test, whose guarantee is asymptotic,";
         };
     }
 

@@ -107,7 +107,7 @@ public final class RunReport {
                 "counts",
                         Words.count(finding.selected()) + variants + Words.count(finding.tested())
                                 + " could be tested.",
-                "share", estimated ? Words.percent(estimate.replicatingShare()) : null,
+                "share", estimated ? Words.percent(finding.share()) : null,
                 "aboveOne", estimate.exact().randomizedMean() >= 1,
                 "pi0", Words.fixed(estimate.exact().randomizedMean(), 4),
                 "sd", Words.fixed(estimate.exact().randomizedSd(), 4),

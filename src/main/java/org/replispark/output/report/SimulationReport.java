@@ -70,6 +70,8 @@ public final class SimulationReport {
                 "isCut",
                 shown.size() < tables.size()
                         || performances.size() < simulation.performances().size(),
+                "shares",
+                shares(Page.first(simulation.shares(), MOST_PERFORMANCES / thinning)),
                 "hasProcedures",
                 !performances.isEmpty(),
                 "alpha",
@@ -92,6 +94,20 @@ public final class SimulationReport {
                 .filter(i -> randomized.get(i).mse() < lfc.get(i).mse())
                 .count();
         return model("lfcBias", meanBias(lfc), "randBias", meanBias(randomized), "wins", wins + " of " + lfc.size());
+    }
+
+    private static @Nullable Object shares(List<Simulation.ShareResult> results) {
+        List<List<String>> rows = ShareTable.rows(results);
+        return results.isEmpty()
+                ? null
+                : model(
+                        "header",
+                        rows.get(0).stream().map(SimulationReport::greek).toList(),
+                        "rows",
+                        rows.stream()
+                                .skip(1)
+                                .map(cells -> model("cells", cells))
+                                .toList());
     }
 
     private static String meanBias(List<Estimate> estimates) {

@@ -3,6 +3,7 @@ package org.replispark.stats.multiple;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Words;
@@ -21,10 +22,11 @@ import org.replispark.stats.Evidence;
  *   <li>Adaptive: candidates p ≤ λc, and M = (1 + A + (1 − λ)R)/(1 − λ) = 2 + 2A + R.
  *   <li>Cofilter: candidates p ≤ λτ, and M = (1 + #{λτ &lt; p ≤ τ})/(τ(1 − λ)) = 4 + 4·#{1/4 &lt; p ≤ 1/2}.
  *   <li>AdaFilter: at a p-value S, M = #{F ≤ S}.
+ *   <li>AdaFisher: candidates p ≤ 1/2, and M depends on the p-value; {@link FisherCounts} gives it.
  * </ul>
  */
 public record Procedure(Combination test, Adjustment adjustment) implements Serializable {
-    private static final double LOG_HALF = Math.log(0.5);
+
     private static final double LOG_QUARTER = Math.log(0.25);
     private static final double EULER_MASCHERONI = 0.5772156649015329;
     private static final int LONGEST_HARMONIC_SUM = 1000;
@@ -33,7 +35,7 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
         if (!testsOf(adjustment).contains(test)) {
             throw new InputException("--adjust " + Words.label(adjustment) + " is not valid with --test "
                     + Words.label(test) + ". The valid pairs are: bh, by or holm with any test; adaptive with min;"
-                    + " cofilter with fisher or min; adafilter with bonferroni.");
+                    + " cofilter with fisher or min; adafilter with bonferroni; adafisher with fisher.");
         }
     }
 
@@ -56,6 +58,7 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
             case ADAPTIVE -> List.of(Combination.MIN);
             case COFILTER -> List.of(Combination.FISHER, Combination.MIN);
             case ADAFILTER -> List.of(Combination.BONFERRONI);
+            case ADAFISHER -> List.of(Combination.FISHER);
         };
     }
 
@@ -83,6 +86,7 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
         boolean candidate = switch (adjustment) {
             case ADAPTIVE -> !evidence.isRandomized() && evidence.rescaledLfc() <= 0.5;
             case COFILTER -> evidence.logP(test) <= LOG_QUARTER;
+            case ADAFISHER -> evidence.logP(test) <= FisherCounts.LOG_HALF;
             case BH, BY, HOLM, ADAFILTER -> true;
         };
         return candidate ? evidence.logP(test) : 0;
@@ -95,7 +99,7 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
 
     /** The logarithm of a p-value above which nothing is rejected at level {@code alpha}. */
     public double logLargestRejectable(double alpha) {
-        boolean multiplierMayBeSmall = adjustment == Adjustment.ADAPTIVE || adjustment == Adjustment.COFILTER;
+        boolean multiplierMayBeSmall = isAdaptive() && !usesFilter();
         return multiplierMayBeSmall ? 0 : Math.log(alpha) + StepUpSearch.ROUNDING;
     }
 
@@ -103,9 +107,14 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
     public int weight(Evidence evidence) {
         return switch (adjustment) {
             case ADAPTIVE -> evidence.isRandomized() ? 1 : evidence.rescaledLfc() > 0.5 ? 2 : 0;
-            case COFILTER -> evidence.logP(test) > LOG_QUARTER && evidence.logP(test) <= LOG_HALF ? 4 : 0;
-            case BH, BY, HOLM, ADAFILTER -> 1;
+            case COFILTER -> evidence.logP(test) > LOG_QUARTER && evidence.logP(test) <= FisherCounts.LOG_HALF ? 4 : 0;
+            case BH, BY, HOLM, ADAFILTER, ADAFISHER -> 1;
         };
+    }
+
+    /** M: one value, or for AdaFisher one for each level. Only that asks for the counts. */
+    public double[] multipliers(long weight, Supplier<FisherCounts> counts) {
+        return adjustment == Adjustment.ADAFISHER ? counts.get().multipliers() : new double[] {multiplier(weight)};
     }
 
     /** The multiplier M for a total weight W. */
@@ -114,7 +123,7 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
             case BY -> weight * harmonic(weight);
             case ADAPTIVE -> 2.0 + weight;
             case COFILTER -> 4.0 + weight;
-            case BH, HOLM, ADAFILTER -> (double) weight;
+            case BH, HOLM, ADAFILTER, ADAFISHER -> (double) weight;
         };
     }
 
@@ -132,7 +141,8 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
                 .filter(filter -> filter < 0)
                 .toArray();
         long weight = unlisted + variants.stream().mapToLong(this::weight).sum();
-        RankedBand all = new RankedBand(this, weight, ranked, 0, filters, 0);
+        RankedBand all =
+                new RankedBand(this, multipliers(weight, () -> FisherCounts.of(variants)), ranked, 0, filters, 0);
         return Arrays.stream(logPs).map(all.adjuster(List.of())).toArray();
     }
 

@@ -20,7 +20,8 @@ public final class RValues {
                 i -> Math.max(
                         Math.log(2.0 * primaryTests) + logPrimary[i], Math.log(2.0 * logE.length) + logFollowUp[i]));
         // That is Benjamini-Hochberg on e, with a multiplier of 1.
-        RankedBand ranked = new RankedBand(Procedure.of(null, Adjustment.BH), 1, logE.clone(), 0, new double[0], 0);
+        RankedBand ranked =
+                new RankedBand(Procedure.of(null, Adjustment.BH), new double[] {1}, logE.clone(), 0, new double[0], 0);
         return Arrays.stream(logE).map(ranked.adjuster(List.of())).toArray();
     }
 }

@@ -36,20 +36,26 @@ public final class RankedBand {
     /**
      * Sorts the two arrays in place and keeps {@code logPs}.
      *
-     * @param weight the sum of {@link Procedure#weight} over all variants
+     * @param multipliers from {@link Procedure#multipliers}
      * @param filters AdaFilter's F values in the same range as the p-values
      */
     public RankedBand(
-            Procedure procedure, long weight, double[] logPs, long ranksBelow, double[] filters, long filtersBelow) {
+            Procedure procedure,
+            double[] multipliers,
+            double[] logPs,
+            long ranksBelow,
+            double[] filters,
+            long filtersBelow) {
         Arrays.sort(logPs);
         Arrays.sort(filters);
         this.stepsDown = procedure.stepsDown();
         this.logPs = logPs;
         this.ranksBelow = ranksBelow;
         this.raw = new double[logPs.length];
-        double multiplier = procedure.multiplier(weight);
+
         int filtered = 0;
         for (int i = 0; i < logPs.length; i++) {
+            double multiplier = multipliers[multipliers.length == 1 ? 0 : NullChance.levelOf(logPs[i])];
             if (procedure.usesFilter()) {
                 while (filtered < filters.length && filters[filtered] <= logPs[i]) {
                     filtered++;

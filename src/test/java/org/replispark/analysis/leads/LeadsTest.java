@@ -48,13 +48,66 @@ class LeadsTest extends Workspace {
         }
     }
 
+    @Test
+    void theLdlLociByAdaFisher() {
+        Path out = fresh();
+
+        Outcome outcome = Outcome.of(
+                        "run",
+                        "--studies",
+                        shared("data/ldl/studies.tsv"),
+                        "--select-p",
+                        "5e-8",
+                        "--gamma",
+                        "1,2",
+                        "--adjust",
+                        "adafisher",
+                        "--out",
+                        out)
+                .succeeded();
+
+        List<Line> expected = Rows.of(shared("expected/ldl-leads.tsv"));
+        assertThat(leads(out))
+                .zipSatisfy(
+                        expected,
+                        (got, want) -> assertThat(got.number("p_adjusted"))
+                                .isCloseTo(want.number("p_adjusted_adafisher"), withinPercentage(0.1)));
+        assertThat(outcome.out()).contains("unreliable");
+        attempt("--studies", SAMPLE, "--no-primary", "--adjust", "adafisher").refused("direction fixed in advance");
+    }
+
+    @Test
+    void aShareIsPutInWordsOnlyWhereItAddsToTheCount() {
+        Path weak = study(
+                "weak",
+                IntStream.rangeClosed(1, 20)
+                        .mapToObj(i -> "rs" + i + " " + i + " 1 A G " + (i <= 2 ? 6 : 1))
+                        .toArray(String[]::new));
+        Path against = study(
+                "against",
+                IntStream.rangeClosed(1, 20)
+                        .mapToObj(i -> "rs" + i + " " + i + " 1 A G " + (i <= 2 ? 6 : -1))
+                        .toArray(String[]::new));
+        Path primary = write("p.tsv", Rows.text(weak).replaceAll("\\t[16]\n", "\t9\n"));
+
+        assertThat(attempt(primary, weak, "--q", 1).succeeded().out().replace('\n', ' '))
+                .contains(
+                        "2 of 20 loci replicate in weak (selected at q = 1). About 100% of those tested",
+                        "with 95% confidence.");
+        assertThat(attempt(primary, against, "--q", 1).succeeded().out())
+                .startsWith("2 of 20 loci replicate")
+                .doesNotContain("About", "%", "no sign");
+    }
+
     private static void assertAgrees(Line got, Line want) {
         want.cells().forEach((column, text) -> {
-            if (column.contains("adafisher") || column.contains("share")) {
+            if (column.contains("adafisher")) {
                 return;
             }
             if (text.matches("-?\\d.*[.e].*")) {
-                assertThat(got.number(column)).as(column).isCloseTo(want.number(column), withinPercentage(1e-3));
+                assertThat(got.number(column))
+                        .as(column)
+                        .isCloseTo(want.number(column), withinPercentage(column.contains("share") ? 0.1 : 1e-3));
             } else {
                 assertThat(got.text(column)).as(column).isEqualTo(text);
             }

@@ -68,7 +68,13 @@ class ReportTest extends Workspace {
                     .isEqualTo(100_000);
             assertVariantPlots(rows);
             assertThat(browser.texts(".card").get(setting))
-                    .contains(String.format(Locale.ROOT, "%.1f%%", 100 * (1 - estimate.number("pi0_rand"))));
+                    .contains(String.format(
+                            Locale.ROOT,
+                            "%.1f%%",
+                            100
+                                    * Rows.of(result.resolve("summary.tsv"))
+                                            .get(setting)
+                                            .number("share")));
         }
         browser.assertQuiet();
     }
@@ -240,7 +246,7 @@ class ReportTest extends Workspace {
         Outcome.of("simulate", "--model", "t", "--ld", "0,0.5", "--procedures", "--repetitions", 20, "--out", own)
                 .succeeded();
         browser.open(own);
-        assertThat(browser.texts("#procedures tbody tr")).hasSize(38);
+        assertThat(browser.texts("#procedures tbody tr")).hasSize(40);
     }
 
     private static List<String> column(int number) {
