@@ -3,6 +3,7 @@ package org.replispark.analysis;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.replispark.analysis.leads.Leads;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Matching;
+import org.replispark.analysis.plan.Setting;
 import org.replispark.analysis.qc.Correlations;
 import org.replispark.analysis.qc.CrossChecks;
 import org.replispark.analysis.qc.LocusChecks;
@@ -29,6 +31,7 @@ import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.result.Decisions;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.LeadTables;
+import org.replispark.analysis.select.Skyline;
 import org.replispark.analysis.select.VariantList;
 import org.replispark.genome.GeneFile;
 import org.replispark.genome.Genes;
@@ -38,6 +41,7 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
 import org.replispark.storage.InputFile;
+import org.replispark.sumstats.dialect.EffectScale;
 import org.replispark.sumstats.qc.StudyChecks;
 import org.replispark.sumstats.read.RowSink;
 import org.replispark.table.Table;
@@ -178,9 +182,23 @@ public final class Analysis implements AutoCloseable {
     }
 
     public Table<Lead> leadsTable() {
-        List<String> names = Stream.concat(Stream.ofNullable(design().primary()), design().followUps().stream())
-                .toList();
-        return LeadTables.leads(names, input().study(names.get(0)).description().effect());
+        return LeadTables.leads(
+                Stream.concat(Stream.ofNullable(design().primary()), design().followUps().stream())
+                        .toList(),
+                effectScale());
+    }
+
+    /** What the primary's beta is, or without one the first study's. */
+    public @Nullable EffectScale effectScale() {
+        return input().study(Objects.requireNonNullElse(
+                        design().primary(), design().followUps().get(0)))
+                .description()
+                .effect();
+    }
+
+    /** The primary's p-value up to which a setting selects. */
+    public double cutOf(Setting setting) {
+        return aligned.input().selection().cuts()[setting.tier()];
     }
 
     /** A record for each selection and follow-up study. */
@@ -226,6 +244,12 @@ public final class Analysis implements AutoCloseable {
         return IntStream.range(0, studies.size())
                 .anyMatch(row -> IntStream.range(0, row)
                         .anyMatch(column -> Correlations.isNotable(correlations.between(row, column))));
+    }
+
+    /** The primary's rows, thinned for drawing; empty without a primary. */
+    public Optional<Skyline> skyline() {
+        return Optional.ofNullable(design().primary())
+                .flatMap(primary -> aligned.input().primaryScan().finding(primary, Skyline.class));
     }
 
     public Correlations correlations() {

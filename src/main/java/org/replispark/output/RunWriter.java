@@ -23,6 +23,7 @@ import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.LeadTables;
 import org.replispark.analysis.result.ResultTables;
 import org.replispark.output.report.PlotData;
+import org.replispark.output.report.RegionPoints;
 import org.replispark.output.report.RunReport;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
@@ -47,7 +48,8 @@ public final class RunWriter {
     }
 
     /** Stages every file but run.json. */
-    public static void stage(Analysis analysis, Invocation invocation, ResultFolder folder) throws IOException {
+    public static void stage(Analysis analysis, Invocation invocation, @Nullable String title, ResultFolder folder)
+            throws IOException {
         PlotData[] plots = writeVariants(analysis, folder);
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
         folder.writeTsv("summary", LeadTables.summary(analysis.mayShareSamples()), analysis.findings());
@@ -63,7 +65,7 @@ public final class RunWriter {
                         study.counts().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
                 .toList();
         folder.writeTsv("rejected", ResultTables.rejected(), rejected);
-        folder.writeText("report.html", RunReport.render(analysis, List.of(plots), invocation.commandLine()));
+        folder.writeText("report.html", RunReport.render(analysis, List.of(plots), title, invocation.commandLine()));
     }
 
     /** The content of run.json. */
@@ -132,9 +134,10 @@ public final class RunWriter {
         Design design = analysis.design();
         Storage storage = folder.storage();
         Path scratch = folder.scratch();
+        RegionPoints.Quota quota = RegionPoints.Quota.of(analysis);
         JavaRDD<Written> tasks = analysis.ranges()
                 .mapPartitionsWithIndex(
-                        (index, range) -> List.of(writeRange(index, range.next(), design, storage, scratch))
+                        (index, range) -> List.of(writeRange(index, range.next(), design, quota, storage, scratch))
                                 .iterator(),
                         false);
         Written written = Jobs.named(
@@ -155,7 +158,8 @@ public final class RunWriter {
         return written.plots();
     }
 
-    private static Written writeRange(int index, ResultRange range, Design design, Storage storage, Path scratch)
+    private static Written writeRange(
+            int index, ResultRange range, Design design, RegionPoints.Quota quota, Storage storage, Path scratch)
             throws IOException {
         Table<VariantResult> table = ResultTables.variants(design);
         PlotData[] plots = new PlotData[design.settings().size()];
@@ -166,10 +170,10 @@ public final class RunWriter {
             for (int setting = 0; setting < plots.length; setting++) {
                 List<VariantResult> rows = range.rows(setting).toList();
                 tsv.writeSection(table, rows);
-                plots[setting] = new PlotData(design);
+                plots[setting] = new PlotData(design, quota);
                 for (VariantResult row : rows) {
                     parquet.write(row);
-                    plots[setting].add(row);
+                    plots[setting].add(row, quota);
                 }
             }
             return new Written(new ArrayList<>(List.of(new RangeFiles(index, tsv.written(), parquetFile))), plots);

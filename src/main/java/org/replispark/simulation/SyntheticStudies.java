@@ -138,7 +138,7 @@ public record SyntheticStudies(
         double tagging = sign
                 * (ld == 0
                         ? random.nextDouble(0.5, 1)
-                        : Math.pow(ld, Math.abs(number - causal(number / BLOCK_LENGTH))));
+                        : Math.pow(ld, (double) Math.abs(number - causal(number / BLOCK_LENGTH))));
         Arrays.setAll(means, study -> rounded(means[study] * tagging));
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
         double shared = Math.sqrt(overlap) * normal.sample();

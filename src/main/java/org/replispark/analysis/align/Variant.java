@@ -25,6 +25,10 @@ public record Variant(Site site, int tier, double[] primary, double[][] followUp
         return followUps[0];
     }
 
+    public boolean carries(Measure measure) {
+        return Measure.REPORTED.indexOf(measure) < primary.length;
+    }
+
     /** A measure that it carries, in the primary study. */
     public double inPrimary(Measure measure) {
         return primary[Measure.REPORTED.indexOf(measure)];

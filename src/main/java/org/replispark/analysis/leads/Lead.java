@@ -15,7 +15,7 @@ import org.replispark.sumstats.Site;
  * @param lead the locus's most significant variant in the primary
  * @param tested the variant that stands for the locus, with every measure; the lead, if the locus is untested
  */
-public record Lead(Setting setting, Site lead, Extent extent, Described tested, Verdict verdict) {
+public record Lead(Setting setting, Described lead, Extent extent, Described tested, Verdict verdict) {
 
     /** From the locus's first selected variant to its last, and how many there are. */
     public record Extent(int start, int end, long variants) {}
@@ -42,6 +42,10 @@ public record Lead(Setting setting, Site lead, Extent extent, Described tested, 
 
     public Variant variant() {
         return tested.variant();
+    }
+
+    public Site leadSite() {
+        return lead.variant().site();
     }
 
     public Site site() {

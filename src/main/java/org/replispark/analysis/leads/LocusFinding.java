@@ -1,6 +1,8 @@
 package org.replispark.analysis.leads;
 
 import java.util.List;
+import java.util.Map;
+import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.Share;
 
 /**
@@ -8,9 +10,11 @@ import org.replispark.stats.multiple.Share;
  *
  * @param leads in genome order
  * @param share of the tested loci that replicate
+ * @param discoveries how many each valid procedure would declare, the chosen one included
  * @param cohorts each follow-up study's record; none without a primary
  */
-public record LocusFinding(List<Lead> leads, Share.Bounded share, List<CohortRecord> cohorts) {
+public record LocusFinding(
+        List<Lead> leads, Share.Bounded share, Map<Procedure, Long> discoveries, List<CohortRecord> cohorts) {
 
     public long tested() {
         return leads.size() - count(Lead.Status.UNTESTED);

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.AlignedVariants;
@@ -87,9 +89,17 @@ final class LocusTests {
                         status, sign != 0 ? sign : stronger, logPs[next], logAdjusted[next], logRValues[next]);
                 next++;
             }
-            leads.add(new Lead(setting, clump.lead().site(), clump.extent(setting.tier()), shown, verdict));
+            leads.add(new Lead(setting, describe(clump.lead()), clump.extent(setting.tier()), shown, verdict));
         }
-        return new LocusFinding(leads, new Share(FisherCounts.of(evidence)).bounded(), cohorts);
+        return new LocusFinding(
+                leads, new Share(FisherCounts.of(evidence)).bounded(), discoveries(setting, evidence), cohorts);
+    }
+
+    private Map<Procedure, Long> discoveries(Setting setting, List<Evidence> evidence) {
+        return design.validProcedures(setting).stream()
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        procedure -> procedure.rejections(evidence, aligned.unlisted(), design.alpha())));
     }
 
     /** They need the number of all the primary's tests, which a table of its hits does not give. */

@@ -220,6 +220,11 @@ public final class Design implements Serializable {
         return files.variants() != null;
     }
 
+    /** Whether the primary's p-values select, which inflates the selected effects. */
+    public boolean hasThreshold() {
+        return needsPrimaryTests() || !selectPs().isEmpty();
+    }
+
     /** Whether the selection depends on how many variants the primary tested. */
     public boolean needsPrimaryTests() {
         return !qs.isEmpty() && qs.get(0) < 1;

@@ -57,8 +57,8 @@ public final class LeadTables {
     public static Table<Lead> leads(List<String> studies, @Nullable EffectScale scale) {
         Table<Lead> locus = LeadTables.<Lead>ofSelection(Lead::setting)
                 .integer("gamma", row -> row.setting().gamma())
-                .text("lead_id", row -> row.lead().label())
-                .integer("lead_pos", row -> ResultTables.positive(row.lead().position()))
+                .text("lead_id", row -> row.leadSite().label())
+                .integer("lead_pos", row -> ResultTables.positive(row.leadSite().position()))
                 .integer("start", row -> ResultTables.positive(row.extent().start()))
                 .integer("end", row -> ResultTables.positive(row.extent().end()))
                 .integer("n_selected", row -> row.extent().variants())

@@ -85,6 +85,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         private final @Nullable VariantList list;
         private final VariantList.Found found = new VariantList.Found();
         private final Ids ids = new Ids();
+        private final Skyline skyline = new Skyline();
         private final BlockWriter rows = new BlockWriter();
         private final BlockWriter confusable = new BlockWriter();
         private final double[] orders = new double[BATCH_ROWS];
@@ -109,6 +110,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         @Override
         public void accept(int study, long keyHash, SumstatRow row) {
             watch.accept(study, keyHash, row);
+            skyline.add(row);
             double order = design.pOrder(row.z());
             boolean listed = list == null || list.has(row, ids, found);
             if (order <= largestOrder && (listed || !design.qs().isEmpty())) {
@@ -132,6 +134,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         public void finish(ScanReport report) {
             flush();
             watch.finish(report);
+            report.add(Objects.requireNonNull(design.primary()), skyline);
             if (list != null) {
                 report.add(Objects.requireNonNull(design.primary()), found);
             }

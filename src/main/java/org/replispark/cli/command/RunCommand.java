@@ -58,6 +58,9 @@ public final class RunCommand extends SparkCommand {
     @Mixin
     private ChoiceOptions choiceOptions = new ChoiceOptions();
 
+    @Option(names = "--title", paramLabel = "TEXT", order = 2, description = "The report's title, such as the trait.")
+    private @Nullable String title;
+
     @Option(
             names = "--variants-table",
             paramLabel = "NAME",
@@ -109,7 +112,7 @@ public final class RunCommand extends SparkCommand {
                         analysis.warnings().addAll(aboutTables);
                         Invocation invocation =
                                 new Invocation("run", options(storage, analysis.design(), folder), started);
-                        RunWriter.stage(analysis, invocation, folder);
+                        RunWriter.stage(analysis, invocation, title, folder);
                         SparkLog.copyTo(folder);
                         folder.publish(RunWriter.record(analysis, invocation), () -> {
                             if (tables != null) {
@@ -141,6 +144,7 @@ public final class RunCommand extends SparkCommand {
         options.put("leads-table", leadsTable);
         options.put("run-id", runId);
         options.put("table-format", tableFormat);
+        options.put("title", title);
         options.put("out", folder.display());
         return options;
     }

@@ -22,7 +22,16 @@ record RunSummary(Analysis analysis, Terminal terminal) {
 
     void print(String location) {
         Design design = analysis.design();
-        analysis.findings().stream().map(this::answer).distinct().forEach(terminal::paragraph);
+        analysis.findings().stream()
+                .map(finding -> List.of(
+                        answer(finding), Answers.share(finding, analysis).orElse("")))
+                .distinct()
+                .forEach(lines -> {
+                    terminal.paragraph(lines.get(0));
+                    if (!lines.get(1).isEmpty()) {
+                        terminal.paragraph("  " + lines.get(1));
+                    }
+                });
         terminal.paragraph(howFound(design));
         terminal.line("");
         Optional<Finding> withCohorts = analysis.findings().stream()
@@ -56,10 +65,7 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         return Answers.whyEmpty(finding, design)
                 .orElse(Answers.headline(finding) + " " + Answers.where(finding.setting(), design)
                         + (selection.isEmpty() ? "" : " (selected " + selection + ")")
-                        + (untested == 0 ? "." : "; " + Words.count(untested) + " could not be tested.")
-                        + Answers.share(finding, analysis)
-                                .map(sentence -> " " + sentence)
-                                .orElse(""));
+                        + (untested == 0 ? "." : "; " + Words.count(untested) + " could not be tested."));
     }
 
     private String howFound(Design design) {

@@ -67,7 +67,7 @@ public final class Answers {
         if (!addsTo(share.estimate(), replicated, tested, analysis.design())) {
             return Optional.empty();
         }
-        long low = (long) (100 * share.low());
+        long low = Math.round(100 * share.low());
         return Optional.of(
                 "About " + Math.round(100 * share.estimate()) + "% of those tested are estimated to replicate"
                         + (low == 0 ? "" : ", at least " + low + "% with 95% confidence")
@@ -85,9 +85,14 @@ public final class Answers {
     public static String where(Setting setting, Design design) {
         int studies = design.followUps().size();
         return studies == 1 && design.primary() != null
-                ? "in " + design.followUps().get(0)
+                ? "in " + name(design.followUps().get(0))
                 : "in " + (setting.gamma() == studies ? "all " : "at least " + setting.gamma() + " of ")
                         + studies(studies, design);
+    }
+
+    /** A study's name as it stands in a sentence, where a bare number would read as a count. */
+    static String name(String study) {
+        return study.matches("\\d+") ? "study " + study : study;
     }
 
     /** For example "2 follow-up studies". */

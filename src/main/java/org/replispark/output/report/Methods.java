@@ -3,9 +3,10 @@ package org.replispark.output.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.replispark.Resources;
 import org.replispark.Words;
+import org.replispark.analysis.Analysis;
+import org.replispark.analysis.leads.Lead;
 import org.replispark.analysis.plan.Design;
 import org.replispark.stats.Direction;
 
@@ -33,20 +34,31 @@ final class Methods {
             "Wang J, Gui L, Su WJ, Sabatti C, Owen AB (2022). Detecting multiple replicating"
                     + " signals using adaptive filtering procedures. Ann Stat 50:1890–1909.";
 
+    private static final String R_VALUES =
+            "Heller R, Bogomolov M, Benjamini Y (2014). Deciding whether follow-up studies have replicated findings in a preliminary large-scale omics study. Proc Natl Acad Sci USA 111:16262–16267.";
+    private static final String RANDOM_EFFECTS =
+            "DerSimonian R, Laird N (1986). Meta-analysis in clinical trials. Control Clin Trials 7:177–188.";
+    private static final String WINNERS_CURSE =
+            "Ghosh A, Zou F, Wright FA (2008). Estimating odds ratios in genome scans: an approximate conditional likelihood approach. Am J Hum Genet 82:1064–1074.";
+
     private final Design design;
     private final List<String> references = new ArrayList<>();
     private final String paragraph;
 
-    Methods(Design design, boolean hasLoci, @Nullable String build) {
-        this.design = design;
+    Methods(Analysis analysis) {
+        design = analysis.design();
+        List<Lead> leads = analysis.leads();
         paragraph = String.join(
                         " ",
                         "Replicability was analysed with replispark " + Resources.version() + ".",
                         selection(),
                         matching(),
-                        build == null ? "" : "Positions are on " + Page.clip(build) + ".",
+                        analysis.build()
+                                .map(build -> "Positions are on " + Page.clip(build) + ".")
+                                .orElse(""),
                         testing(),
-                        hasLoci ? loci() : "",
+                        leads.isEmpty() ? "" : loci(leads),
+                        effects(leads),
                         design.isTwoSided() ? "" : estimation())
                 .replaceAll(" +", " ")
                 .strip();
@@ -127,13 +139,40 @@ final class Methods {
         };
     }
 
-    private String loci() {
-        return "Replicated variants within " + Words.plain(design.locusDistance() / 1000.0)
-                + " kb of each other were grouped into loci; error control applies to variants, not loci.";
+    private String loci(List<Lead> leads) {
+        String clumping = design.hasList()
+                ? "Each listed variant was taken as a locus."
+                : "Loci were formed from the primary study alone, by clumping the selected variants within "
+                        + Words.plain(design.locusDistance() / 1000.0)
+                        + " kb of the most significant ones. Each was represented by its most significant variant that at least γ follow-up studies had, if its |z| was at least 0.9 of the lead's,"
+                        + " and these were tested and adjusted in the same way among themselves, so that the error rate holds for loci.";
+        return clumping
+                + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.verdict().logRValue()))
+                        ? " Their r-values " + cite(R_VALUES) + " were computed with c2 = 1/2 and l00 = 0."
+                        : "")
+                + (design.files().genes() == null ? "" : " Loci are named after the nearest gene.");
+    }
+
+    private String effects(List<Lead> leads) {
+        boolean pooled = design.reportsEffects()
+                || leads.stream()
+                        .anyMatch(lead -> lead.tested().pooled().followUps().studies() > 1);
+        boolean corrected = design.hasThreshold()
+                && leads.stream().anyMatch(lead -> !Double.isNaN(lead.tested().correctedBeta()));
+        return (pooled
+                        ? "Effects were pooled over the " + (design.primary() == null ? "" : "follow-up ")
+                                + "studies by inverse-variance weighting, with fixed and with random effects "
+                                + cite(RANDOM_EFFECTS) + ". "
+                        : "")
+                + (corrected
+                        ? "The primary study's effects were corrected for the winner's curse by the mean of their conditional likelihood "
+                                + cite(WINNERS_CURSE)
+                                + ", and each study's expected number of nominal replications is the sum of its power at those effects."
+                        : "");
     }
 
     private String estimation() {
-        return "The proportion π0 of true null hypotheses was estimated by the Schweder–Spjøtvoll estimator "
+        return "The share that replicates was estimated by replispark's own, unpublished method, from how often each variant would pass on its γ − 1 strongest studies and noise. The proportion π0 of true null hypotheses was estimated by the Schweder–Spjøtvoll estimator "
                 + cite(SCHWEDER) + " at λ = "
                 + either(design.lambdas()) + " from randomized p-values " + cite(HOANG_DICKHAUS)
                 + ", as its exact mean over the randomization"

@@ -12,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Resources;
+import org.replispark.stats.tails.Normal;
 import org.replispark.storage.Json;
 
 /** Fills a template into one self-contained HTML file. Every value is escaped, but for the page's own code and data. */
@@ -64,6 +65,30 @@ final class Page {
     /** A number for JSON, which has no NaN. */
     static @Nullable Double number(double value) {
         return Double.isFinite(value) ? value : null;
+    }
+
+    /** The same, to some significant digits, which is all that a plot or a table shows. */
+    static @Nullable Double number(double value, int digits) {
+        if (!Double.isFinite(value) || value == 0) {
+            return number(value);
+        }
+        int decimals = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+        double scale = Math.pow(10, Math.abs(decimals));
+        return number(decimals < 0 ? Math.rint(value / scale) * scale : Math.rint(value * scale) / scale);
+    }
+
+    /** A −log10 p, fine enough to give back two digits of p. */
+    static @Nullable Double height(double logP) {
+        return number(Math.rint(Normal.negLog10(logP) * 1e4) / 1e4);
+    }
+
+    /** Models that have the same names, with those written once. The page's {@code unpack} undoes it. */
+    static Map<String, @Nullable Object> packed(List<Map<String, @Nullable Object>> models) {
+        return model(
+                "names",
+                models.isEmpty() ? List.of() : models.get(0).keySet(),
+                "rows",
+                models.stream().map(Map::values).toList());
     }
 
     /** A name or id, cut to a length that a table can show. */

@@ -36,6 +36,7 @@ public final class PlotData implements Serializable {
     final long[] randomized;
 
     final ManhattanPoints manhattan;
+    final RegionPoints regions;
     /** Bins of −log10 p, most significant first. */
     final TreeMap<Integer, QqBin> qq = new TreeMap<>(Comparator.reverseOrder());
 
@@ -49,7 +50,8 @@ public final class PlotData implements Serializable {
         }
     }
 
-    public PlotData(Design design) {
+    public PlotData(Design design, RegionPoints.Quota quota) {
+        regions = new RegionPoints(quota);
         grid = DoubleStream.concat(
                         IntStream.range(0, GRID_STEPS).mapToDouble(step -> (double) step / GRID_STEPS),
                         design.lambdas().stream().mapToDouble(Double::doubleValue))
@@ -62,7 +64,8 @@ public final class PlotData implements Serializable {
         manhattan = new ManhattanPoints(Math.max(FEWEST_MANHATTAN_POINTS, Math.min(MOST_MANHATTAN_POINTS, share)));
     }
 
-    public void add(VariantResult row) {
+    public void add(VariantResult row, RegionPoints.Quota quota) {
+        regions.add(row, quota);
         if (!row.isTested()) {
             return;
         }
@@ -88,6 +91,7 @@ public final class PlotData implements Serializable {
         Arrays.setAll(randomized, i -> randomized[i] + other.randomized[i]);
         other.qq.forEach((bin, content) -> qq.merge(bin, content, QqBin::merge));
         manhattan.merge(other.manhattan);
+        regions.merge(other.regions);
         top.addAll(other.top);
         trimTop();
         return this;

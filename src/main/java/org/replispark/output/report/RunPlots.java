@@ -5,28 +5,32 @@ import static org.replispark.output.report.Page.number;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.replispark.Words;
 import org.replispark.analysis.Analysis;
 import org.replispark.analysis.decide.Pi0Estimate;
-import org.replispark.analysis.decide.VariantResult;
-import org.replispark.analysis.loci.Locus;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.plan.Setting;
 import org.replispark.analysis.qc.Correlations;
 import org.replispark.analysis.result.Finding;
-import org.replispark.analysis.result.ResultTables;
+import org.replispark.analysis.select.Skyline;
 import org.replispark.stats.SchwederSpjotvoll;
+import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Chromosomes;
-import org.replispark.sumstats.Site;
+import org.replispark.sumstats.dialect.EffectScale;
 import org.replispark.sumstats.qc.NullSample.Correlation;
 
-/** The data that the scripts of the run report draw. Values are exact; only their number is thinned. */
+/** The data that the scripts of the run report draw. {@link LocusPlots} adds the loci. */
 final class RunPlots {
     private static final int MOST_POINTS = 10_000;
+    private static final int SKYLINE_COLUMNS = 1_200;
     private static final int HISTOGRAM_BARS = 45;
     private static final int HEAT_MAP_STUDIES = 60;
     /** Fewer shared variants than this give a correlation too noisy to colour. */
@@ -34,45 +38,130 @@ final class RunPlots {
 
     private final Analysis analysis;
     private final int thinning;
+    private final LocusPlots loci;
 
     RunPlots(Analysis analysis, int thinning) {
         this.analysis = analysis;
         this.thinning = thinning;
+        loci = new LocusPlots(thinning);
     }
 
     Map<String, @Nullable Object> data(List<PlotData> plots) {
-        String primary = analysis.design().primary();
+        Design design = analysis.design();
+        String primary = design.primary();
+        List<Map<String, @Nullable Object>> settings = IntStream.range(0, plots.size())
+                .mapToObj(i -> setting(analysis.findings().get(i), plots.get(i)))
+                .toList();
         return model(
-                "primary", primary == null ? null : Page.clip(primary),
+                "primary",
+                primary == null ? null : Page.clip(primary),
                 "followUps",
-                        analysis.design().followUps().stream().map(Page::clip).toList(),
-                "correlations", correlations(),
+                design.followUps().stream().map(Page::clip).toList(),
+                "scale",
+                EffectScale.labelOf(analysis.effectScale()),
+                "alpha",
+                design.alpha(),
+                "isList",
+                design.hasList(),
+                "reach",
+                design.hasList() ? 0 : design.locusDistance(),
+                "procedures",
+                procedures().stream()
+                        .map(procedure -> model(
+                                "test",
+                                Words.label(procedure.test()),
+                                "adjust",
+                                Words.label(procedure.adjustment()),
+                                "chosen",
+                                procedure.equals(design.procedure())))
+                        .toList(),
+                "correlations",
+                correlations(),
+                "skyline",
+                analysis.skyline().map(RunPlots::skyline).orElse(null),
+                "cohorts",
+                analysis.findings().stream()
+                        .filter(finding ->
+                                finding.setting().gamma() == design.gammas().get(0))
+                        .map(LocusPlots::cohorts)
+                        .toList(),
                 "settings",
-                        IntStream.range(0, plots.size())
-                                .mapToObj(i -> setting(analysis.findings().get(i), plots.get(i)))
-                                .toList());
+                settings,
+                "variants",
+                loci.variants());
+    }
+
+    /** Those that are valid in some setting. */
+    private List<Procedure> procedures() {
+        List<Setting> settings = analysis.design().settings();
+        return analysis.design().validProcedures(settings.get(settings.size() - 1));
+    }
+
+    private List<@Nullable Long> counts(Map<Procedure, Long> discoveries) {
+        List<@Nullable Long> counts = new ArrayList<>();
+        procedures().forEach(procedure -> counts.add(discoveries.get(procedure)));
+        return counts;
+    }
+
+    /** Each chromosome's columns, as a position and then the first and last of each run of levels. Stretches are joined until they are few. */
+    private static Map<String, @Nullable Object> skyline(Skyline skyline) {
+        long occupied = skyline.levels().values().stream()
+                .flatMapToLong(Arrays::stream)
+                .filter(bits -> bits != 0)
+                .count();
+        int joined = (int) (1 + occupied / SKYLINE_COLUMNS);
+        List<Map<String, @Nullable Object>> chromosomes = new ArrayList<>();
+        for (String name : skyline.levels().keySet().stream()
+                .sorted(Chromosomes::compare)
+                .limit(SKYLINE_COLUMNS)
+                .toList()) {
+            long[] stretches = Objects.requireNonNull(skyline.levels().get(name));
+            int[] filled = IntStream.range(0, stretches.length)
+                    .filter(stretch -> stretches[stretch] != 0)
+                    .toArray();
+            List<List<Long>> columns = new ArrayList<>();
+            for (int from = 0, to; from < filled.length; from = to) {
+                long bits = 0;
+                for (to = from; to < filled.length && filled[to] < filled[from] + joined; to++) {
+                    bits |= stretches[filled[to]];
+                }
+                columns.add(column((filled[from] + filled[to - 1] + 1L) << (Skyline.STRETCH_BITS - 1), bits));
+            }
+            chromosomes.add(model("name", Page.clip(name), "columns", columns));
+        }
+        return model(
+                "heights",
+                IntStream.range(0, Long.SIZE)
+                        .mapToObj(level -> Page.height(Normal.logBothTails(Skyline.sizeAt(level))))
+                        .toList(),
+                "chromosomes",
+                chromosomes);
+    }
+
+    private static List<Long> column(long position, long bits) {
+        List<Long> column = new ArrayList<>(List.of(position));
+        BitSet levels = BitSet.valueOf(new long[] {bits});
+        for (int first = levels.nextSetBit(0); first >= 0; first = levels.nextSetBit(levels.nextClearBit(first))) {
+            column.addAll(List.of((long) first, levels.nextClearBit(first) - 1L));
+        }
+        return column;
     }
 
     private Map<String, @Nullable Object> setting(Finding finding, PlotData plot) {
-        int rows = PlotData.TOP_ROWS / thinning;
-        List<Locus> loci = finding.chains().stream()
-                .sorted(Comparator.comparing(Locus::lead, PlotData.BY_SIGNIFICANCE))
-                .limit(rows)
-                .toList();
         return model(
                 "label", RunReport.label(finding.setting()),
+                "tier", finding.setting().tier(),
                 "tested", finding.tested(),
-                "empty", Answers.whyEmpty(finding, analysis.design()).orElse(null),
                 "threshold", number(Normal.negLog10(finding.logThreshold())),
+                "selection", Page.height(Math.log(analysis.cutOf(finding.setting()))),
                 "pi0", finding.headline().exact().m() == 0 ? null : pi0(finding.headline(), plot),
                 "manhattan", manhattan(plot),
                 "qq", qq(plot),
-                "locusCount", finding.chains().size(),
-                "loci", loci.stream().map(RunPlots::locus).toList(),
-                "variants",
-                        Page.first(plot.top(), rows).stream()
-                                .map(RunPlots::variant)
-                                .toList());
+                "locusCount", finding.loci().map(all -> all.leads().size()).orElse(0),
+                "loci", loci.loci(finding, plot),
+                "variants", loci.topVariants(plot),
+                "lociBy", finding.loci().map(all -> counts(all.discoveries())).orElse(null),
+                "variantsBy", counts(finding.discoveries()));
     }
 
     private Map<String, @Nullable Object> pi0(Pi0Estimate estimate, PlotData plot) {
@@ -155,36 +244,6 @@ final class RunPlots {
         return points;
     }
 
-    private static Map<String, @Nullable Object> locus(Locus locus) {
-        Map<String, @Nullable Object> row = variant(locus.lead());
-        row.putAll(model(
-                "locus", locus.number(), "start", locus.start(), "end", locus.end(), "variants", locus.variants()));
-        return row;
-    }
-
-    private static Map<String, @Nullable Object> variant(VariantResult row) {
-        Site site = row.site();
-        return model(
-                "id", Page.clip(site.label()),
-                "chrom", clip(site.chromosome()),
-                "pos", site.position() > 0 ? site.position() : null,
-                "effect", clip(site.effectAllele()),
-                "other", clip(site.otherAllele()),
-                "direction", ResultTables.direction(row),
-                "studies", row.variant().studies(),
-                "negLogP", Normal.negLog10(row.logP()),
-                "negLogAdjusted", Normal.negLog10(row.verdict().logAdjusted()),
-                "replicated", row.verdict().replicated(),
-                "minStudies", row.minStudies(),
-                "locus", row.verdict().locus() > 0 ? row.verdict().locus() : null,
-                "primaryZ", number(row.variant().primaryZ()),
-                "z", Arrays.stream(row.variant().z()).mapToObj(Page::number).toList());
-    }
-
-    private static @Nullable String clip(@Nullable String text) {
-        return text == null ? null : Page.clip(text);
-    }
-
     private Map<String, @Nullable Object> correlations() {
         int shown = Math.min(HEAT_MAP_STUDIES, analysis.studies().size());
         List<List<Object>> cells = new ArrayList<>();
@@ -200,7 +259,7 @@ final class RunPlots {
                 "total", analysis.studies().size(),
                 "names",
                         Page.first(analysis.studies(), shown).stream()
-                                .map(study -> clip(study.name()))
+                                .map(study -> Page.clip(String.valueOf(study.name())))
                                 .toList(),
                 "cells", cells);
     }

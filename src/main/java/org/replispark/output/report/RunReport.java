@@ -2,10 +2,11 @@ package org.replispark.output.report;
 
 import static org.replispark.output.report.Page.model;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Limits;
 import org.replispark.Warning;
@@ -13,18 +14,60 @@ import org.replispark.Words;
 import org.replispark.analysis.Analysis;
 import org.replispark.analysis.align.MatchCounts;
 import org.replispark.analysis.align.MatchCounts.Event;
-import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.leads.LocusFinding;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.result.Finding;
-import org.replispark.stats.multiple.Procedure;
+import org.replispark.stats.SchwederSpjotvoll;
+import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.Role;
+import org.replispark.sumstats.dialect.Mapping;
 
-/** The report of {@code run}: its text and tables. What the scripts draw comes from {@link RunPlots}. */
+/** The report of {@code run}: its text. What the scripts draw comes from {@link RunPlots}. */
 public final class RunReport {
     private static final int MOST_WARNINGS = 100;
+    private static final int MOST_IN_HEADING = 12;
+    private static final int LONGEST_TITLE = 200;
     private static final int LONGEST_SENTENCE = 1000;
     private static final int LONGEST_COMMAND = 200_000;
+    private static final List<String> SCRIPTS = List.of(
+            "charts.js",
+            "pi0-plots.js",
+            "run-data.js",
+            "run-plots.js",
+            "manhattan.js",
+            "cohorts.js",
+            "locus-plots.js",
+            "result-table.js",
+            "run.js");
+
+    /** Warnings by their codes, the gravest first: wrong signs, then void tests, then lost variants. The others follow. */
+    private static final List<String> GRAVEST = List.of(
+            "opposite_signs",
+            "outdated_reader",
+            "harmonised_z",
+            "not_centred",
+            "other_strand",
+            "preselected",
+            "correlated_with_primary",
+            "no_weak_signals",
+            "correlated_follow_ups",
+            "q_like_p",
+            "other_build",
+            "wrong_build",
+            "few_usable_rows",
+            "few_matched",
+            "conflicts",
+            "deflation",
+            "p_at_odds",
+            "contradictory_rows",
+            "opposite_sign_in_row",
+            "assumed_effect_allele",
+            "no_alleles",
+            "effect_scale",
+            "genes_build",
+            "not_found");
 
     private final Analysis analysis;
     private final Design design;
@@ -35,13 +78,11 @@ public final class RunReport {
     }
 
     /** The page, given each setting's plot data. */
-    public static String render(Analysis analysis, List<PlotData> plots, String command) {
+    public static String render(Analysis analysis, List<PlotData> plots, @Nullable String title, String command) {
         RunReport report = new RunReport(analysis);
+        String heading = title == null || title.isBlank() ? "Replication report" : Page.clip(title, LONGEST_TITLE);
         return Page.withinLimit(thinning -> Page.render(
-                "run",
-                List.of("charts.js", "pi0-plots.js", "run-plots.js", "variant-table.js", "run.js"),
-                report.text(command, thinning),
-                new RunPlots(analysis, thinning).data(plots)));
+                "run", SCRIPTS, report.text(heading, command, thinning), new RunPlots(analysis, thinning).data(plots)));
     }
 
     /** For example "q = 0.2, γ = 2". */
@@ -52,40 +93,84 @@ public final class RunReport {
         return selection + "γ = " + setting.gamma();
     }
 
-    private Map<String, @Nullable Object> text(String command, int thinning) {
-        Methods methods =
-                new Methods(design, analysis.hasPositions(), analysis.build().orElse(null));
-        List<Warning> warnings = Page.first(analysis.warnings(), MOST_WARNINGS);
-        List<StudyAccount> studies = Page.first(analysis.studies(), Math.max(MOST_WARNINGS, Limits.STUDIES / thinning));
+    private Map<String, @Nullable Object> text(String title, String command, int thinning) {
+        Methods methods = new Methods(analysis);
+        List<Warning> warnings = analysis.warnings().stream()
+                .sorted(Comparator.comparingInt(
+                        warning -> GRAVEST.contains(warning.code()) ? GRAVEST.indexOf(warning.code()) : GRAVEST.size()))
+                .limit(MOST_WARNINGS)
+                .toList();
+        List<Map<String, @Nullable Object>> studies = analysis.studies().stream()
+                .sorted(Comparator.comparing(study -> !study.isPrimary()))
+                .limit(Math.max(MOST_WARNINGS, Limits.STUDIES / thinning))
+                .map(this::study)
+                .toList();
         String primary = design.primary();
         return model(
-                "title", "Replicability report",
+                "title",
+                title,
                 "subtitle",
-                        (primary == null ? "No primary study; " : "Primary study " + Page.clip(primary) + ", and ")
-                                + Answers.studies(design.followUps().size(), design) + ".",
-                "answers", analysis.findings().stream().map(this::answer).toList(),
-                "severalSettings", analysis.findings().size() > 1,
-                "hasPi0", !design.isTwoSided(),
-                "errorRate", Answers.errorRate(design),
-                "alpha", Words.plain(design.alpha()),
-                "procedure", Answers.procedure(design),
-                "hasWarnings", !warnings.isEmpty(),
-                "warningCount", analysis.warnings().size(),
+                (primary == null
+                                ? "No primary study: variants are tested in "
+                                : "Found in " + Page.clip(Answers.name(primary))
+                                        + ", the primary study, and followed up in ")
+                        + Words.count(design.followUps().size(), "study", "studies") + "."
+                        + analysis.build()
+                                .map(build -> " Positions are on " + Page.clip(build) + ".")
+                                .orElse(""),
+                "heading",
+                Page.first(studies, MOST_IN_HEADING),
+                "moreInHeading",
+                more(analysis.studies().size() - MOST_IN_HEADING),
+                "answers",
+                analysis.findings().stream().map(this::answer).toList(),
+                "severalSettings",
+                analysis.findings().size() > 1,
+                "hasPrimary",
+                primary != null,
+                "hasPi0",
+                !design.isTwoSided(),
+                "hasLoci",
+                !analysis.leads().isEmpty(),
+                "hasList",
+                design.hasList(),
+                "corrects",
+                design.hasThreshold(),
+                "hasQ",
+                !design.qs().isEmpty(),
+                "hasGenes",
+                design.files().genes() != null,
+                "unreliable",
+                analysis.mayShareSamples(),
+                "distance",
+                Words.plain(design.locusDistance() / 1000.0),
+                "isFwer",
+                design.procedure().stepsDown(),
+                "alpha",
+                Words.plain(design.alpha()),
+                "procedure",
+                Answers.procedure(design),
+                "hasWarnings",
+                !warnings.isEmpty(),
+                "warningCount",
+                analysis.warnings().size(),
                 "warnings",
-                        warnings.stream()
-                                .map(warning -> model(
-                                        "problem",
-                                        Page.clip(warning.problem(), LONGEST_SENTENCE),
-                                        "advice",
-                                        warning.advice()))
-                                .toList(),
-                "moreWarnings", more(analysis.warnings().size() - warnings.size()),
-                "studies", studies.stream().map(RunReport::study).toList(),
-                "moreStudies", more(analysis.studies().size() - studies.size()),
-                "procedures", procedures(),
-                "methods", methods.paragraph(),
-                "references", methods.references(),
-                "command", Page.clip(command, LONGEST_COMMAND));
+                warnings.stream()
+                        .map(warning -> model(
+                                "problem", Page.clip(warning.problem(), LONGEST_SENTENCE), "advice", warning.advice()))
+                        .toList(),
+                "moreWarnings",
+                more(analysis.warnings().size() - warnings.size()),
+                "studies",
+                studies,
+                "moreStudies",
+                more(analysis.studies().size() - studies.size()),
+                "methods",
+                methods.paragraph(),
+                "references",
+                methods.references(),
+                "command",
+                Page.clip(command, LONGEST_COMMAND));
     }
 
     private static @Nullable Object more(int count) {
@@ -93,39 +178,91 @@ public final class RunReport {
     }
 
     private Map<String, @Nullable Object> answer(Finding finding) {
-        Pi0Estimate estimate = finding.headline();
-        boolean estimated = !Double.isNaN(estimate.exact().randomizedMean());
-        String variants =
-                design.primary() == null ? " variants are in the studies, and " : " variants were selected, and ";
+        SchwederSpjotvoll pi0 = finding.headline().exact();
+        Optional<LocusFinding> loci = finding.loci().filter(found -> found.tested() > 0);
+        int index = analysis.findings().indexOf(finding);
         return model(
-                "index", analysis.findings().indexOf(finding),
+                "index", index,
+                "hidden", index > 0,
                 "label", label(finding.setting()),
-                "meaning",
-                        "An effect in at least " + finding.setting().gamma() + " of "
-                                + Answers.studies(design.followUps().size(), design),
-                "empty", Answers.whyEmpty(finding, design).orElse(null),
-                "counts",
-                        Words.count(finding.selected()) + variants + Words.count(finding.tested())
-                                + " could be tested.",
-                "share", estimated ? Words.percent(finding.share()) : null,
-                "aboveOne", estimate.exact().randomizedMean() >= 1,
-                "pi0", Words.fixed(estimate.exact().randomizedMean(), 4),
-                "sd", Words.fixed(estimate.exact().randomizedSd(), 4),
-                "pi0Lfc", Words.fixed(estimate.exact().lfc(), 4),
-                "lambda", Words.plain(estimate.exact().lambda()),
-                "replicated", Words.count(finding.replicated()),
-                "declared",
-                        (finding.replicated() == 1 ? "variant is" : "variants are") + " declared replicated"
-                                + (finding.chains().isEmpty()
-                                        ? ""
-                                        : ", in " + Words.count(finding.chains().size(), "locus", "loci")));
+                "sentence", Answers.whyEmpty(finding, design).orElseGet(() -> sentence(finding)),
+                "headline", Answers.headline(finding),
+                "share", Answers.share(finding, analysis).orElse(null),
+                "variants", Words.count(finding.replicated()) + " of " + Words.count(finding.tested()),
+                "alsoVariants", loci.isPresent() && !design.hasList(),
+                "lociShare",
+                        loci.map(found -> shareCard(
+                                        found.share().estimate(),
+                                        found.replicated(),
+                                        found.tested(),
+                                        found.share().low()))
+                                .orElse(null),
+                "variantShare",
+                        finding.tested() == 0 || (loci.isPresent() && design.hasList())
+                                ? null
+                                : shareCard(finding.share(), finding.replicated(), finding.tested(), 0),
+                "pi0", Words.fixed(pi0.randomizedMean(), 4),
+                "sd", Words.fixed(pi0.randomizedSd(), 4),
+                "pi0Lfc", Words.fixed(pi0.lfc(), 4),
+                "lambda", Words.plain(pi0.lambda()));
     }
 
-    private static Map<String, @Nullable Object> study(StudyAccount study) {
+    /** The answer, to be quoted. */
+    private String sentence(Finding finding) {
+        Setting setting = finding.setting();
+        long all = finding.loci().map(loci -> (long) loci.leads().size()).orElse(finding.selected());
+        long tested = finding.loci().map(LocusFinding::tested).orElse(finding.tested());
+        long replicated = finding.loci().map(LocusFinding::replicated).orElse(finding.replicated());
+        String units = design.hasList()
+                ? Words.count(all, "listed variant", "listed variants")
+                : finding.loci().isPresent()
+                        ? Words.count(all, "locus", "loci")
+                        : Words.count(all, "variant", "variants");
+        String threshold = !Double.isNaN(setting.selectP())
+                ? " at p ≤ " + Words.small(setting.selectP())
+                : setting.q() < 1 ? " at a false discovery rate of " + percent(setting.q()) : "";
+        String primary = design.primary();
+        return "Of " + units
+                + (primary == null
+                        ? ""
+                        : (threshold.isEmpty() ? " in " : " selected in ")
+                                + Page.clip(Answers.name(primary))
+                                + threshold)
+                + ", "
+                + (replicated == 0 ? "none" : Words.count(replicated))
+                + (replicated <= 1 ? " replicates " : " replicate ")
+                + Page.clip(Answers.where(setting, design), LONGEST_TITLE)
+                + " (" + Answers.errorRate(design) + " " + percent(design.alpha()) + ")."
+                + (tested == all
+                        ? ""
+                        : " " + Words.count(all - tested) + " could not be tested, since too few studies have "
+                                + (all - tested == 1 ? "it." : "them."));
+    }
+
+    private static String percent(double rate) {
+        return Words.significant(100 * rate, 6) + "%";
+    }
+
+    /** The count first, and the estimate only where it adds to that. */
+    private Map<String, @Nullable Object> shareCard(double share, long replicated, long tested, double low) {
+        boolean adds = Answers.addsTo(share, replicated, tested, design);
+        return model(
+                "declared",
+                Words.count(replicated) + " of " + Words.count(tested),
+                "estimate",
+                adds ? Math.round(100 * share) + "%" : null,
+                "low",
+                low >= 0.005 ? Math.round(100 * low) + "%" : null);
+    }
+
+    private Map<String, @Nullable Object> study(StudyAccount study) {
         MatchCounts matches = study.matches();
         return model(
                 "name", Page.clip(Objects.requireNonNull(study.name())),
                 "isPrimary", study.isPrimary(),
+                "size", sampleSize(study),
+                "build", study.build() == null ? null : Page.clip(study.build()),
+                "way", Objects.requireNonNullElse(study.way(), "–"),
                 "dialect", study.description().dialect(),
                 "columns", Page.clip(study.description().columnList(), LONGEST_SENTENCE / 2),
                 "statistic", Page.clip(study.description().statistic()),
@@ -142,21 +279,20 @@ public final class RunReport {
                 "agreement", Words.percent(matches.signAgreement()).replace("NA", "–"));
     }
 
-    /** A row for each procedure that is valid in some setting, with its count in each. */
-    private List<Map<String, @Nullable Object>> procedures() {
-        Setting last = design.settings().get(design.settings().size() - 1);
-        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-        for (Procedure procedure : design.validProcedures(last)) {
-            rows.add(model(
-                    "test", Words.label(procedure.test()),
-                    "adjust", Words.label(procedure.adjustment()),
-                    "chosen", procedure.equals(design.procedure()),
-                    "counts",
-                            analysis.findings().stream()
-                                    .map(finding -> finding.discoveries().get(procedure))
-                                    .map(count -> count == null ? "–" : Words.count(count))
-                                    .toList()));
-        }
-        return rows;
+    /** The largest N at any locus, or else the number that the user gave; null if neither is known. */
+    private @Nullable String sampleSize(StudyAccount study) {
+        int followUp = design.followUps().indexOf(study.name());
+        double given = Mapping.NONE
+                .with(Role.N, study.description().columns().getOrDefault(Role.N.label(), ""))
+                .sampleSize();
+        double largest = analysis.findings().get(analysis.findings().size() - 1).loci().stream()
+                .flatMap(loci -> loci.leads().stream())
+                .mapToDouble(lead -> followUp < 0
+                        ? lead.variant().inPrimary(Measure.N)
+                        : lead.variant().inFollowUps(Measure.N)[followUp])
+                .filter(size -> !Double.isNaN(size))
+                .max()
+                .orElse(given);
+        return Double.isNaN(largest) ? null : Words.count(Math.round(largest));
     }
 }

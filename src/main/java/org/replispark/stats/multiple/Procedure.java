@@ -3,6 +3,7 @@ package org.replispark.stats.multiple;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
@@ -134,16 +135,27 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
 
     /** The same for a plain adjustment, beside {@code unlisted} variants with p = 1. */
     public double[] logAdjusted(List<Evidence> variants, long unlisted) {
-        double[] logPs = variants.stream().mapToDouble(this::logRankedP).toArray();
-        double[] ranked = Arrays.stream(logPs).filter(logP -> logP < 0).toArray();
-        double[] filters = variants.stream()
-                .mapToDouble(this::logFilter)
-                .filter(filter -> filter < 0)
+        return variants.stream()
+                .mapToDouble(this::logRankedP)
+                .map(rank(variants, unlisted, 0).adjuster(List.of()))
                 .toArray();
+    }
+
+    /** How many of them it rejects. Only the p-values that could be are ranked. */
+    public long rejections(List<Evidence> variants, long unlisted, double alpha) {
+        RankedBand ranked = rank(variants, unlisted, logLargestRejectable(alpha));
+        return ranked.isEmpty() ? 0 : ranked.summary(alpha).rejected();
+    }
+
+    private RankedBand rank(List<Evidence> variants, long unlisted, double logLargest) {
+        DoublePredicate counts = value -> value < 0 && value <= logLargest;
+        double[] logPs =
+                variants.stream().mapToDouble(this::logRankedP).filter(counts).toArray();
+        double[] filters = usesFilter()
+                ? variants.stream().mapToDouble(this::logFilter).filter(counts).toArray()
+                : new double[0];
         long weight = unlisted + variants.stream().mapToLong(this::weight).sum();
-        RankedBand all =
-                new RankedBand(this, multipliers(weight, () -> FisherCounts.of(variants)), ranked, 0, filters, 0);
-        return Arrays.stream(logPs).map(all.adjuster(List.of())).toArray();
+        return new RankedBand(this, multipliers(weight, () -> FisherCounts.of(variants)), logPs, 0, filters, 0);
     }
 
     /** Whether an adjusted p-value rejects, judged on the very number that the results show. */

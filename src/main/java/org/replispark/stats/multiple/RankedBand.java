@@ -67,6 +67,10 @@ public final class RankedBand {
         }
     }
 
+    boolean isEmpty() {
+        return logPs.length == 0;
+    }
+
     /** Summarises a band that holds at least one p-value. */
     public Summary summary(double alpha) {
         double[] adjusted = adjusted(List.of());

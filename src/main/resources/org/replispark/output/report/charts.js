@@ -32,7 +32,7 @@ function shorten(text, width) {
 
 /** Empties a figure, and returns the element to draw in. */
 function clear(figure) {
-  const root = d3.select(figure);
+  const root = d3.select(figure).attr("hidden", null);
   root.selectAll(".plot, .download").remove();
   return root.insert("div", "figcaption").attr("class", "plot");
 }
@@ -52,15 +52,37 @@ function canvas(figure, legend, mostWidth = Infinity) {
   const svg = holder.append("svg").attr("role", "img").attr("aria-label", root.select("h3").text())
     .attr("font-family", FONT).attr("font-size", FONT_SIZE).attr("fill", COLOURS.ink);
   svg.append("rect").attr("width", "100%").attr("height", "100%").attr("fill", "#fff");
-  root.append("button").attr("class", "download").attr("type", "button").attr("title", "Download this plot as SVG")
-    .text("SVG").on("click", () => download(svg.node(), `${root.attr("id")}.svg`));
+  root.append("button").attr("class", "download").attr("type", "button").attr("aria-label", `Download as SVG: ${root.select("h3").text()}`)
+    .text("SVG").on("click", () => saveFigure(svg.node(), root));
   const resize = (height) => svg.attr("width", width).attr("height", height).attr("viewBox", [0, 0, width, height]);
   return { svg, width, top: drawLegend(svg, legend, width), resize };
 }
 
-function download(svg, name) {
+/** Saves a plot under its own heading and the page's, so that it can stand alone. */
+function saveFigure(svg, figure) {
+  const width = Number(svg.getAttribute("width"));
+  const context = [document.querySelector("h1").textContent, document.body.dataset.setting].filter(Boolean).join(" · ");
+  const lines = [...wrap(figure.select("h3").text(), width / 1.1 - 4).map((text) => [text, "bold"]), ...wrap(context, width - 4).map((text) => [text, null])];
+  const top = 17 * lines.length + 6;
+  const height = top + Number(svg.getAttribute("height"));
+  const copy = d3.select(svg.cloneNode(true)).attr("height", height).attr("viewBox", [0, -top, width, height]);
+  copy.select("rect").attr("y", -top);
+  lines.forEach(([text, weight], line) => copy.append("text").attr("x", 2).attr("y", 17 * line + 15 - top).attr("font-weight", weight).text(text));
+  download(new XMLSerializer().serializeToString(copy.node()), "image/svg+xml", `${figure.attr("id")}.svg`);
+}
+
+function wrap(text, width) {
+  const lines = [];
+  for (const word of text.split(" ")) {
+    if (lines.length && textWidth(`${lines.at(-1)} ${word}`) <= width) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(shorten(word, width));
+  }
+  return lines;
+}
+
+function download(content, type, name) {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" }));
+  link.href = URL.createObjectURL(new Blob([content], { type }));
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 1000);
@@ -75,7 +97,7 @@ function drawLegend(svg, entries, width) {
     if (x > 2 && x + length - 14 > width) [x, y] = [2, y + 18];
     const item = svg.append("g").attr("class", "legend").attr("transform", `translate(${x},${y})`);
     if (entry.symbol) {
-      item.append("path").attr("d", d3.symbol(entry.symbol, 50)()).attr("transform", "translate(12,0)").attr("fill", entry.colour);
+      item.append("path").attr("d", d3.symbol(entry.symbol, 50)()).attr("transform", "translate(12,0)").call(paint, entry);
     } else {
       stroke(item.append("line").attr("x2", 20), entry);
     }
@@ -85,25 +107,34 @@ function drawLegend(svg, entries, width) {
   return entries.length ? y + 18 : 8;
 }
 
+/** Fills a symbol, or only outlines a `hollow` one. */
+function paint(selection, { colour, hollow }) {
+  return selection.attr("fill", hollow ? "#fff" : colour).attr("stroke", hollow ? colour : null).attr("stroke-width", hollow ? 1.4 : null);
+}
+
 function stroke(selection, { colour, dashed, width = dashed ? 1.3 : 2 }) {
   return selection.attr("fill", "none").attr("stroke", colour).attr("stroke-width", width)
     .attr("stroke-dasharray", dashed ? DASHES : null);
 }
 
-/** Axes in a box of an SVG. An axis is {domain, label}, and optionally `ticks` (values), `format` and `nice`. */
+/** Axes in a box of an SVG. An axis is {domain, label}, and optionally `ticks` (values), `format`, `nice` and `exponent`; a `bare` one is not drawn. */
 function axes(svg, box, xAxis, yAxis) {
-  const scale = (axis, range) => (axis.nice ? d3.scaleLinear(axis.domain, range).nice(6) : d3.scaleLinear(axis.domain, range));
+  const scale = (axis, range) => {
+    const plain = d3.scalePow(axis.domain, range).exponent(axis.exponent ?? 1);
+    return axis.nice ? plain.nice(6) : plain;
+  };
   const x = scale(xAxis, [box.left, box.right]);
   const y = scale(yAxis, [box.bottom, box.top]);
   const draw = (generator, axis, ticks, transform) => {
+    if (axis.bare) return;
     const values = axis.ticks ?? generator.scale().ticks(ticks);
     generator.tickValues(values).tickFormat(axis.format ?? generator.scale().tickFormat(ticks)).tickSizeOuter(0);
-    return svg.append("g").attr("transform", transform).call(generator)
+    svg.append("g").attr("transform", transform).call(generator)
       .attr("font-size", FONT_SIZE - 1).attr("font-family", FONT).attr("color", COLOURS.muted);
   };
   const yTicks = Math.max(3, Math.round((box.bottom - box.top) / 50));
   if (yAxis.grid !== false) {
-    svg.append("g").selectAll("line").data(y.ticks(yTicks)).join("line")
+    svg.append("g").selectAll("line").data(yAxis.ticks ?? y.ticks(yTicks)).join("line")
       .attr("x1", box.left).attr("x2", box.right).attr("y1", y).attr("y2", y).attr("stroke", COLOURS.grid);
   }
   draw(d3.axisBottom(x), xAxis, Math.max(3, Math.round((box.right - box.left) / 85)), `translate(0,${box.bottom})`);
@@ -118,9 +149,13 @@ function axes(svg, box, xAxis, yAxis) {
     line: (points, style, curve = d3.curveLinear) =>
       stroke(layer.append("path").datum(points).attr("class", style.name ?? null), style)
         .attr("d", d3.line((point) => x(point[0]), (point) => y(point[1])).curve(curve)),
-    marks: (points, { colour, symbol, size = 36, name }) =>
-      layer.append("g").attr("class", name ?? null).attr("fill", colour).selectAll("path").data(points).join("path")
+    marks: (points, { colour, hollow, symbol, size = 36, name }) =>
+      layer.append("g").attr("class", name ?? null).call(paint, { colour, hollow }).selectAll("path").data(points).join("path")
         .attr("d", d3.symbol(symbol, size)()).attr("transform", (point) => `translate(${x(point[0])},${y(point[1])})`),
+    /** Many pieces [x1, y1, x2, y2] as one path; one of no length is a dot. */
+    segments: (pieces, style) =>
+      stroke(layer.append("path").datum(pieces).attr("class", style.name ?? null), style).attr("stroke-linecap", "round")
+        .attr("d", pieces.map(([x1, y1, x2, y2]) => `M${x(x1).toFixed(1)},${y(y1).toFixed(1)}L${x(x2).toFixed(1)},${y(y2).toFixed(1)}`).join("")),
     /** Targets for `hover`, from points that start with x and y. */
     targets: (points, describe) => points.map((point) => ({ x: x(point[0]), y: y(point[1]), text: () => describe(point) })),
   };
@@ -133,7 +168,7 @@ function chart(figure, { x, y, legend = [], height = 270, left = 56 }) {
   return axes(svg, { left, right: width - 16, top, bottom: top + height }, x, y);
 }
 
-/** Shows the text of the target nearest to the pointer. */
+/** Shows the text of the target nearest to the pointer, and on a click calls its `choose`, if it has one. */
 function hover(svg, targets) {
   const tooltip = document.getElementById("tooltip");
   const ring = svg.append("circle").attr("r", 5.5).attr("fill", "none").attr("stroke", COLOURS.ink).attr("display", "none");
@@ -141,11 +176,16 @@ function hover(svg, targets) {
     tooltip.hidden = true;
     ring.attr("display", "none");
   };
-  svg.on("pointerleave", hide).on("pointermove pointerdown", (event) => {
+  const nearestTo = (event) => {
     const [x, y] = d3.pointer(event, svg.node());
     const distance = (target) => Math.hypot(target.x - x, target.y - y);
     const nearest = d3.least(targets, distance);
-    if (!nearest || distance(nearest) > 60) return hide();
+    return nearest && distance(nearest) <= 60 ? nearest : undefined;
+  };
+  svg.on("click", (event) => nearestTo(event)?.choose?.());
+  svg.on("pointerleave", hide).on("pointermove pointerdown", (event) => {
+    const nearest = nearestTo(event);
+    if (!nearest) return hide();
     ring.attr("cx", nearest.x).attr("cy", nearest.y).attr("display", null);
     tooltip.textContent = nearest.text();
     tooltip.hidden = false;
@@ -154,10 +194,16 @@ function hover(svg, targets) {
   });
 }
 
-/** Draws now, and again whenever the page's width changes. */
+/** Draws now, and again whenever the page's width changes. Paper has a width of its own, which the style sheet gives. */
 function responsive(draw) {
   let width = document.body.clientWidth;
   draw();
+  for (const moment of ["beforeprint", "afterprint"]) {
+    addEventListener(moment, () => {
+      document.body.classList.toggle("paper", moment === "beforeprint");
+      draw();
+    });
+  }
   addEventListener("resize", () => {
     if (width !== document.body.clientWidth) {
       width = document.body.clientWidth;

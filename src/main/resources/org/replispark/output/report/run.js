@@ -4,42 +4,55 @@
 const LAMBDAS_DRAWN = [0.05, 0.95];
 const settingChoice = document.getElementById("setting");
 const currentSetting = () => data.settings[settingChoice.value];
-const table = new VariantTable((variant) => drawZScores("#z-scores", variant, currentSetting().empty ?? "No variant matches the search."));
+const table = new ResultTable((row) => {
+  // Both are shown or hidden before either is measured.
+  reveal("#regional", row?.region?.length > 3);
+  drawForest("#forest", row);
+  drawRegional("#regional", row);
+});
 
-function drawAllEcdfs() {
-  const figures = d3.select("#ecdfs").selectAll("figure").data(data.settings).join((enter) => {
-    const figure = enter.append("figure").attr("id", (_, index) => `ecdf-${index}`);
-    figure.append("h3").text((setting) => setting.label);
-    return figure;
-  });
-  figures.each(function ({ pi0, empty }) {
-    if (pi0 === null) return nothing(this, empty);
-    const points = (column) => [...pi0.curve.map((row) => [row[0], row[column]]), [1, 1]];
-    drawEcdfs(this, { lfc: { points: points(1), pi0: pi0.lfc }, rand: { points: points(2), pi0: pi0.rand }, lambda: pi0.lambda });
-  });
+function drawShare({ pi0 }) {
+  const points = (column) => [...pi0.curve.map((row) => [row[0], row[column]]), [1, 1]];
+  drawEcdfs("#ecdf", { lfc: { points: points(1), pi0: pi0.lfc }, rand: { points: points(2), pi0: pi0.rand }, lambda: pi0.lambda });
+  const [low, high] = d3.extent([...LAMBDAS_DRAWN, pi0.lambda]);
+  const rows = pi0.curve.filter(([lambda]) => lambda >= low && lambda <= high);
+  drawByLambda("#by-lambda", rows.map(([lambda, , , lfc, rand]) => ({ lambda, lfc, rand })), { label: "π0 = 1", value: 1 });
+  drawMonteCarlo("#monte-carlo", pi0);
+}
+
+/** A row for each adjustment, and a column for each test. */
+function drawProcedures(setting) {
+  const counts = setting.lociBy ?? setting.variantsBy;
+  const entry = (test, adjust) => data.procedures.findIndex((procedure) => procedure.test === test && procedure.adjust === adjust);
+  const text = (index) => (counts[index] == null ? "" : `${count(counts[index])}${setting.lociBy ? ` (${count(setting.variantsBy[index])})` : ""}`);
+  const names = (key) => [...new Set(data.procedures.filter((_, index) => counts[index] !== null).map((procedure) => procedure[key]))];
+  fillTable("#alternatives", [
+    { title: setting.lociBy ? "Loci (variants)" : "Variants", left: true, text: (adjust) => adjust },
+    ...names("test").map((test) => ({
+      title: test,
+      text: (adjust) => text(entry(test, adjust)),
+      decorate: (cells) => cells.filter((adjust) => data.procedures[entry(test, adjust)]?.chosen).classed("chosen", true).append("span").attr("class", "tag").text("used"),
+    })),
+  ], names("adjust"));
 }
 
 function drawSetting() {
   const setting = currentSetting();
-  d3.selectAll(".setting-label").text(setting.label);
-  if (document.getElementById("stability")) {
-    if (setting.pi0 === null) {
-      ["#by-lambda", "#monte-carlo"].forEach((figure) => nothing(figure, setting.empty));
-    } else {
-      const [low, high] = d3.extent([...LAMBDAS_DRAWN, setting.pi0.lambda]);
-      const rows = setting.pi0.curve.filter(([lambda]) => lambda >= low && lambda <= high);
-      drawByLambda("#by-lambda", rows.map(([lambda, , , lfc, rand]) => ({ lambda, lfc, rand })), { label: "π0 = 1", value: 1 });
-      drawMonteCarlo("#monte-carlo", setting.pi0);
-    }
-  }
-  drawManhattan("#manhattan", setting);
-  drawQq("#qq", setting);
+  document.body.dataset.setting = setting.label;
+  d3.selectAll("main [data-setting]").attr("hidden", function () { return this.dataset.setting === settingChoice.value ? null : true; });
+  drawCohorts(setting);
+  drawManhattan("#manhattan", setting, (locus) => table.jumpTo(locus));
   table.show(setting);
+  if (reveal("#share", setting.pi0 !== null)) {
+    drawShare(setting);
+    drawQq("#qq", setting);
+  }
+  if (reveal("#procedures", setting.tested > 0)) drawProcedures(setting);
 }
 
 settingChoice.addEventListener("change", drawSetting);
+cohortChoice.addEventListener("change", () => drawCohorts(currentSetting()));
 responsive(() => {
-  drawAllEcdfs();
   drawSetting();
   drawCorrelations("#correlations", data.correlations);
 });

@@ -36,6 +36,10 @@ final class Browser implements AutoCloseable {
               });
               if (/NaN|undefined|Infinity/.test(svg.outerHTML)) faults.push("no number in " + svg.closest("figure").id);
             }
+            for (const frame of document.querySelectorAll("figure, section, table")) {
+                const isEmpty = frame.matches("figure") ? !frame.querySelector("svg") : frame.matches("table") ? !frame.querySelector("td") : !frame.querySelector("svg, td, li, .answer, .card, pre");
+                if (isEmpty && frame.checkVisibility()) faults.push("empty: " + frame.id);
+            }
             return faults;
             """;
 
@@ -104,6 +108,15 @@ final class Browser implements AutoCloseable {
         WebElement element = driver.findElement(By.cssSelector(selector));
         driver.executeScript("arguments[0].scrollIntoView({block: 'center'})", element);
         return element;
+    }
+
+    boolean shows(String selector) {
+        return driver.findElements(By.cssSelector(selector)).stream().anyMatch(WebElement::isDisplayed);
+    }
+
+    /** Presses keys wherever the focus is. */
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
     }
 
     void pointAt(String selector) {

@@ -27,7 +27,9 @@ class EscapingTest extends Workspace {
         assertThat(page).contains("&lt;img src").doesNotContain(HOSTILE);
         Matcher data = Pattern.compile("id=\"data\"[^>]*>(.*?)</script>").matcher(page);
         assertThat(data.find()).isTrue();
-        assertThat(Json.parse(data.group(1)).findValuesAsText("id")).containsAll(HOSTILE);
+        assertThat(Json.parse(data.group(1)).get("variants").get("rows"))
+                .map(row -> row.get(0).asText())
+                .containsAll(HOSTILE);
     }
 
     private String reportWith(List<String> names) {
@@ -35,8 +37,9 @@ class EscapingTest extends Workspace {
         names.forEach(
                 study -> names.forEach(id -> lines.add(id + "\t1\t" + (1 + names.indexOf(id)) + "\t6\t" + study)));
         Path table = write(names.get(1) + ".tsv", String.join("\n", lines));
-        return Rows.text(run("--table", table, "--study-column", "cohort", "--primary", names.get(0))
-                .resolve("report.html"));
+        return Rows.text(
+                run("--table", table, "--study-column", "cohort", "--primary", names.get(0), "--title", names.get(1))
+                        .resolve("report.html"));
     }
 
     private static List<String> tags(String page) {

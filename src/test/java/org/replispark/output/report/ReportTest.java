@@ -1,6 +1,7 @@
 package org.replispark.output.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,13 +9,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
 import org.replispark.testing.Outcome;
 import org.replispark.testing.Rows;
 import org.replispark.testing.Rows.Line;
@@ -48,7 +49,7 @@ class ReportTest extends Workspace {
                     .toList();
             browser.find("#setting option[value='" + setting + "']").click();
 
-            String ecdf = "#ecdf-" + setting;
+            String ecdf = "#ecdf";
             assertThat(number(ecdf + " .lfc-intercept", "[0][1]")).isEqualTo(1 - estimate.number("pi0_lfc"));
             assertThat(number(ecdf + " .rand-intercept", "[0][1]")).isEqualTo(1 - estimate.number("pi0_rand"));
             for (String kind : List.of("lfc", "rand")) {
@@ -67,14 +68,18 @@ class ReportTest extends Workspace {
                             .sum())
                     .isEqualTo(100_000);
             assertVariantPlots(rows);
-            assertThat(browser.texts(".card").get(setting))
-                    .contains(String.format(
-                            Locale.ROOT,
-                            "%.1f%%",
-                            100
-                                    * Rows.of(result.resolve("summary.tsv"))
-                                            .get(setting)
-                                            .number("share")));
+            Line summary = Rows.of(result.resolve("summary.tsv")).get(setting);
+            assertThat(browser.text("#answer"))
+                    .contains(
+                            "Of " + summary.text("n_loci") + " loci",
+                            ", " + summary.text("loci_replicated") + " replicate in at least " + summary.text("gamma"));
+            assertThat(browser.text("#share"))
+                    .contains(
+                            "About " + Math.round(100 * summary.number("share")) + "%",
+                            "least favourable configuration");
+            assertThat(browser.text("#alternatives .chosen"))
+                    .startsWith(summary.text("loci_replicated") + " (" + summary.text("replicated") + ")");
+            assertLocusPlots(result, estimate);
         }
         browser.assertQuiet();
     }
@@ -86,9 +91,12 @@ class ReportTest extends Workspace {
                 .toList();
         List<Double> replicated = heights.subList(
                 0, (int) rows.stream().filter(row -> row.is("replicated")).count());
-        assertThat(numbers("#manhattan .replicated path", "[1]")).containsExactlyInAnyOrderElementsOf(replicated);
-        assertThat(numbers("#manhattan .other path", "[1]")).hasSize(heights.size() - replicated.size());
-        assertThat(number("#manhattan .threshold", "[0][1]")).isEqualTo(replicated.get(replicated.size() - 1));
+        assertThat(Stream.of(browser.drawn("#manhattan .declared", ".map((dot) => String(dot[1]))")
+                                .get(0))
+                        .flatMap(dots -> ((List<?>) dots).stream())
+                        .map(dot -> Double.valueOf(dot.toString())))
+                .containsExactlyInAnyOrderElementsOf(replicated);
+        assertThat(number("#manhattan .other", ".length")).isEqualTo(heights.size() - replicated.size());
         List<Double> ranks = numbers("#qq .observed path", "[2]");
         assertThat(numbers("#qq .observed path", "[1]"))
                 .isNotEmpty()
@@ -97,60 +105,157 @@ class ReportTest extends Workspace {
                         .toList());
     }
 
-    @Test
-    void sortingSearchingChoosingHoveringAndDownloading() throws InterruptedException {
-        Path result = run("--studies", SAMPLE);
-        browser.open(result);
-        List<Line> loci = Rows.of(result.resolve("loci.tsv"));
-        Map<String, Line> byId =
-                variants(result).stream().collect(Collectors.toMap(row -> row.text("id"), Function.identity()));
-        List<String> bySignificance = loci.stream()
-                .sorted(Comparator.comparingDouble(row -> -row.number("neg_log10_p_replication")))
-                .map(row -> row.text("lead_id"))
+    private static void assertLocusPlots(Path result, Line setting) {
+        List<Line> leads = leads(result).stream()
+                .filter(row -> row.agrees(setting, "q", "gamma"))
                 .toList();
-        assertThat(column(1)).isEqualTo(bySignificance);
+        for (String status : List.of("replicated", "not_replicated")) {
+            assertThat(
+                            numbers(
+                                            "#manhattan .replication." + status.replace("not_replicated", "failed")
+                                                    + " path",
+                                            "[1]")
+                                    .stream()
+                                    .mapToDouble(Double::doubleValue)
+                                    .sorted()
+                                    .toArray())
+                    .containsExactly(
+                            leads.stream()
+                                    .filter(row -> row.text("status").equals(status))
+                                    .mapToDouble(row -> row.number("neg_log10_p_replication"))
+                                    .sorted()
+                                    .toArray(),
+                            within(1e-4));
+        }
+        List<Line> cohorts = Rows.of(result.resolve("cohorts.tsv")).stream()
+                .filter(row -> row.agrees(setting, "q"))
+                .toList();
+        assertThat(browser.texts("#records tbody td:nth-child(5)"))
+                .isEqualTo(cohorts.stream().map(row -> row.text("nominal")).toList());
+        assertThat(number("#effects-1 .slope", "[1][1]") / number("#effects-1 .slope", "[1][0]"))
+                .isCloseTo(cohorts.get(0).number("slope"), within(1e-4));
+    }
 
-        browser.find("#results th:nth-child(2) button").click();
-        assertThat(column(1))
-                .isEqualTo(loci.stream().map(row -> row.text("lead_id")).toList());
-        browser.find("#results th:nth-child(2) button").click();
-        assertThat(column(3).get(0)).isEqualTo(Integer.toString(loci.size()));
+    private Path openLoci() {
+        Path result = run(
+                "--studies",
+                "sample-loci/studies.tsv",
+                "--select-p",
+                5e-8,
+                "--genes",
+                "sample-loci/genes.bed",
+                "--title",
+                "A trait");
+        browser.open(result);
+        return result;
+    }
 
-        browser.find("#unit option[value=variants]").click();
-        Line incomplete = column(1).stream()
-                .map(byId::get)
-                .filter(row -> row.count("n_studies") == 6)
+    @Test
+    void theTableSortsFiltersAndFindsAnIdAGeneOrAnyPositionInALocus() {
+        List<Line> leads = leads(openLoci());
+        Line wide = leads.stream()
+                .filter(row -> row.count("n_selected") > 3)
                 .findFirst()
                 .orElseThrow();
-        browser.find("#results tbody tr:nth-child(" + (column(1).indexOf(incomplete.text("id")) + 1) + ") td")
-                .click();
-        assertThat(browser.text("#z-scores h3")).endsWith(incomplete.text("id"));
-        assertThat(browser.texts("#z-scores .missing")).containsExactly("missing");
-        assertThat(numbers("#z-scores .follow-up path", "[0]"))
-                .isEqualTo(incomplete.cells().keySet().stream()
-                        .filter(name -> name.startsWith("z_"))
-                        .map(incomplete::number)
-                        .filter(z -> !z.isNaN())
+
+        browser.find("#results th:nth-child(3) button").click();
+        assertThat(column(2))
+                .isEqualTo(leads.stream().map(row -> row.text("id")).toList());
+        browser.press(Keys.ENTER);
+        assertThat(column(2).get(0)).isEqualTo(leads.get(leads.size() - 1).text("id"));
+        browser.find("#status option[value='1']").click();
+        assertThat(column(2))
+                .containsExactlyInAnyOrderElementsOf(leads.stream()
+                        .filter(row -> row.text("status").equals("not_replicated"))
+                        .map(row -> row.text("id"))
                         .toList());
-
-        browser.find("#search").sendKeys("chr" + incomplete.text("chrom") + ":" + incomplete.text("pos"));
-        assertThat(column(1)).containsExactly(incomplete.text("id"));
-        browser.pointAt("#manhattan .replicated path:last-child");
-        assertThat(browser.text("#tooltip")).startsWith(bySignificance.get(0));
-
-        browser.saveDownloadsIn(folder);
-        browser.find("#qq .download").click();
-        for (int waited = 0; waited < 100 && !Files.exists(folder.resolve("qq.svg")); waited++) {
-            Thread.sleep(100);
+        browser.find("#status option").click();
+        for (String typed : List.of(
+                wide.text("id"),
+                wide.text("gene").toLowerCase(Locale.ROOT),
+                String.format(Locale.ROOT, "chr%s:%,d", wide.text("chrom"), wide.count("start") + 1))) {
+            browser.find("#search").sendKeys(Keys.chord(Keys.CONTROL, "a"), typed);
+            assertThat(column(2)).as(typed).contains(wide.text("id")).hasSizeLessThan(leads.size() / 2);
         }
-        assertThat(Rows.text(folder.resolve("qq.svg")))
-                .startsWith("<svg xmlns=")
-                .contains("Expected");
+        assertThat(numbers("#regional .members.primary path", "[0]"))
+                .hasSize((int) wide.count("n_selected"))
+                .startsWith(wide.number("start"))
+                .endsWith(wide.number("end"));
+        browser.find("#search").sendKeys("x");
+        assertThat(browser.text("#results-note")).startsWith("None found");
+        assertThat(browser.shows("#forest, #regional")).isFalse();
         browser.assertQuiet();
     }
 
     @Test
-    void hostileNamesShowAsText() {
+    void theKeyboardChoosesALocusAndItsForestPlotIsItsRowOfTheLeads() {
+        List<Line> leads = leads(openLoci());
+
+        browser.find("#results th:last-child button").sendKeys(Keys.TAB);
+        browser.press(Keys.ARROW_DOWN, Keys.ARROW_DOWN);
+
+        Line third = Rows.where(leads, "id", column(2).get(2));
+        assertThat(browser.text("#forest h3")).contains(third.text("gene"), third.text("id"));
+        List<Double> expected = Stream.of(
+                        "beta_study1",
+                        "primary_beta_corrected",
+                        "beta_study2",
+                        "beta_study3",
+                        "beta_study4",
+                        "beta_study5",
+                        "meta_beta",
+                        "random_beta")
+                .map(third::number)
+                .filter(beta -> !beta.isNaN())
+                .toList();
+        assertThat(numbers("#forest g.primary path, #forest g.follow-up path, #forest g.pooled path", "[0]"))
+                .hasSizeGreaterThanOrEqualTo(5)
+                .allMatch(drawn -> expected.stream().anyMatch(beta -> Math.abs(drawn / beta - 1) < 0.005));
+        browser.pointAt("#manhattan .primary.replicated path");
+        assertThat(browser.text("#tooltip")).contains("SYN", "Replicated");
+    }
+
+    @Test
+    void oddsRatiosAreShownAsSuchAndAStudyWithOnlyAZScoreSaysSo() {
+        browser.open(run(
+                table("p.tsv", "snp chr pos ea nea or se", "rs1 1 5 A G 2 0.1"),
+                table("f.tsv", "snp chr pos ea nea beta se", "rs1 1 5 G A -0.5 0.1"),
+                study("g", "rs1 1 5 A G 3"),
+                "--q",
+                1));
+
+        assertThat(browser.texts("#forest .value")).containsExactly("2.00 (1.64–2.43)", "1.65 (1.36–2.01)");
+        assertThat(browser.text("#forest")).contains("Odds ratio for allele A", "only z = 3.00");
+    }
+
+    @Test
+    void aFigureAndTheTableDownload() throws InterruptedException {
+        List<Line> leads = leads(openLoci());
+        browser.saveDownloadsIn(folder);
+
+        browser.find("#manhattan .download").sendKeys(Keys.ENTER);
+        assertThat(downloaded("manhattan.svg"))
+                .startsWith("<svg xmlns=")
+                .contains("mirrored by its replication", "A trait · p ≤ 5e-8, γ = 2", "Not replicated locus");
+        browser.find("#save-table").click();
+        assertThat(Rows.parse(downloaded("report-loci.tsv")))
+                .map(row -> row.joined("gene", "lead_id", "id", "pos", "directions", "status"))
+                .containsExactlyInAnyOrderElementsOf(leads.stream()
+                        .map(row -> row.joined("gene", "lead_id", "id", "pos", "directions", "status"))
+                        .toList());
+        browser.assertQuiet();
+    }
+
+    /** The browser gives a file its name only once it is whole. The limit only ends a test that would hang. */
+    private String downloaded(String name) throws InterruptedException {
+        for (int waited = 0; waited < 3000 && !Files.exists(folder.resolve(name)); waited++) {
+            Thread.sleep(100);
+        }
+        return Rows.text(folder.resolve(name));
+    }
+
+    @Test
+    void hostileNamesShowAsText() throws InterruptedException {
         List<String> names = List.of(
                 "</script><script>alert(1)</script>", "<img src=x onerror=alert(2)>", "a\"b'c&amp;<!--", "=1+1");
         List<String> lines = new ArrayList<>(List.of("id\tchr\tpos\tz\tcohort"));
@@ -162,11 +267,24 @@ class ReportTest extends Workspace {
                 "--study-column",
                 "cohort",
                 "--primary",
-                names.get(0));
-
+                names.get(0),
+                "--title",
+                names.get(1),
+                "--genes",
+                write(
+                        "genes.bed",
+                        names.stream()
+                                .map(name -> "1\t" + 1_000_000 * names.indexOf(name) + "\t"
+                                        + (9 + 1_000_000 * names.indexOf(name)) + "\t" + name + "\n")
+                                .collect(Collectors.joining())));
         browser.open(result);
+        browser.saveDownloadsIn(folder);
+        browser.find("#save-table").click();
 
-        assertThat(column(1)).isEqualTo(names);
+        assertThat(column(2)).isEqualTo(names);
+        assertThat(column(1)).startsWith(names.get(0), names.get(1));
+        assertThat(browser.text("h1")).isEqualTo(names.get(1));
+        assertThat(downloaded("report-loci.tsv")).contains("\n'=1+1\t'=1+1\t");
         assertThat(browser.text("#studies")).contains(names);
         assertThat(browser.text("#command")).contains("<b>.tsv");
         assertThat(browser.texts("img, b")).isEmpty();
@@ -178,12 +296,11 @@ class ReportTest extends Workspace {
     @Test
     void itMakesSenseWithNothingSelectedOrNothingReplicated() {
         browser.open(run(study("weak", "x 1 1 A G 0.1"), study("f", "x 1 1 A G 0.5")));
-        assertThat(browser.text(".card")).contains("No variant of the primary study is selected");
-        assertThat(browser.texts("figure svg")).isEmpty();
+        assertThat(browser.text("#answer")).contains("No variant of the primary study is selected");
+        assertThat(browser.shows("#cohorts, #top, #share, #procedures")).isFalse();
 
         browser.open(run(study("strong", "x 1 1 A G 9"), folder.resolve("f.tsv")));
-        assertThat(browser.text(".card")).contains("0\nvariants are declared replicated", "1 of 1 follow-up study");
-        assertThat(browser.text("#manhattan")).contains("no variant is");
+        assertThat(browser.text("#answer")).contains("Of 1 locus selected in strong", "none replicates in f");
         assertThat(column(1)).containsExactly("x");
     }
 
@@ -192,12 +309,21 @@ class ReportTest extends Workspace {
         List<Path> files =
                 List.of(table("a.tsv", "snp z", "rs1 9", "rs2 8"), table("b.tsv", "snp z", "rs1 9", "rs2 -1"));
         browser.open(run(files));
-        assertThat(browser.text("#manhattan")).contains("no positions");
+        assertThat(browser.shows("#genome, #cohorts")).isFalse();
+        assertThat(browser.text("#forest")).contains("Z-score");
         assertThat(column(1)).containsExactly("rs1", "rs2");
 
         browser.open(run(files, "--no-primary"));
-        assertThat(browser.text("#answer")).contains("no estimate of π0");
-        assertThat(browser.texts("#share, #stability")).isEmpty();
+        assertThat(browser.text("#answer")).contains("Of 2 variants, 1 replicates in all 2 studies");
+        assertThat(browser.shows("#share")).isFalse();
+
+        browser.open(run(
+                SAMPLE.resolveSibling("study1.tsv.gz"),
+                SAMPLE.resolveSibling("study2.tsv.gz"),
+                "--no-primary",
+                "--effects"));
+        assertThat(browser.text("#manhattan")).contains("Replication, ").doesNotContain("Primary");
+        assertThat(browser.text("#forest")).contains("Pooled, fixed");
     }
 
     @Test
@@ -205,6 +331,8 @@ class ReportTest extends Workspace {
         browser.open(run("--studies", generate("--studies", 48, "--variants", 600), "--gamma", "2,20"));
         assertThat(browser.texts("#studies tbody tr")).hasSize(48);
         assertThat(browser.texts("#correlations .cell")).hasSize(48 * 47 / 2);
+        browser.find("#cohort option:last-child").click();
+        assertThat(browser.texts("#cohort-plots h3")).containsExactly("Effects in study48");
     }
 
     @Test
@@ -220,6 +348,38 @@ class ReportTest extends Workspace {
                 "--repetitions",
                 100);
         assertThat(result.resolve("report.html").toFile().length()).isBetween(2_000_000L, 5_000_000L);
+    }
+
+    @Test
+    void fiveThousandLociOf48StudiesAllFitAndOnlyAPageOfThemIsDrawn() {
+        Path result = run(
+                "--studies",
+                generate("--studies", 48, "--variants", 5000, "--signals", 0.5),
+                "--q",
+                1,
+                "--locus-distance",
+                0,
+                "--repetitions",
+                100);
+
+        browser.open(result);
+
+        assertThat(browser.text("#results-note")).contains("all 5,000 loci; the first 100 are shown");
+        browser.find("#more-rows").click();
+        assertThat(column(1)).hasSize(600);
+    }
+
+    @Test
+    void theGravestWarningComesFirst() {
+        Path turned = write(
+                "turned.tsv",
+                Rows.text(SAMPLE.resolveSibling("study2.tsv.gz"))
+                                .replaceFirst("effect_allele\tother_allele", "other_allele\teffect_allele")
+                        + "oops\n");
+
+        browser.open(run(SAMPLE.resolveSibling("study1.tsv.gz"), turned));
+
+        assertThat(browser.texts("#warnings li")).hasSize(2).first().asString().contains("opposite sign");
     }
 
     @Test

@@ -138,6 +138,15 @@ class ProcedureTest {
             assertThat(adjusted(procedure, variants, 2))
                     .as("%s", procedure)
                     .containsExactly(Textbook.adjusted(variants, 2, procedure), within(1e-11));
+            assertThat(procedure.rejections(
+                            variants.stream()
+                                    .map(z -> Evidence.oneSided(PartialConjunction.of(z), 2))
+                                    .toList(),
+                            0,
+                            ALPHA))
+                    .isEqualTo(Arrays.stream(Textbook.adjusted(variants, 2, procedure))
+                            .filter(p -> p <= ALPHA)
+                            .count());
         }
     }
 
