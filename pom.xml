@@ -7,7 +7,7 @@
   <artifactId>replispark</artifactId>
   <version>0.1.0</version>
   <name>replispark</name>
-  <description>How much of a GWAS replicates, and which variants do, on Apache Spark.</description>
+  <description>Which loci of a GWAS replicate, and how much of it does, on Apache Spark.</description>
 
   <licenses>
     <license>

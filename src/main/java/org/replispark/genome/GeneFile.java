@@ -90,7 +90,7 @@ public final class GeneFile {
                     && position(fields[4]) > 0
                     && position(fields[2]) < 0) {
                 takeFeature(fields, line);
-            } else if (seenFields || fields.length < 3 || position(fields[1]) >= 0 || position(fields[2]) >= 0) {
+            } else if (seenFields || fields.length < 3 || !fields[1].matches(".*\\p{L}{2}.*")) {
                 takeBed(fields, line);
             }
             seenFields = true;

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import org.apache.hadoop.fs.Path;
@@ -51,6 +52,9 @@ public final class RunWriter {
     public static void stage(Analysis analysis, Invocation invocation, @Nullable String title, ResultFolder folder)
             throws IOException {
         PlotData[] plots = writeVariants(analysis, folder);
+        // With thousands of loci, the report takes as long as the tables do.
+        CompletableFuture<String> report = CompletableFuture.supplyAsync(
+                () -> RunReport.render(analysis, List.of(plots), title, invocation.commandLine()));
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
         folder.writeTsv("summary", LeadTables.summary(analysis.mayShareSamples()), analysis.findings());
         folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.leads());
@@ -65,7 +69,7 @@ public final class RunWriter {
                         study.counts().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
                 .toList();
         folder.writeTsv("rejected", ResultTables.rejected(), rejected);
-        folder.writeText("report.html", RunReport.render(analysis, List.of(plots), title, invocation.commandLine()));
+        folder.writeText("report.html", report.join());
     }
 
     /** The content of run.json. */

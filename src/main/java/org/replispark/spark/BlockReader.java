@@ -33,11 +33,11 @@ public final class BlockReader {
         return buffer.getInt();
     }
 
-    /** Moves into what was written as skippable if it is {@code wanted} and not empty, and says so; else passes over it. */
+    /** Moves into what was written as skippable if it is {@code wanted}, and says so; else passes over it. */
     public boolean enterIf(boolean wanted) {
         int length = getInt();
         buffer.position(buffer.position() + (wanted ? 0 : length));
-        return wanted && length > 0;
+        return wanted;
     }
 
     public int getShort() {

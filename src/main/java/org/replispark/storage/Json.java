@@ -1,6 +1,7 @@
 package org.replispark.storage;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -29,7 +30,9 @@ public final class Json {
 
     public static String compact(Object value) {
         try {
-            return MAPPER.writeValueAsString(value);
+            return MAPPER.writer()
+                    .with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+                    .writeValueAsString(value);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -14,6 +14,8 @@ import org.replispark.stats.random.Seed;
 public final class Ids {
     private static final String SEPARATORS = ",;|&: _";
     private static final int MOST_DIGITS = 16;
+    private static final long NO_RSID = 0;
+    private static final long ODD = 0x9e3779b97f4a7c15L;
 
     /** The current id. */
     public final ByteSlice id = new ByteSlice();
@@ -30,12 +32,15 @@ public final class Ids {
     public boolean next() {
         if (first && !rest.isEmpty()) {
             first = false;
-            long number = rsNumber(rest);
-            if (number >= 0 || rsNumber(nextPiece()) < 0) {
-                id.set(rest.bytes, number >= 0 ? rest.from : id.from, rest.to);
-                hash = number >= 0 ? Seed.mix(number) : id.textHash();
+            hash = rsidHash(rest);
+            if (hash != NO_RSID) {
+                id.set(rest);
                 rest.clear();
                 return true;
+            }
+            if (rsNumber(nextPiece()) < 0) {
+                id.to = rest.to;
+                rest.clear();
             }
             hash = hashOf(id);
             return true;
@@ -64,10 +69,25 @@ public final class Ids {
         return id;
     }
 
-    /** A hash of a field's whole text. An rsID, as nearly all are, is hashed by its number, without a loop. */
+    /** A hash of a field's whole text. */
     public static long hashOf(ByteSlice text) {
-        long number = rsNumber(text);
-        return number >= 0 ? Seed.mix(number) : text.textHash();
+        long hash = rsidHash(text);
+        return hash != NO_RSID ? hash : text.textHash();
+    }
+
+    /** Every row's id comes here, and the lengths of rsIDs are random. So their digits are taken as two words, which may overlap, without a branch. */
+    private static long rsidHash(ByteSlice text) {
+        int digits = text.length() - 2;
+        if (digits < 1 || digits > MOST_DIGITS || text.at(0) != 'r' || text.at(1) != 's') {
+            return NO_RSID;
+        }
+        if (text.to + Swar.PADDING > text.bytes.length) {
+            return rsidHash(text.copy());
+        }
+        int count = Math.min(digits, Long.BYTES);
+        long head = Swar.digitBytes(text.bytes, text.from + 2, count);
+        long tail = Swar.digitBytes(text.bytes, text.to - count, count);
+        return Swar.areDigits(head) && Swar.areDigits(tail) ? Seed.mix((head << 4 | tail) + digits * ODD) : NO_RSID;
     }
 
     /** The number of an rsID; −1 for any other text. */

@@ -51,15 +51,13 @@ public final class Positions {
         double value = numbers.parse(field);
         boolean mayBeGrouped = value == NumberParser.INVALID
                 || (field.length() > 4 && field.at(field.length() - 4) == (decimalComma ? '.' : ','));
-        if (mayBeGrouped && isGrouped(field.toString())) {
-            value = Double.parseDouble(field.toString().replaceAll("\\D", ""));
-        }
-        return of(value);
+        double grouped = mayBeGrouped ? grouped(field.toString()) : Double.NaN;
+        return of(Double.isNaN(grouped) ? value : grouped);
     }
 
-    /** Whether text is a whole number with its thousands set off, as in any locale. */
-    public static boolean isGrouped(String text) {
-        return GROUPED.matcher(text).matches();
+    /** A whole number with its thousands set off, as in any locale; NaN for other text. */
+    public static double grouped(String text) {
+        return GROUPED.matcher(text).matches() ? Double.parseDouble(text.replaceAll("\\D", "")) : Double.NaN;
     }
 
     /** The position that a number stands for, {@link #UNKNOWN} or {@link #IMPOSSIBLE}. */

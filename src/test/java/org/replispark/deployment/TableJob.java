@@ -27,7 +27,7 @@ public final class TableJob {
             spark.sql("CREATE TABLE " + database + ".sumstats USING " + format + " AS SELECT * FROM source");
             for (String[] run : new String[][] {{"monday", "0.2"}, {"tuesday", "0.2,1"}, {"tuesday", "1"}}) {
                 Main.main(
-                        ("run --catalog-table %2$s.sumstats --study-column cohort --primary a --variants-table %2$s.variants --pi0-table %5$s"
+                        ("run --catalog-table %2$s.sumstats --study-column cohort --primary a --variants-table %2$s.variants --leads-table %2$s.leads --pi0-table %5$s"
                                         + " --table-format %1$s --run-id %3$s --q %4$s --out %1$s/%3$s --overwrite")
                                 .formatted(format, database, run[0], run[1], estimates)
                                 .split(" ", -1));

@@ -49,7 +49,12 @@ class GeneFileTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {"1>100>200|line 1", "1>100>200>A~1>x>y>B|line 2", "1>300>200>A|line 1", "~# nothing|holds no gene"
+            value = {
+                "1>100>200|line 1",
+                "1>100>200>A~1>x>y>B|line 2",
+                "1>300>200>A|line 1",
+                "1>25.001>65.001>A~1>1>2>B|line 1",
+                "~# nothing|holds no gene"
             })
     void whatIsNoGeneIsRefused(String text, String saying) {
         assertThatThrownBy(() -> read(text)).isInstanceOf(InputException.class).hasMessageContaining(saying);

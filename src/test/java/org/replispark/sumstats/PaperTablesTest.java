@@ -100,4 +100,14 @@ class PaperTablesTest {
     private static byte[] bytes(String... lines) {
         return String.join("\n", lines).replace('|', '\t').getBytes(UTF_8);
     }
+
+    /** The sizes are SciPy's norm.isf(p / 2). */
+    @Test
+    void aBetaAndAnSeOfTwoDecimalsLeaveTheSizeToP() {
+        assertThat(Reading.of("snp ea oa beta se p", "a G A 0.03 0.01 4e-8", "b G A -0.08 0.01 5e-8")
+                        .z())
+                .containsExactly(new double[] {5.4909, -5.4513}, within(1e-3));
+        assertThat(Reading.of("snp ea oa beta se p", "a G A 0.06 0.01 2e-9").z())
+                .containsExactly(new double[] {6}, within(1e-12));
+    }
 }

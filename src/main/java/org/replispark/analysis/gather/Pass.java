@@ -73,7 +73,19 @@ final class Pass {
             }
             return true;
         }
-        PrimaryStudy study = new PrimaryStudy(spark, known.studies(), guessed, name, aids.list(), cache);
+        if (!readPrimary(guessed, name, guessed.likelySelectableOrder())) {
+            return false;
+        }
+        if (selection.largestThreshold() <= guessed.likelySelectableOrder()) {
+            return true;
+        }
+        Objects.requireNonNull(primary).release();
+        return readPrimary(guessed, name, guessed.largestSelectableOrder());
+    }
+
+    /** Keeping every row with p below q would cost a quarter of the scan and most of the memory, for rows that are hardly ever selected. */
+    private boolean readPrimary(Design guessed, String name, double largestKept) {
+        PrimaryStudy study = new PrimaryStudy(spark, known.studies(), guessed, name, largestKept, aids.list(), cache);
         primary = study;
         referenceScan = study.read();
         known.learn(referenceScan, List.of(name));

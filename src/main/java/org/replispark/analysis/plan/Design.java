@@ -3,7 +3,7 @@ package org.replispark.analysis.plan;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +33,7 @@ import org.replispark.sumstats.read.RowFilter;
 public final class Design implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double DEFAULT_Q = 0.2;
+    private static final double LARGEST_MODEST_Q = 0.8;
     private static final double MARGIN = 0.01;
 
     private final Choices choices;
@@ -272,6 +273,16 @@ public final class Design implements Serializable {
                         .orElse(1.0));
     }
 
+    /**
+     * An order above which no tier is likely to select. Benjamini-Hochberg's threshold is q times the share that it selects, and short of
+     * a q near 1 that share is seldom a quarter.
+     */
+    public double likelySelectableOrder() {
+        return qs.isEmpty() || Collections.max(qs) > LARGEST_MODEST_Q
+                ? largestSelectableOrder()
+                : MARGIN + orderAt(Collections.max(qs) / 4);
+    }
+
     /** The order of a p-value, with slack so that a row which states just that p passes after its trip through a Z-score. */
     public double orderAt(double p) {
         double z = Normal.upperQuantile(p / tails());
@@ -317,33 +328,6 @@ public final class Design implements Serializable {
 
     /** Every choice as resolved, under the name of its option. */
     public Map<String, @Nullable Object> resolvedOptions() {
-        Map<String, @Nullable Object> options = new LinkedHashMap<>();
-        options.put("primary", primary);
-        options.put("no-primary", primary == null);
-        options.put("primary-tests", choices.primaryTests > 0 ? choices.primaryTests : null);
-        options.put("q", qs.isEmpty() ? null : qs);
-        options.put("select-p", selectPs().isEmpty() ? null : selectPs());
-        options.put("gamma", gammas);
-        options.put("lambda", choices.lambda);
-        options.put("direction", Words.label(choices.direction));
-        options.put("test", Words.label(procedure.test()));
-        options.put("adjust", Words.label(procedure.adjustment()));
-        options.put("alpha", choices.alpha);
-        options.put("repetitions", choices.repetitions);
-        options.put("seed", choices.seed);
-        // Only a key that served every study as it stands repeats the run.
-        boolean uniform =
-                followUps.stream().allMatch(study -> matching.wayOf(study).equals(Words.label(match())));
-        options.put("match", Words.label(uniform ? match() : choices.match));
-        options.put("palindromic", Words.label(choices.palindromic));
-        options.put("min-maf", choices.minMaf);
-        options.put("min-info", choices.minInfo);
-        options.put("max-malformed-share", choices.malformedLimit.share());
-        options.put("max-malformed-rows", choices.malformedLimit.rows());
-        options.put("locus-distance", choices.locusDistance);
-        files.describe(options);
-        options.put("effects", choices.effects);
-        options.put("tests", choices.tests > 0 ? choices.tests : null);
-        return options;
+        return ResolvedOptions.of(this, choices);
     }
 }

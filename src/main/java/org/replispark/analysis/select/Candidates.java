@@ -25,8 +25,8 @@ import org.replispark.sumstats.read.Needs;
  * A batch of the primary's rows. Their orders stand apart, so that the search for the threshold, which takes several passes,
  * decodes no row.
  *
- * @param orders those that some tier may select
- * @param rows theirs, as {@link RowCodec} packs them; empty for those that a list leaves out, which still count in Benjamini-Hochberg
+ * @param orders those that Benjamini-Hochberg must count
+ * @param rows those that may be selected: each one's order, and then what {@link RowCodec} packs
  * @param confusable the rows, selected or not, for which a follow-up row of another variant could be taken. Each has its order first
  */
 record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
@@ -45,9 +45,8 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
     };
 
     void forSelected(double threshold, RowCodec codec, Consumer<KeptRow> action) {
-        BlockReader reader = new BlockReader(rows);
-        for (double order : orders) {
-            if (reader.enterIf(order <= threshold)) {
+        for (BlockReader reader = new BlockReader(rows); reader.hasMore(); ) {
+            if (reader.enterIf(reader.getDouble() <= threshold)) {
                 action.accept(codec.read(reader));
             }
         }
@@ -81,6 +80,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         private final RowCodec rivalCodec = rivalCodec();
         private final ReferenceWatch watch;
         private final double largestOrder;
+        private final double largestKept;
         private final boolean allAreConfusable;
         private final @Nullable VariantList list;
         private final VariantList.Found found = new VariantList.Found();
@@ -94,6 +94,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         /** Indels are always confusable, with their mirror images; all variants are if some study names fewer than two alleles. */
         Gatherer(
                 Design design,
+                double largestKept,
                 boolean allAreConfusable,
                 @Nullable VariantList list,
                 ReferenceWatch watch,
@@ -101,10 +102,11 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
             this.design = design;
             this.allAreConfusable = allAreConfusable;
             this.list = list;
+            this.largestKept = largestKept;
             this.watch = watch;
             this.outbox = outbox;
             codec = new RowCodec(design.kept());
-            largestOrder = design.largestSelectableOrder();
+            largestOrder = design.qs().isEmpty() ? Double.NEGATIVE_INFINITY : design.largestSelectableOrder();
         }
 
         @Override
@@ -113,19 +115,20 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
             skyline.add(row);
             double order = design.pOrder(row.z());
             boolean listed = list == null || list.has(row, ids, found);
-            if (order <= largestOrder && (listed || !design.qs().isEmpty())) {
-                orders[count++] = order;
+            if (listed && order <= largestKept) {
+                rows.putDouble(order);
                 int start = rows.startSkippable();
-                if (listed) {
-                    codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
-                }
+                codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
                 rows.endSkippable(start);
             }
+            // Without a branch, which at q = 0.5 would be a toss-up.
+            orders[count] = order;
+            count += order <= largestOrder ? 1 : 0;
             if (allAreConfusable || row.isIndel()) {
                 confusable.putDouble(listed ? order : Double.NaN);
                 rivalCodec.write(confusable, new KeptRow(KeptRow.RIVAL, Route.POSITION, row));
             }
-            if (count == BATCH_ROWS || confusable.size() >= BATCH_BYTES) {
+            if (count == BATCH_ROWS || rows.size() + confusable.size() >= BATCH_BYTES) {
                 flush();
             }
         }

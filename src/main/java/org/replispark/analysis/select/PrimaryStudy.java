@@ -37,12 +37,13 @@ public final class PrimaryStudy {
     private final Needs kept;
     private final ReportedBlocks<Candidates, ScanReport> candidates;
 
-    /** Defines the scan; {@link #read} runs it. */
+    /** Defines the scan, which keeps the rows up to an order; {@link #read} runs it. */
     public PrimaryStudy(
             JavaSparkContext spark,
             StudySet studies,
             Design design,
             String name,
+            double largestKept,
             @Nullable Shared<VariantList> list,
             Cache cache) {
         this.spark = spark;
@@ -60,6 +61,7 @@ public final class PrimaryStudy {
                         new ReportedBlocks.Kind<>(Candidates.CODEC, ScanReport.class, 1),
                         outbox -> new Candidates.Gatherer(
                                 design,
+                                largestKept,
                                 lacksAlleles,
                                 list == null ? null : list.get(),
                                 new ReferenceWatch(name, sampleSize),

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -31,6 +32,7 @@ public final class VariantListFile {
     private static final Pattern SEPARATORS = Pattern.compile("[\\h,;]+");
     private static final Pattern QUOTES_AND_MARGINS = Pattern.compile("\"|^[\\h,;]+|[\\h,;]+$");
     private static final Pattern GROUPED_PLACE = Pattern.compile(":\\d{1,3}(,\\d{3})+(?!\\d)");
+    private static final Pattern BASES = Pattern.compile("(?i)[ACGT]+");
     private static final String ADVICE = "Give an id or chrom:pos on each line, or a table with such a column.";
 
     private final String file;
@@ -66,7 +68,9 @@ public final class VariantListFile {
         boolean oneColumn = rows.stream().skip(1).allMatch(row -> row.cells().size() == 1);
         if (first.stream().anyMatch(this::isVariant)
                 || startsWithPlace(first)
-                || (oneColumn && first.size() <= 1 && first.stream().noneMatch(Dialect::isKnownName))) {
+                || (oneColumn
+                        && first.size() <= 1
+                        && first.stream().noneMatch(cell -> Dialect.isKnownName(cell) || cell.matches("\\D+")))) {
             rows.add(0, new SmallText.Line(0, List.of()));
             return rows;
         }
@@ -108,6 +112,10 @@ public final class VariantListFile {
             throw new InputException(
                     file + ", line " + rows.get(0).number() + ": these look like regions, as in a BED file. " + ADVICE);
         }
+        int[] alleles = IntStream.range(0, width)
+                .filter(column -> rows.stream()
+                        .allMatch(row -> BASES.matcher(cell(row, column)).matches()))
+                .toArray();
         List<VariantList.Entry> entries = new ArrayList<>();
         for (SmallText.Line row : rows) {
             if (header.isEmpty()
@@ -119,7 +127,8 @@ public final class VariantListFile {
                 throw new InputException(
                         file + ", line " + row.number() + ": the line has several variants. " + ADVICE);
             }
-            entries.add(new VariantList.Entry(row.number(), site(row, id, place, chromosome, position)));
+            entries.add(new VariantList.Entry(
+                    row.number(), withAlleles(site(row, id, place, chromosome, position), row, alleles)));
         }
         return entries;
     }
@@ -145,6 +154,17 @@ public final class VariantListFile {
                     + " names no variant. Fill it in, or delete the line.");
         }
         return site;
+    }
+
+    /** Of more than two columns of alleles, such as REF, ALT and the risk allele, the first two that differ are the pair. */
+    private static Site withAlleles(Site site, SmallText.Line row, int[] columns) {
+        List<String> pair = Arrays.stream(columns)
+                .mapToObj(column -> cell(row, column).toUpperCase(Locale.ROOT))
+                .distinct()
+                .toList();
+        return site.otherAllele() != null || pair.size() < 2
+                ? site
+                : new Site(site.id(), site.chromosome(), site.position(), pair.get(1), pair.get(0));
     }
 
     private boolean isVariant(String cell) {

@@ -78,7 +78,13 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         return primary
                 + analysis.build().map(build -> "; positions on " + build).orElse("") + ". Declared by "
                 + Answers.procedure(design) + ", at a " + Answers.errorRate(design) + " of "
-                + Words.plain(design.alpha()) + ".";
+                + Words.plain(design.alpha()) + "."
+                + (design.primary() != null
+                                && !design.hasList()
+                                && analysis.findings().get(0).loci().isEmpty()
+                                && !analysis.hasPositions()
+                        ? " Loci need positions in the primary, or --variants."
+                        : "");
     }
 
     private void printCohorts(Finding finding) {
@@ -141,7 +147,7 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                                         finding.estimates().stream().map(estimate -> new Line(finding, estimate)))),
                 0);
         if (!design.isTwoSided() && analysis.mayShareSamples()) {
-            terminal.line("  * unreliable, as is pi0: the studies seem to share samples");
+            terminal.line("  * unreliable, as is pi0, if the correlated studies share samples");
         }
     }
 

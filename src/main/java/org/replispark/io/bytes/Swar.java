@@ -42,15 +42,23 @@ public final class Swar {
 
     /** The value of the {@code count} (1 to 8) digits from {@code at}, or −1 if any is no digit. After Lemire (2021). */
     public static int digits(byte[] bytes, int at, int count) {
-        // The shift drops the bytes that follow, and brings in leading zeros.
-        long digits = (word(bytes, at) ^ ('0' * ONES)) << (Long.SIZE - count * Byte.SIZE);
-        if ((((digits + 0x76 * ONES) | digits) & ~LOW_BITS) != 0) {
+        long digits = digitBytes(bytes, at, count);
+        if (!areDigits(digits)) {
             return -1;
         }
         long pairs = digits * 10 + (digits >>> 8);
         return (int) (((pairs & EVEN_PAIRS) * (100 + (1_000_000L << 32))
                         + ((pairs >>> 16) & EVEN_PAIRS) * (1 + (10_000L << 32)))
                 >>> 32);
+    }
+
+    /** Those bytes, each less '0'. The shift drops the bytes that follow, and brings in leading zeros. */
+    public static long digitBytes(byte[] bytes, int at, int count) {
+        return (word(bytes, at) ^ ('0' * ONES)) << (Long.SIZE - count * Byte.SIZE);
+    }
+
+    public static boolean areDigits(long digitBytes) {
+        return (((digitBytes + 0x76 * ONES) | digitBytes) & ~LOW_BITS) == 0;
     }
 
     /** The position in its word of the first match. */

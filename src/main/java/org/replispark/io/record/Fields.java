@@ -112,6 +112,15 @@ public final class Fields {
         return parser.parseUsual(bytes, starts[index], ends[index]);
     }
 
+    /** Whether the first field starts and ends with a digit, as a chromosome does. No header or blank row is like that. */
+    public boolean startsWithNumber() {
+        return count > 0 && ends[0] > starts[0] && isDigit(bytes[starts[0]]) && isDigit(bytes[ends[0] - 1]);
+    }
+
+    private static boolean isDigit(byte letter) {
+        return letter >= '0' && letter <= '9';
+    }
+
     /** A field that came as a number; NaN for any other. */
     public double typedNumber(int index) {
         Number number = numberAt(index);

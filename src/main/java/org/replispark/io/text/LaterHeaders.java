@@ -25,6 +25,9 @@ final class LaterHeaders {
 
     /** Whether a line repeats the header. Nearly every row shows that it does not by a number in its first fields. */
     boolean isRepeated(Fields fields) {
+        if (!hasNumericName && fields.startsWithNumber()) {
+            return false;
+        }
         for (int i = 0; i < fields.count(); i++) {
             if (looksLikeNumber(fields.get(i, field))
                     && !(hasNumericName && plainNames.contains(ColumnNames.plain(field.toString())))) {

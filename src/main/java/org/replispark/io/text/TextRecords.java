@@ -80,7 +80,9 @@ public final class TextRecords implements Records {
             lines.expose(line);
             format.delimiter().split(line, fields);
             // Headers first, since many tools start theirs with the comment mark.
-            if (headers.isRepeated(fields) || HeaderGuess.isComment(line) || fields.isBlankFrom(0, scratch)) {
+            if (headers.isRepeated(fields)
+                    || (!fields.startsWithNumber()
+                            && (HeaderGuess.isComment(line) || fields.isBlankFrom(0, scratch)))) {
                 otherLines++;
                 continue;
             }

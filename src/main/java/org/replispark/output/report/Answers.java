@@ -68,10 +68,10 @@ public final class Answers {
             return Optional.empty();
         }
         long low = Math.round(100 * share.low());
-        return Optional.of(
-                "About " + Math.round(100 * share.estimate()) + "% of those tested are estimated to replicate"
-                        + (low == 0 ? "" : ", at least " + low + "% with 95% confidence")
-                        + (analysis.mayShareSamples() ? " (unreliable: the studies seem to share samples)." : "."));
+        return Optional.of("About " + Math.round(100 * share.estimate())
+                + "% of those tested are estimated to replicate"
+                + (low == 0 ? "" : ", at least " + low + "% with 95% confidence")
+                + (analysis.mayShareSamples() ? " (unreliable if the correlated studies share samples)." : "."));
     }
 
     /** An estimate errs low. Below what the discoveries themselves vouch for, it would only contradict them. */
@@ -84,6 +84,9 @@ public final class Answers {
     /** For example "in at least 2 of 4 follow-up studies". */
     public static String where(Setting setting, Design design) {
         int studies = design.followUps().size();
+        if (studies == 2 && setting.gamma() == 2) {
+            return design.primary() == null ? "in both studies" : "in both follow-up studies";
+        }
         return studies == 1 && design.primary() != null
                 ? "in " + name(design.followUps().get(0))
                 : "in " + (setting.gamma() == studies ? "all " : "at least " + setting.gamma() + " of ")

@@ -58,7 +58,12 @@ final class Methods {
                                 .orElse(""),
                         testing(),
                         leads.isEmpty() ? "" : loci(leads),
-                        effects(leads),
+                        effects(
+                                leads,
+                                analysis.studies().stream()
+                                        .filter(study -> !study.isPrimary()
+                                                && study.description().effect() != null)
+                                        .count()),
                         design.isTwoSided() ? "" : estimation())
                 .replaceAll(" +", " ")
                 .strip();
@@ -153,8 +158,8 @@ final class Methods {
                 + (design.files().genes() == null ? "" : " Loci are named after the nearest gene.");
     }
 
-    private String effects(List<Lead> leads) {
-        boolean pooled = design.reportsEffects()
+    private String effects(List<Lead> leads, long withEffects) {
+        boolean pooled = (design.reportsEffects() && withEffects > 1)
                 || leads.stream()
                         .anyMatch(lead -> lead.tested().pooled().followUps().studies() > 1);
         boolean corrected = design.hasThreshold()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Limits;
 import org.replispark.Warning;
@@ -183,7 +184,7 @@ public final class RunReport {
         int index = analysis.findings().indexOf(finding);
         return model(
                 "index", index,
-                "hidden", index > 0,
+                "hidden", index != opening(),
                 "label", label(finding.setting()),
                 "sentence", Answers.whyEmpty(finding, design).orElseGet(() -> sentence(finding)),
                 "headline", Answers.headline(finding),
@@ -205,6 +206,14 @@ public final class RunReport {
                 "sd", Words.fixed(pi0.randomizedSd(), 4),
                 "pi0Lfc", Words.fixed(pi0.lfc(), 4),
                 "lambda", Words.plain(pi0.lambda()));
+    }
+
+    /** The page opens on the first setting that has something to show. */
+    private int opening() {
+        return IntStream.range(0, analysis.findings().size())
+                .filter(index -> analysis.findings().get(index).tested() > 0)
+                .findFirst()
+                .orElse(0);
     }
 
     /** The answer, to be quoted. */
@@ -252,7 +261,7 @@ public final class RunReport {
                 "estimate",
                 adds ? Math.round(100 * share) + "%" : null,
                 "low",
-                low >= 0.005 ? Math.round(100 * low) + "%" : null);
+                adds && low >= 0.005 ? Math.round(100 * low) + "%" : null);
     }
 
     private Map<String, @Nullable Object> study(StudyAccount study) {

@@ -78,6 +78,7 @@ public final class StatisticFinder {
         // Papers round effects to two decimals. And a size that came from p before an SE was found still does.
         boolean printed =
                 read.signed().extract() != null && read.signed().extract().part() == CellPart.ESTIMATE;
+        printed |= !leeway.fixed().contains(Role.SE) && read.isCoarserThanItsP();
         return new Found(
                 read.seOnRatioScale(),
                 printed || (byName.isComplete() && !byName.has(Role.Z) && !byName.has(Role.SE) && read.has(Role.SE)));

@@ -5,12 +5,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.size.Fit;
 import org.replispark.sumstats.size.Printed;
+import org.replispark.sumstats.size.Range;
 import org.replispark.sumstats.size.RowSizes;
 
 /**
@@ -20,6 +22,7 @@ import org.replispark.sumstats.size.RowSizes;
  */
 record StatisticSet(Map<Role, SampleColumn> columns, boolean seOnRatioScale) {
     private static final int MOST_ROWS = 200;
+    private static final double LARGEST_HARMLESS_GAP = 0.25;
     private static final Map<RowSizes.Way, List<List<Role>>> TAKES = new EnumMap<>(Map.of(
             RowSizes.Way.Z, List.of(List.of(Role.Z)),
             RowSizes.Way.EFFECT_OVER_SE, List.of(Role.EFFECTS, List.of(Role.SE)),
@@ -115,6 +118,35 @@ record StatisticSet(Map<Role, SampleColumn> columns, boolean seOnRatioScale) {
             }
         }
         return fit;
+    }
+
+    /** Whether, in a tenth of the rows or more, the effect and its SE agree with p only by being so coarsely rounded. */
+    boolean isCoarserThanItsP() {
+        if (has(Role.Z)
+                || seOnRatioScale
+                || !ways().containsAll(List.of(RowSizes.Way.EFFECT_OVER_SE, RowSizes.Way.P))
+                || !fit().isProved()) {
+            return false;
+        }
+        long coarse = IntStream.range(
+                        0, Math.min(MOST_ROWS, get(Role.SE).values().size()))
+                .filter(row -> {
+                    Range byP = sizes(row).by(RowSizes.Way.P);
+                    Range rounded = sizes(row).by(RowSizes.Way.EFFECT_OVER_SE);
+                    Range asPrinted = new RowSizes(
+                                    role -> Optional.ofNullable(number(role, row))
+                                            .map(value -> Printed.exact(value.value()))
+                                            .orElse(null),
+                                    false)
+                            .by(RowSizes.Way.EFFECT_OVER_SE);
+                    return byP != null
+                            && rounded != null
+                            && asPrinted != null
+                            && rounded.gap(byP) == 0
+                            && asPrinted.gap(byP) > LARGEST_HARMLESS_GAP;
+                })
+                .count();
+        return coarse > 0 && 10 * coarse >= fit().compared();
     }
 
     /** Whether the effect lies between the limits in most rows. */

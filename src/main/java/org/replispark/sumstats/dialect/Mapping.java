@@ -47,10 +47,10 @@ public record Mapping(Map<Role, String> columns, @Nullable String dialect, doubl
     /** The sample size, if it is given as a number and not as a column; else NaN. In 12.345 the point sets off thousands. */
     public double sampleSize() {
         String text = columns.getOrDefault(Role.N, "").strip();
-        if (Positions.isGrouped(text)) {
-            return Double.parseDouble(text.replaceAll("\\D", ""));
-        }
-        return text.matches("\\d+([.,]\\d+)?([eE]\\+?\\d+)?") ? Double.parseDouble(text.replace(',', '.')) : Double.NaN;
+        double grouped = Positions.grouped(text);
+        return Double.isNaN(grouped) && text.matches("\\d+([.,]\\d+)?([eE]\\+?\\d+)?")
+                ? Double.parseDouble(text.replace(',', '.'))
+                : grouped;
     }
 
     /** This mapping, with whatever it leaves open taken from {@code general}. */

@@ -245,7 +245,7 @@ public final class StudyChecks {
         } else if (onlyHits && use != Use.PRIMARY_TOP_HITS) {
             warn(
                     "no_weak_signals",
-                    "only " + Words.percent(profile.weakShare())
+                    (profile.weakShare() == 0 ? "none" : "only " + Words.percent(profile.weakShare()))
                             + " of the Z-scores lie between -1 and 1, so the file seems filtered to its hits.",
                     aboutHits(use));
         } else if (enoughForInflation && use != Use.PRIMARY_TOP_HITS && inflation > MOST_INFLATION) {

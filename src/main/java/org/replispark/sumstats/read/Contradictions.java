@@ -65,7 +65,7 @@ final class Contradictions {
         }
     }
 
-    /** The check that every row gets. It evaluates no tail, and passes nearly all rows of a sound file. */
+    /** The check that every row gets. It evaluates a tail only for strong hits, and passes nearly all rows of a sound file. */
     private boolean agreesWithP(double size, RowCounts counts) {
         double stated = reader.test().p();
         if (Double.isNaN(stated)) {
@@ -73,7 +73,9 @@ final class Contradictions {
             return true;
         }
         if (size >= STRONG_Z) {
-            return false;
+            return stated > 0
+                    && !areFarApart(size, Normal.upperQuantile(stated / 2))
+                    && !areFarApart(size, reader.test().size());
         }
         int step = (int) (size * STEPS_PER_UNIT);
         counts.note(Note.P_COMPARED, 1);

@@ -55,8 +55,7 @@ final class MeasureReader {
         ByteSlice field = cells.peek(binding.column(role));
         boolean mayBeGrouped =
                 field.length() > 4 && (field.at(field.length() - 4) < '.' || field.at(field.length() - 4) > '9');
-        return mayBeGrouped && Positions.isGrouped(field.toString())
-                ? Double.parseDouble(field.toString().replaceAll("\\D", ""))
-                : cells.numberOrNothing(binding.column(role));
+        double grouped = mayBeGrouped ? Positions.grouped(field.toString()) : Double.NaN;
+        return Double.isNaN(grouped) ? cells.numberOrNothing(binding.column(role)) : grouped;
     }
 }

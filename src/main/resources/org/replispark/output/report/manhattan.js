@@ -63,9 +63,11 @@ function drawManhattan(figure, setting, onChoose) {
     targets.push(...plot.targets(marked, ([, , locus]) => describeLocus(locus)).map((target, index) => ({ ...target, choose: () => onChoose(marked[index][2]) })));
   });
   if (above) {
+    // The selected variants are drawn where they are.
+    const exactAbove = selection && !data.isList && loci.length === setting.locusCount ? setting.selection : Infinity;
     BACKGROUND.forEach((colour, shade) => {
       const own = (point) => layout.shade(point.chrom) === shade;
-      const runs = columns.filter(own).flatMap((column) => d3.range(0, column.runs.length, 2).map((run) => [x(column), heights[column.runs[run]], x(column), heights[column.runs[run + 1]]]));
+      const runs = columns.filter(own).flatMap((column) => spansOf(column, exactAbove).map(([low, high]) => [x(column), low, x(column), high]));
       above.segments([...runs, ...members.filter(own).map((point) => dot(point, point.primary))], { colour, width: 3, name: "skyline" });
     });
     if (selection) above.line([[0, setting.selection], [layout.end, setting.selection]], selection);
@@ -78,6 +80,17 @@ function drawManhattan(figure, setting, onChoose) {
     if (loci.length === 0) targets.push(...below.targets(points.map((point) => [x(point), point.height, point]), ([, , point]) => `${point.id}\n${placeOf(point)}\np = ${pValue(point.height)}`));
   }
   hover(svg, targets);
+}
+
+/** A column's runs of levels, as heights. Levels that are far apart, as the high ones are, stay single dots. */
+function spansOf({ runs }, below) {
+  const { heights } = data.skyline;
+  const levels = d3.range(0, runs.length, 2).flatMap((run) => d3.range(runs[run], runs[run + 1] + 1)).filter((level) => heights[level] < below);
+  return levels.reduce((spans, level) => {
+    if (spans.at(-1)?.[1] === heights[level - 1] && heights[level] - heights[level - 1] < 0.5) spans.at(-1)[1] = heights[level];
+    else spans.push([heights[level], heights[level]]);
+    return spans;
+  }, []);
 }
 
 function describeLocus(locus) {
@@ -110,12 +123,11 @@ function labelLoci(svg, plot, loci, top) {
   for (const [position, height, name] of strongestOfEachName.slice(0, MOST_LABELS)) {
     const text = shorten(name, 96);
     const [at, half] = [plot.x(position), textWidth(text) / 2 + 4];
-    const centre = Math.max(half, Math.min(plot.box.right + 10 - half, at));
-    const isFree = (row) => taken[row].every((other) => Math.abs(other.centre - centre) > other.half + half);
-    // A line from the upper row must not cross a name in the lower one.
-    const row = isFree(1) && taken[0].every((other) => Math.abs(other.at - centre) > half) ? 1
-      : isFree(0) && taken[1].every((other) => Math.abs(other.centre - at) > other.half) ? 0 : -1;
-    if (row >= 0) {
+    // A name may slide as far as still leaves it over its line, and a line from the upper row must not cross a name in the lower one.
+    const places = [0, 6 - half, half - 6].flatMap((shift) => [1, 0].map((row) => [row, Math.max(half, Math.min(plot.box.right + 10 - half, at + shift))]));
+    const [row, centre] = places.find(([row, centre]) => taken[row].every((other) => Math.abs(other.centre - centre) > other.half + half)
+      && taken[1 - row].every((other) => (row ? Math.abs(other.at - centre) > half : Math.abs(other.centre - at) > other.half))) ?? [];
+    if (row !== undefined) {
       taken[row].push({ centre, half, at });
       stroke(plot.layer.append("line").attr("x1", at).attr("x2", at).attr("y1", top + 15 * row + 4).attr("y2", plot.y(height)), { colour: COLOURS.grey, width: 0.7 })
         .attr("stroke-dasharray", "1 3");

@@ -43,15 +43,14 @@ function cell(value, column) {
   return inert.includes('"') ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-/** The rows with this text in an id or a gene, or with this position inside them; failing that, within a lead's reach. */
+/** The rows with this text in an id or a gene, or with this position or range inside them; failing that, within a lead's reach. */
 function find(rows, typed) {
   const text = typed.trim().toLowerCase();
   const named = (row) => [row.lead.id, row.tested.id, row.tested.gene].some((name) => name?.toLowerCase().includes(text));
-  const [, chromosome, digits] = text.replaceAll(",", "").match(/^(?:chr)?([^\s:]+)[:\s_]\s*(\d+)(?:[:_].*)?$/) ?? [];
-  const onChromosome = (row) => row.lead.chrom?.toLowerCase() === (chromosome === "23" ? "x" : chromosome);
-  const position = Number(digits);
-  const found = rows.filter((row) => named(row) || (onChromosome(row) && position >= (row.start ?? row.lead.pos) && position <= (row.end ?? row.lead.pos)));
-  return found.length ? found : rows.filter((row) => onChromosome(row) && row.start && Math.abs(position - row.lead.pos) <= data.reach);
+  const [, chromosome, first, last = first] = text.replaceAll(",", "").match(/^(?:chr)?([^\s:_-]+)[:\s_-]\s*(\d+)(?:[-–](\d+)|[:_-].*)?$/) ?? [];
+  const overlaps = (row, start, end) => row.lead.chrom?.toLowerCase() === (chromosome === "23" ? "x" : chromosome) && Number(first) <= end && Number(last) >= start;
+  const found = rows.filter((row) => named(row) || overlaps(row, row.start ?? row.lead.pos, row.end ?? row.lead.pos));
+  return found.length ? found : rows.filter((row) => row.start && overlaps(row, row.lead.pos - data.reach, row.lead.pos + data.reach));
 }
 
 class ResultTable {
@@ -99,6 +98,7 @@ class ResultTable {
       .on("click", (_, row) => this.choose(row)).on("keydown", (event) => this.move(event));
     reveal("#results-frame", found.length > 0);
     reveal("#more-rows", found.length > limit);
+    reveal("#top .with-alleles", all.some((row) => row.tested.effect));
     reveal("#top .with-pooled", all.some((row) => row.tested.pooled));
     d3.select("#results-note").text(this.note(all.length, found.length));
     const page = this.rows.slice(0, limit);
@@ -108,7 +108,8 @@ class ResultTable {
   note(held, found) {
     const [total, noun, file] = this.shown === "loci" ? [this.setting.locusCount, "loci", "leads.tsv"] : [this.setting.tested, "tested variants", "variants.tsv.gz"];
     const extent = held < total ? `the ${count(held)} strongest of ${count(total)} ${noun}` : `all ${count(total)} ${noun}`;
-    return `${found < held ? `${found ? count(found) : "None"} found among` : "The table holds"} ${extent}${found > this.limit ? `; the first ${count(this.limit)} are shown` : ""}. Every row and digit is in ${file}.`;
+    return `${found < held ? `${found ? count(found) : "None"} found among` : "The table holds"} ${extent}${found > this.limit ? `; the first ${count(this.limit)} are shown` : ""}. `
+      + (found === 0 && this.shown === "loci" ? "Only the ids of leads and tested variants are known here: try the position. " : "") + `Every row and digit is in ${file}.`;
   }
 
   /** Tab reaches the chosen row, and the arrow keys move from there. */

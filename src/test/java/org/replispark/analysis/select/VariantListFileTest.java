@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.replispark.InputException;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.sumstats.Site;
@@ -20,6 +21,7 @@ class VariantListFileTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
         rs1~RS2~rs3-G~~                             | rs1 null:0, rs2 null:0, rs3 null:0
         SNP~"rs1"~"exm5"                            | rs1 null:0, exm5 null:0
+        lead~exm5 | exm5 null:0
         exm5~exm6                                   | exm5 null:0, exm6 null:0
         chr1:100~23:1,234,567~2:5:A:G               | chr1:100 1:100, 23:1234567 X:1234567, 2:5:A:G 2:5
         ~# hits~Lead variant~rs1                    | rs1 null:0
@@ -63,6 +65,16 @@ class VariantListFileTest {
                         new Site("rs8,rs2", "5", 1, "A", "C")))
                 .map(site -> list.has(site, new VariantList.Found()))
                 .containsExactly(true, false, true, false, true);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"CHR BP A1 A2~1 100 A G", "1 100 a g", "#CHROM>POS>ID>REF>ALT~1>100>.>G>A"})
+    void columnsOfAllelesTellVariantsAtOnePositionApart(String text) throws IOException {
+        VariantList list = read(text);
+
+        assertThat(Stream.of("A", "T"))
+                .map(allele -> list.has(new Site("x", "1", 100, allele, "G"), new VariantList.Found()))
+                .containsExactly(true, false);
     }
 
     private static VariantList read(String text) throws IOException {

@@ -173,7 +173,9 @@ class ReportTest extends Workspace {
         for (String typed : List.of(
                 wide.text("id"),
                 wide.text("gene").toLowerCase(Locale.ROOT),
-                String.format(Locale.ROOT, "chr%s:%,d", wide.text("chrom"), wide.count("start") + 1))) {
+                String.format(Locale.ROOT, "chr%s:%,d", wide.text("chrom"), wide.count("start") + 1),
+                wide.text("chrom") + "-" + wide.text("end") + "-A-G",
+                wide.text("chrom") + ":" + (wide.count("start") - 600_000) + "-" + wide.text("start"))) {
             browser.find("#search").sendKeys(Keys.chord(Keys.CONTROL, "a"), typed);
             assertThat(column(2)).as(typed).contains(wide.text("id")).hasSizeLessThan(leads.size() / 2);
         }
@@ -314,7 +316,7 @@ class ReportTest extends Workspace {
         assertThat(column(1)).containsExactly("rs1", "rs2");
 
         browser.open(run(files, "--no-primary"));
-        assertThat(browser.text("#answer")).contains("Of 2 variants, 1 replicates in all 2 studies");
+        assertThat(browser.text("#answer")).contains("Of 2 variants, 1 replicates in both studies");
         assertThat(browser.shows("#share")).isFalse();
 
         browser.open(run(
