@@ -214,6 +214,8 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
+          <!-- Most tests wait on one small Spark job at a time, which leaves a core idle. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -168,7 +168,7 @@ class SimulationTest extends Workspace {
                 .filteredOn(
                         row -> row.number("overlap") == 0 || row.text("test").equals("bonferroni"))
                 .allMatch(holds);
-        assertThat(Rows.where(rows.subList(19, 38), "test", "fisher")).matches(holds.negate());
+        assertThat(Rows.where(rows.subList(20, 40), "test", "fisher")).matches(holds.negate());
     }
 
     @Test
