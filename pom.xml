@@ -16,6 +16,12 @@
     </license>
   </licenses>
 
+  <developers>
+    <developer>
+      <name>The replispark contributors</name>
+    </developer>
+  </developers>
+
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -200,6 +206,10 @@
         <version>3.2.0</version>
       </plugin>
       <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
+        <version>3.2.0</version>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>
@@ -241,7 +251,8 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The POM that is installed or deployed leaves out what the jar bundles. -->
+              <dependencyReducedPomLocation>${project.build.directory}/published-pom.xml</dependencyReducedPomLocation>
               <relocations>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -423,6 +434,49 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- Only the public API. ReleaseIT holds this list to it. -->
+              <sourceFileIncludes>
+                <include>**/Adjustment.java</include>
+                <include>**/Combination.java</include>
+                <include>**/Direction.java</include>
+                <include>**/InputException.java</include>
+                <include>**/Main.java</include>
+                <include>**/Match.java</include>
+                <include>**/Palindromic.java</include>
+                <include>**/Replicability.java</include>
+                <include>**/Results.java</include>
+                <include>**/Settings.java</include>
+                <include>**/Studies.java</include>
+              </sourceFileIncludes>
+              <additionalOptions>-sourcepath ${project.build.sourceDirectory}</additionalOptions>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <quiet>true</quiet>
+              <use>false</use>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

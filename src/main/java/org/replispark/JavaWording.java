@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,17 +16,20 @@ import java.util.stream.Collectors;
  * the options' flags, and the API's few entry points pass them through here.
  */
 public final class JavaWording {
-    private static final Map<String, String> METHODS = Map.of(
-            "no-primary", "withoutPrimary()",
-            "adjust", "withAdjustment",
-            "max-malformed-share", "withMaxMalformed's share",
-            "max-malformed-rows", "withMaxMalformed's rows",
-            "df", "withDegreesOfFreedom",
-            "only", "Studies.only",
-            "studies", "Studies.sheet",
-            "z-columns", "Studies.wideTable",
-            "study-column", "Studies.longTable",
-            "table", "Studies.wideTable");
+    private static final Map<String, String> METHODS = Map.ofEntries(
+            Map.entry("no-primary", "withoutPrimary()"),
+            Map.entry("adjust", "withAdjustment"),
+            Map.entry("max-malformed-share", "withMaxMalformed's share"),
+            Map.entry("max-malformed-rows", "withMaxMalformed's rows"),
+            Map.entry("df", "withDegreesOfFreedom"),
+            Map.entry("only", "Studies.only"),
+            Map.entry("studies", "Studies.sheet"),
+            Map.entry("z-columns", "Studies.wideTable"),
+            Map.entry("study-column", "Studies.longTable"),
+            Map.entry("table", "Studies.wideTable"),
+            Map.entry("catalog-table", "Studies.catalogTable"),
+            Map.entry("out", "folder"),
+            Map.entry("overwrite", "overwrite = true"));
 
     /** The options whose method is named after them. */
     private static final Set<String> REGULAR = Set.of(
@@ -78,13 +82,36 @@ public final class JavaWording {
 
     /** Runs an action, and rewords the input error that it may throw. */
     public static <T> T inErrors(Supplier<T> action) {
+        return inErrors(JavaWording::of, action);
+    }
+
+    /** The same, in another wording. */
+    public static <T> T inErrors(UnaryOperator<String> wording, Supplier<T> action) {
         try {
             return action.get();
         } catch (InputException e) {
-            InputException reworded = new InputException(of(String.valueOf(e.getMessage())));
+            InputException reworded = new InputException(wording.apply(String.valueOf(e.getMessage())));
             reworded.setStackTrace(e.getStackTrace());
             throw e.getCause() == null ? reworded : (InputException) reworded.initCause(e.getCause());
         }
+    }
+
+    /** For a caller who gives the options as a map: {@code set column.beta=B} for {@code set --column beta=B}. */
+    public static String asKeys(String message) {
+        return FLAG.matcher(message.replaceFirst(" See '[^']* -+help'\\.", "").replaceAll("'--([a-z-]+)'", "'$1'"))
+                .replaceAll(found -> Matcher.quoteReplacement(asKey(found)));
+    }
+
+    private static String asKey(MatchResult found) {
+        String option = found.group(1);
+        String next = found.group(2);
+        if (option == null) {
+            return found.group();
+        }
+        if (next != null && option.equals("column") && next.contains("=")) {
+            return "'column." + next.replaceAll("^'|'$", "").replaceFirst("=", "' = '") + "'";
+        }
+        return "'" + option + "'" + (next == null ? "" : " " + next);
     }
 
     /** For example {@code use withTest(BONFERRONI)} for {@code use --test bonferroni}. */

@@ -59,8 +59,9 @@ class JavaWordingTest extends Workspace {
         Path sources = Path.of("src", "main", "java", "org", "replispark");
         Set<String> flags = new TreeSet<>();
         try (Stream<Path> files = Files.walk(sources)) {
-            files.filter(file ->
-                            sources.relativize(file).toString().matches("(?!cli|output|simulation|.*Ingest).*java"))
+            files.filter(file -> sources.relativize(file)
+                            .toString()
+                            .matches("(?!cli|datasource|output|simulation|.*Ingest).*java"))
                     .flatMap(file -> Pattern.compile("--[a-z][a-z-]*")
                             .matcher(Rows.text(file))
                             .results())

@@ -2,16 +2,24 @@ package org.replispark.analysis;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.JavaWording;
 import org.replispark.PublicApi;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Analysis;
+import org.replispark.cli.command.RunCommand;
+import org.replispark.output.RunOutput;
 import org.replispark.source.Studies;
 import org.replispark.source.StudyOpener;
 import org.replispark.source.scan.StudySet;
-import org.replispark.storage.Storage;
+import org.replispark.spark.SparkSettings;
 
 /**
  * The entry point for a Spark job of your own.
@@ -28,16 +36,46 @@ public final class Replicability {
     private Replicability() {}
 
     /**
-     * Reads the studies and analyses them. It writes nothing, and neither configures nor stops the session.
+     * Reads the studies and analyses them. It writes nothing, and neither configures nor stops the session, whose Hadoop and runtime settings it honours.
      *
      * @throws InputException if the settings or the input are at fault, whether the driver or an executor finds it
      */
     public static Results analyze(SparkSession session, Studies studies, Settings settings) {
-        JavaSparkContext spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+        RunOutput output = new RunOutput(null, null, null, Instant.now());
         return JavaWording.inErrors(() -> {
             try {
-                StudySet opened = StudyOpener.open(studies, new Storage(spark.hadoopConfiguration()), () -> session);
-                return new Results(session, Analysis.run(spark, opened, Design.of(settings.choices(), opened)));
+                StudySet opened = StudyOpener.open(studies, SparkSettings.storageOf(session, Map.of()), () -> session);
+                Analysis analysis = Analysis.run(
+                        JavaSparkContext.fromSparkContext(session.sparkContext()),
+                        opened,
+                        Design.of(settings.choices(), opened));
+                return new Results(session, analysis, output, JavaWording::of);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    /**
+     * Does what {@code replispark run} does, in this session, for a caller in any language. It writes only if the option {@code out} names a folder.
+     *
+     * @param options by their names without the dashes, such as {@code select-p}. A value is a string, as on the command line, or a number, a boolean or a list
+     * @throws InputException if the options or the input are at fault
+     */
+    public static Results run(SparkSession session, Map<String, ?> options) {
+        return runOn(session, null, options);
+    }
+
+    /** The same, on long data such as the {@code sumstats} data source gives, in that data's session. */
+    public static Results run(Dataset<Row> rows, Map<String, ?> options) {
+        return runOn(rows.sparkSession(), rows, options);
+    }
+
+    private static Results runOn(SparkSession session, @Nullable Dataset<Row> rows, Map<String, ?> options) {
+        return JavaWording.inErrors(JavaWording::asKeys, () -> {
+            try {
+                RunCommand.Finished finished = RunCommand.runIn(session, rows, options);
+                return new Results(session, finished.analysis(), finished.output(), JavaWording::asKeys);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

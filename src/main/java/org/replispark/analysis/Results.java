@@ -1,14 +1,23 @@
 package org.replispark.analysis;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.replispark.JavaWording;
 import org.replispark.PublicApi;
 import org.replispark.Warning;
+import org.replispark.analysis.result.Analysis;
+import org.replispark.analysis.result.Datasets;
 import org.replispark.analysis.result.LeadTables;
 import org.replispark.analysis.result.ResultTables;
+import org.replispark.output.ResultFolder;
+import org.replispark.output.RunOutput;
+import org.replispark.spark.SparkSettings;
 
 /**
  * The results of an analysis, with the columns of the files that {@code replispark run} writes. Closing it frees what it
@@ -18,8 +27,12 @@ import org.replispark.analysis.result.ResultTables;
 public final class Results implements AutoCloseable {
     private final SparkSession session;
     private final Analysis analysis;
+    private final RunOutput output;
+    private final UnaryOperator<String> wording;
 
-    Results(SparkSession session, Analysis analysis) {
+    Results(SparkSession session, Analysis analysis, RunOutput output, UnaryOperator<String> wording) {
+        this.output = output;
+        this.wording = wording;
         this.session = session;
         this.analysis = analysis;
     }
@@ -61,10 +74,34 @@ public final class Results implements AutoCloseable {
 
     /** What the checks of the input found, each with what to do about it. */
     public List<String> warnings() {
-        return analysis.warnings().stream()
-                .map(Warning::toString)
-                .map(JavaWording::of)
-                .toList();
+        return analysis.warnings().stream().map(Warning::toString).map(wording).toList();
+    }
+
+    /**
+     * Writes the result folder of {@code replispark run}, with its report.
+     *
+     * @param folder a path or any Hadoop address
+     * @throws InputException if it holds anything
+     */
+    public void write(String folder) {
+        write(folder, /* overwrite= */ false);
+    }
+
+    /** The same; with {@code overwrite}, an earlier result there is replaced once this one is complete. */
+    public void write(String folder, boolean overwrite) {
+        JavaWording.inErrors(() -> {
+            try (ResultFolder opened = ResultFolder.open(
+                    SparkSettings.storageOf(session, Map.of()),
+                    folder,
+                    overwrite,
+                    analysis.design().inputsWith(analysis.input()))) {
+                new RunOutput(output.title(), output.runId(), null, output.started())
+                        .publish(analysis, opened, () -> session, () -> {});
+                return this;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 
     @Override

@@ -15,6 +15,8 @@ import org.replispark.cli.command.InspectCommand;
 import org.replispark.cli.command.RunCommand;
 import org.replispark.cli.command.SimulateCommand;
 import org.replispark.cli.command.SparkCommand;
+import org.replispark.cli.options.ConfigFile;
+import org.replispark.cli.options.Parsers;
 import org.replispark.cli.runtime.Secrets;
 import org.replispark.cli.runtime.SparkLog;
 import org.replispark.cli.runtime.SparkRuntime;

@@ -10,16 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
-import org.replispark.analysis.Analysis;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.LeadTables;
 import org.replispark.analysis.result.ResultTables;
@@ -78,7 +77,7 @@ public final class RunWriter {
         record.put("build", analysis.build().orElse(null));
         record.put(
                 "inputs",
-                Stream.concat(analysis.input().inputs().stream(), analysis.design().files().all().stream())
+                analysis.design().inputsWith(analysis.input()).stream()
                         .map(file -> new Input(
                                 file.display(),
                                 file.bytes(),

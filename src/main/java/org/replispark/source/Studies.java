@@ -1,6 +1,8 @@
 package org.replispark.source;
 
 import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.replispark.PublicApi;
 import org.replispark.source.scan.StudyRequest;
 import org.replispark.sumstats.dialect.Mapping;
@@ -37,9 +39,19 @@ public final class Studies {
         return new Studies(StudyRequest.longTable(location, studyColumn));
     }
 
-    /** A long table or view in Spark's catalog: Hive, Delta, Iceberg or a temporary view of a Dataset. */
+    /** A long table or view in Spark's catalog, such as one of Hive, Delta or Iceberg. */
     public static Studies catalogTable(String name, String studyColumn) {
         return new Studies(StudyRequest.catalogTable(name, studyColumn));
+    }
+
+    /** Long data with a column {@code study}, such as the {@code sumstats} data source gives. Its other columns are recognised as a file's are. */
+    public static Studies of(Dataset<Row> rows) {
+        return new Studies(StudyRequest.dataFrame(rows, null));
+    }
+
+    /** Long data in which the named column tells each row's study. */
+    public static Studies of(Dataset<Row> rows, String studyColumn) {
+        return new Studies(StudyRequest.dataFrame(rows, studyColumn));
     }
 
     /** The studies that {@code replispark ingest} has stored. */

@@ -1,8 +1,8 @@
 package org.replispark.spark;
 
-import org.apache.spark.SparkConf;
 import org.replispark.InputException;
 import org.replispark.Words;
+import org.replispark.storage.Storage;
 
 /**
  * How work is divided, from the Spark settings {@code spark.replispark.*}. None of it changes a result.
@@ -14,11 +14,15 @@ import org.replispark.Words;
 public record Tuning(long splitBytes, long broadcastKeys, long partitionRows) {
     private static final int MOST_PARTITIONS = 20_000;
 
-    public static Tuning of(SparkConf conf) {
+    /** The start of each setting's name. */
+    public static final String PREFIX = "spark.replispark.";
+
+    /** They travel with the file systems' settings, so they are known before Spark starts. */
+    public static Tuning of(Storage storage) {
         return new Tuning(
-                read(conf, "splitBytes", 32L << 20, 1),
-                read(conf, "broadcastKeys", 2_000_000, 0),
-                read(conf, "partitionRows", 400_000, 1));
+                read(storage, "splitBytes", 32L << 20, 1),
+                read(storage, "broadcastKeys", 2_000_000, 0),
+                read(storage, "partitionRows", 400_000, 1));
     }
 
     /** How many partitions {@code rows} need at {@code perPartition} each. */
@@ -26,9 +30,9 @@ public record Tuning(long splitBytes, long broadcastKeys, long partitionRows) {
         return (int) Math.min(MOST_PARTITIONS, Math.max(1, (rows + perPartition - 1) / perPartition));
     }
 
-    private static long read(SparkConf conf, String name, long usual, long least) {
-        String key = "spark.replispark." + name;
-        String text = conf.get(key, Long.toString(usual));
+    private static long read(Storage storage, String name, long usual, long least) {
+        String key = PREFIX + name;
+        String text = storage.setting(key).orElse(Long.toString(usual));
         if (!text.matches("\\d{1,15}") || Long.parseLong(text) < least) {
             throw new InputException(
                     key + " is " + Words.quote(text) + ", but must be a whole number from " + least + ".");

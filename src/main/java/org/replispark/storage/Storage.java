@@ -169,4 +169,9 @@ public final class Storage implements Serializable {
             // The umask has already decided.
         }
     }
+
+    /** One of the settings that it was made with. */
+    public Optional<String> setting(String key) {
+        return Optional.ofNullable(properties.get(key));
+    }
 }

@@ -7,6 +7,9 @@ import org.replispark.io.record.Missing;
 
 /** Alleles as text that compares equal across studies: upper case, with 1, 2, 3, 4 as A, C, G, T. */
 public final class Alleles {
+    /** A bit for each, by the lowest five bits of its letter. */
+    private static final int PLAIN_BASES = 1 << ('A' & 31) | 1 << ('C' & 31) | 1 << ('G' & 31) | 1 << ('T' & 31);
+
     private Alleles() {}
 
     /** The allele in a field, or null if the field is empty. Single bases allocate nothing. */
@@ -27,6 +30,15 @@ public final class Alleles {
         return field.isEmpty()
                 ? null
                 : field.is("true") ? "T" : field.toString().toUpperCase(Locale.ROOT);
+    }
+
+    /** Whether a field is A, C, G or T, and so already in that form. Bases are random, so it takes no branch on which. */
+    public static boolean isPlainBase(ByteSlice field) {
+        return field.length() == 1 && isPlainBase(field.at(0));
+    }
+
+    public static boolean isPlainBase(byte letter) {
+        return (letter & 0xe0) == 0x40 && (PLAIN_BASES >>> letter & 1) != 0;
     }
 
     /** Whether a field names no allele: a missing value, PLINK's 0 or deCODE's "any other". */

@@ -26,15 +26,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.source.Studies;
 import org.replispark.source.StudyOpener;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.SparkSettings;
 import org.replispark.stats.Adjustment;
 import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
-import org.replispark.storage.Storage;
 import org.replispark.testing.LocalSpark;
 import org.replispark.testing.Textbook;
 
@@ -175,8 +176,7 @@ class DistributedPropertiesTest {
                 Files.createTempFile(Path.of("target"), "wide", ".tsv"),
                 "chr\tpos\t" + String.join("\t", names) + "\n" + body);
         Studies request = Studies.wideTable(file.toString(), names);
-        StudySet studies =
-                StudyOpener.open(request, new Storage(LocalSpark.context().hadoopConfiguration()), LocalSpark::session);
+
         Map<String, String> small = Map.of(
                 "spark.replispark.splitBytes",
                 "900",
@@ -185,6 +185,8 @@ class DistributedPropertiesTest {
         try {
             return LocalSpark.with(small, () -> {
                 try {
+                    StudySet studies = StudyOpener.open(
+                            request, SparkSettings.storageOf(LocalSpark.session(), Map.of()), LocalSpark::session);
                     return Analysis.run(
                             LocalSpark.context(),
                             studies,

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.replispark.testing.Outcome;
 
 /** A process that a test has started. Closing it ends it and its own children, and no others. */
@@ -51,6 +52,13 @@ final class Child implements AutoCloseable {
         try (Child child = new Child(directory, environment, command)) {
             return child.outcome();
         }
+    }
+
+    /** For a JVM that Spark starts, as one string. */
+    static String sparksJavaOptions() throws IOException {
+        return Files.readAllLines(PROJECT.resolve("bin/jvm.options")).stream()
+                .filter(line -> line.startsWith("--add-opens"))
+                .collect(Collectors.joining(" ", "", " -XX:TieredStopAtLevel=1"));
     }
 
     static int freePort() {

@@ -5,6 +5,7 @@ import static org.replispark.testing.Prerequisites.shared;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.regex.Pattern;
+import org.dhatim.fastexcel.Workbook;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.replispark.testing.DialectFiles;
 import org.replispark.testing.ExpectedPi0;
 import org.replispark.testing.Outcome;
 import org.replispark.testing.Packing;
@@ -75,7 +78,50 @@ class ClusterIT extends Workspace {
                     finish(cluster.submit(List.of(), "run", cut, shared("data/ldl/ldl_EAS.tsv.gz"), "--out", fresh()));
             assertThat(refused.status()).isEqualTo(2);
             assertThat(refused.err()).contains("\nerror: " + cut + ": the file is truncated");
+
+            assertTheDataSourceServesAJob(cluster, sheet, client);
+            assertAWorkbookIsRead(cluster);
         }
+    }
+
+    private void assertTheDataSourceServesAJob(StandaloneCluster cluster, Path sheet, Path direct) throws IOException {
+        Path out = fresh();
+        List<Path> files = DialectFiles.all();
+        String printed = finish(cluster.submit(
+                        SourceJob.class,
+                        sheet,
+                        out,
+                        files.stream()
+                                .map(file -> List.of(file, DialectFiles.traitOf(file)))
+                                .toList()))
+                .succeeded()
+                .out();
+        assertThat(printed.lines().filter(line -> line.startsWith("row ")).toList())
+                .isEqualTo(files.stream()
+                        .flatMap(file -> DialectFiles.inspected(file).stream())
+                        .map(row -> "row " + row)
+                        .toList());
+        assertThat(printed)
+                .contains("counted EAS " + account(direct, "EAS").count("usable") + "\ncounted EUR "
+                        + account(direct, "EUR").count("usable"));
+        ExpectedPi0.of("ldl", "EUR", "primary").assertMatches(out);
+    }
+
+    /** Its reader is bundled, but uses Spark's own Commons libraries, whose versions differ. */
+    private void assertAWorkbookIsRead(StandaloneCluster cluster) throws IOException {
+        Path book = folder.resolve("table.xlsx");
+        try (OutputStream out = Files.newOutputStream(book);
+                Workbook workbook = new Workbook(out, "test", "1.0")) {
+            org.dhatim.fastexcel.Worksheet sheet = workbook.newWorksheet("hits");
+            sheet.value(0, 0, "rsid");
+            sheet.value(0, 1, "z");
+            sheet.value(1, 0, "rs1");
+            sheet.value(1, 1, 2.5);
+        }
+        assertThat(finish(cluster.submit(List.of(), "inspect", "--rows", book))
+                        .succeeded()
+                        .out())
+                .contains("rs1\tNA\tNA\tNA\tNA\t2.5");
     }
 
     @Test

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -87,8 +89,15 @@ class ReleaseIT extends Workspace {
                 Rows.text(Path.of("docs/api.md")).split("```java\n", -1)[1].split("```", -1)[0];
         write("src/main/java/Example.java", example);
         write("pom.xml", Rows.text(Path.of("src/it/api-example/pom.xml")));
+        Files.createSymbolicLink(folder.resolve("sample-loci"), Child.PROJECT.resolve("sample-loci"));
         List<String> maven = List.of("mvn", "--batch-mode", "--quiet");
-        Child.run(Child.PROJECT, Map.of(), maven, "install:install-file", "-Dfile=" + Child.JAR, "-DpomFile=pom.xml")
+        Child.run(
+                        Child.PROJECT,
+                        Map.of(),
+                        maven,
+                        "install:install-file",
+                        "-Dfile=" + Child.JAR,
+                        "-DpomFile=target/published-pom.xml")
                 .succeeded();
         Child.run(
                         folder,
@@ -109,16 +118,27 @@ class ReleaseIT extends Workspace {
                         "-Dspark.ui.enabled=false",
                         "-cp",
                         "target/classes:" + Files.readString(folder.resolve("classpath")),
-                        "Example",
-                        SAMPLE.toAbsolutePath())
+                        "Example")
                 .succeeded();
-
+        Path direct = run("--studies", "sample-loci/studies.tsv", "--select-p", "5e-8", "--min-maf", 0.1);
+        assertThat(Rows.answers(folder.resolve("results"))).isEqualTo(Rows.answers(direct));
         assertThat(outcome.out())
-                .contains(
-                        Rows.of(run("--studies", SAMPLE).resolve("pi0.tsv"))
-                                .get(0)
-                                .text("pi0_rand"),
-                        "syn");
+                .contains(Rows.where(leads(direct), "status", "replicated").text("lead_id"));
+    }
+
+    @Test
+    void theSourcesAndThePublicApisJavadocAreBuilt() throws IOException {
+        try (JarFile sources = new JarFile("target/replispark-sources.jar");
+                JarFile javadoc = new JarFile("target/replispark-javadoc.jar")) {
+            assertThat(sources.getEntry("org/replispark/analysis/Replicability.java"))
+                    .isNotNull();
+            List<String> promised = Files.readAllLines(Path.of("src/test/fixtures/public-api.txt")).stream()
+                    .filter(line -> line.contains(" type "))
+                    .map(line -> line.replaceFirst(".* ", "").replace('.', '/') + ".html")
+                    .toList();
+            assertThat(javadoc.stream().map(JarEntry::getName).filter(name -> name.matches("org/.*/[A-Z]\\w+\\.html")))
+                    .containsExactlyInAnyOrderElementsOf(promised);
+        }
     }
 
     @CanIgnoreReturnValue

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import org.replispark.cli.Main;
 
 /** A Spark master and two workers, each a JVM of its own, on loopback. */
 final class StandaloneCluster implements AutoCloseable {
@@ -43,9 +45,32 @@ final class StandaloneCluster implements AutoCloseable {
 
     /** Submits the job jar. */
     Child submit(List<String> sparkOptions, Object... arguments) throws IOException {
-        String javaOptions = Files.readAllLines(Child.PROJECT.resolve("bin/jvm.options")).stream()
-                .filter(line -> line.startsWith("--add-opens"))
-                .collect(Collectors.joining(" ", "", " " + QUICK_START));
+        return submit(Main.class, Child.JAR, sparkOptions, List.of(arguments));
+    }
+
+    /** Submits a user's job of one class, with replispark's jar beside it. */
+    Child submit(Class<?> job, Object... arguments) throws IOException {
+        Path jar = folder.resolve("job.jar");
+        String entry = job.getName().replace('.', '/') + ".class";
+        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new JarEntry(entry));
+            Files.copy(Child.PROJECT.resolve("target/test-classes").resolve(entry), out);
+        }
+        return submit(
+                job,
+                jar,
+                List.of(
+                        "--jars",
+                        Child.JAR.toString(),
+                        "--conf",
+                        "spark.sql.shuffle.partitions=2",
+                        "--conf",
+                        "spark.serializer=org.apache.spark.serializer.KryoSerializer"),
+                List.of(arguments));
+    }
+
+    private Child submit(Class<?> main, Path jar, List<String> sparkOptions, List<Object> arguments)
+            throws IOException {
         return java(
                 "org.apache.spark.deploy.SparkSubmit",
                 "--master",
@@ -57,14 +82,14 @@ final class StandaloneCluster implements AutoCloseable {
                 "--total-executor-cores",
                 2,
                 "--conf",
-                "spark.driver.extraJavaOptions=" + javaOptions,
+                "spark.driver.extraJavaOptions=" + Child.sparksJavaOptions(),
                 "--conf",
                 "spark.executor.extraJavaOptions=" + QUICK_START,
                 "--class",
-                "org.replispark.cli.Main",
+                main.getName(),
                 sparkOptions,
-                Child.JAR,
-                List.of(arguments));
+                jar,
+                arguments);
     }
 
     /** The executors, which are the workers' children. */

@@ -16,7 +16,6 @@ import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.ReportedBlocks;
-import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
@@ -46,7 +45,7 @@ public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blo
         int valuesPerVariant =
                 design.reportedMeasures().size() * design.followUps().size()
                         + design.settings().size();
-        long perPartition = Math.max(1, 2 * Tuning.of(spark.getConf()).partitionRows() / valuesPerVariant);
+        long perPartition = Math.max(1, 2 * input.studies().tuning().partitionRows() / valuesPerVariant);
         Blocks<Variant> ordered = GenomeOrder.sort(
                 unordered.blocks().values(), alignment.codec(), summary.sample(), variants, perPartition);
         return new AlignedVariants(input, summary, ordered.cached(cache));

@@ -50,7 +50,7 @@ final class Pass {
         this.known = known;
         this.aids = aids;
         this.cache = cache;
-        tuning = Tuning.of(spark.getConf());
+        tuning = known.studies().tuning();
     }
 
     Optional<GatheredRows> run() {

@@ -20,6 +20,7 @@ import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.StepUpSearch;
 import org.replispark.stats.tails.Normal;
+import org.replispark.storage.InputFile;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
@@ -140,6 +141,11 @@ public final class Design implements Serializable {
 
     public SideFiles files() {
         return files;
+    }
+
+    /** Every file that is read. */
+    public List<InputFile> inputsWith(StudySet studies) {
+        return Stream.concat(studies.inputs().stream(), files.all().stream()).toList();
     }
 
     public Procedure procedure() {

@@ -24,7 +24,6 @@ import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
-import org.replispark.spark.Tuning;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RankedBand;
 import org.replispark.stats.multiple.Share;
@@ -45,7 +44,8 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
         List<Series> series = Series.of(design);
         Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.variants(), design, series))
                 .withUnlisted(aligned.unlisted());
-        long perPartition = P_VALUES_PER_ROW * Tuning.of(spark.getConf()).partitionRows();
+        long perPartition =
+                P_VALUES_PER_ROW * aligned.input().studies().tuning().partitionRows();
         Ranking ranking = new Ranking(design, series, RankPlan.of(census, series, perPartition));
         Blocks<Ranking.Adjusted> adjusted =
                 Jobs.named(spark, "Adjusting p-values", () -> ranking.run(aligned.variants()));

@@ -4,23 +4,27 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Warning;
-import org.replispark.analysis.Analysis;
 import org.replispark.analysis.plan.Choices;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Analysis;
 import org.replispark.cli.options.ChoiceOptions;
+import org.replispark.cli.options.ConfigFile;
 import org.replispark.cli.options.InputOptions;
+import org.replispark.cli.options.OptionMap;
 import org.replispark.cli.options.OutputOptions;
+import org.replispark.cli.options.Parsers;
 import org.replispark.cli.runtime.SparkLog;
 import org.replispark.cli.runtime.SparkRuntime;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.output.CatalogTables;
-import org.replispark.output.Invocation;
-import org.replispark.output.ResultFolder;
-import org.replispark.output.RunWriter;
+import org.replispark.output.RunOutput;
 import org.replispark.source.StudyOpener;
 import org.replispark.source.scan.StudyRequest;
 import org.replispark.source.scan.StudySet;
@@ -90,41 +94,73 @@ public final class RunCommand extends SparkCommand {
 
     @Override
     void run(SparkRuntime runtime, Terminal terminal) throws IOException {
-        Instant started = Instant.now();
         StudyRequest request = input.studies(lake);
+        String location = output.location();
+        try (Analysis analysis = analyse(runtime, request, besides(Instant.now()))) {
+            runtime.quiet();
+            terminal.warn(analysis.warnings());
+            new RunSummary(analysis, terminal).print(location);
+        }
+    }
+
+    /** An analysis that its caller closes, and what to write with it. */
+    public record Finished(Analysis analysis, RunOutput output) {}
+
+    /** Runs in a caller's session, on {@code rows} unless they are null. It writes only if the options name a folder. */
+    public static Finished runIn(SparkSession session, @Nullable Dataset<Row> rows, Map<String, ?> options)
+            throws IOException {
+        try (SparkRuntime runtime = SparkRuntime.of(session)) {
+            CommandLine parsed = Parsers.parse(
+                    new RunCommand(), OptionMap.arguments(options, new RunCommand(), Set.of("master", "conf", "help")));
+            String config = parsed.<RunCommand>getCommand().configFile();
+            RunCommand command = (config == null
+                            ? parsed
+                            : Parsers.parse(
+                                    new RunCommand(),
+                                    ConfigFile.merge(runtime.storage(), config, parsed, RunCommand::new)))
+                    .getCommand();
+            RunOutput besides = command.besides(Instant.now());
+            return new Finished(
+                    command.analyse(
+                            runtime,
+                            rows == null
+                                    ? command.input.studies(command.lake)
+                                    : command.input.studies(rows, command.lake),
+                            besides),
+                    besides);
+        }
+    }
+
+    private Analysis analyse(SparkRuntime runtime, StudyRequest request, RunOutput besides) throws IOException {
         Choices choices = choiceOptions.choices();
         choices.setMalformedLimit(input.malformedLimit());
-        CatalogTables tables = catalogTables();
-        String location = output.location();
         Storage storage = runtime.storage();
         StudySet studies = StudyOpener.open(request, storage, runtime::session);
         Design design = Design.of(choices, studies);
+        CatalogTables tables = besides.tables();
+        if (tables == null && !output.isGiven()) {
+            return Analysis.run(runtime.context(), studies, design);
+        }
+        return output.write(storage, design.inputsWith(studies), folder -> {
+            List<Warning> aboutTables =
+                    tables == null ? List.of() : tables.prepare(runtime.session(), runtime.isBorrowed(), design);
+            Analysis analysis = Analysis.run(runtime.context(), studies, design);
+            boolean published = false;
+            try {
+                analysis.warnings().addAll(aboutTables);
+                besides.publish(analysis, folder, runtime::session, () -> SparkLog.copyTo(folder));
+                published = true;
+                return analysis;
+            } finally {
+                if (!published) {
+                    analysis.close();
+                }
+            }
+        });
+    }
 
-        Analysis finished = output.write(
-                storage,
-                Stream.concat(studies.inputs().stream(), design.files().all().stream())
-                        .toList(),
-                folder -> {
-                    List<Warning> aboutTables = tables == null
-                            ? List.of()
-                            : tables.prepare(runtime.session(), runtime.isBorrowed(), design);
-                    try (Analysis analysis = Analysis.run(runtime.context(), studies, design)) {
-                        analysis.warnings().addAll(aboutTables);
-                        Invocation invocation =
-                                new Invocation("run", options(storage, analysis.design(), folder), started);
-                        RunWriter.stage(analysis, invocation, title, folder);
-                        SparkLog.copyTo(folder);
-                        folder.publish(RunWriter.record(analysis, invocation), () -> {
-                            if (tables != null) {
-                                tables.write(runtime.session(), analysis);
-                            }
-                        });
-                        return analysis;
-                    }
-                });
-        runtime.quiet();
-        terminal.warn(finished.warnings());
-        new RunSummary(finished, terminal).print(location);
+    private RunOutput besides(Instant started) {
+        return new RunOutput(title, runId, catalogTables(), started);
     }
 
     private @Nullable CatalogTables catalogTables() {
@@ -134,18 +170,5 @@ public final class RunCommand extends SparkCommand {
                     "Writing to a catalog needs --run-id together with --variants-table, --pi0-table or --leads-table.");
         }
         return runId == null ? null : new CatalogTables(variantsTable, pi0Table, leadsTable, runId, tableFormat);
-    }
-
-    private Map<String, @Nullable Object> options(Storage storage, Design design, ResultFolder folder) {
-        Map<String, @Nullable Object> options = input.describe(storage, lake);
-        options.putAll(design.resolvedOptions());
-        options.put("variants-table", variantsTable);
-        options.put("pi0-table", pi0Table);
-        options.put("leads-table", leadsTable);
-        options.put("run-id", runId);
-        options.put("table-format", tableFormat);
-        options.put("title", title);
-        options.put("out", folder.display());
-        return options;
     }
 }

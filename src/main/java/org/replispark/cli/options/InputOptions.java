@@ -1,18 +1,14 @@
 package org.replispark.cli.options;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
-import org.replispark.output.Invocation;
 import org.replispark.source.scan.StudyRequest;
-import org.replispark.storage.Locations;
-import org.replispark.storage.Storage;
 import org.replispark.sumstats.qc.MalformedLimit;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -124,20 +120,15 @@ public final class InputOptions {
                 : lake != null ? StudyRequest.lake(lake) : StudyRequest.files(files);
     }
 
-    /** These options, with full paths. */
-    public Map<String, @Nullable Object> describe(Storage storage, @Nullable String lake) {
-        UnaryOperator<String> full = location -> Locations.display(storage.resolve(location));
-        Map<String, @Nullable Object> options = new LinkedHashMap<>();
-        options.put(Invocation.FILES, files.stream().map(full).toList());
-        options.put("studies", sheet == null ? null : full.apply(sheet));
-        options.put("table", table == null ? null : full.apply(table));
-        options.put("catalog-table", catalogTable);
-        options.put("lake", lake == null ? null : full.apply(lake));
-        options.put("z-columns", zColumns.isEmpty() ? null : stripped(zColumns));
-        options.put("study-column", studyColumn);
-        options.put("only", only.isEmpty() ? null : stripped(only));
-        mapping.describe(options);
-        return options;
+    /** The same for a caller's DataFrame, which is a long table. */
+    public StudyRequest studies(Dataset<Row> rows, @Nullable String lake) {
+        if (!files.isEmpty()
+                || !zColumns.isEmpty()
+                || Stream.of(sheet, table, catalogTable, lake).anyMatch(Objects::nonNull)) {
+            throw new InputException(
+                    "The studies were given both as a DataFrame and by an option. Give them in one way.");
+        }
+        return mapping.applyTo(StudyRequest.dataFrame(rows, studyColumn)).withOnly(stripped(only));
     }
 
     private static List<String> stripped(List<String> names) {

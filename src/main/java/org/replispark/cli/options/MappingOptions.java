@@ -1,7 +1,6 @@
 package org.replispark.cli.options;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.replispark.source.scan.StudyRequest;
@@ -47,14 +46,5 @@ public final class MappingOptions {
             }
         }
         return request.withMapping(df == null ? general : general.withDf(df));
-    }
-
-    void describe(Map<String, @Nullable Object> options) {
-        List<String> pairs = columns.entrySet().stream()
-                .map(column -> column.getKey() + "=" + column.getValue())
-                .toList();
-        options.put("column", pairs);
-        options.put("dialect", dialect);
-        options.put("df", df);
     }
 }

@@ -30,6 +30,10 @@ public final class OutputOptions {
         T writeTo(ResultFolder folder) throws IOException;
     }
 
+    public boolean isGiven() {
+        return out != null;
+    }
+
     public String location() {
         if (out == null) {
             throw new InputException("--out is missing. Name a folder for the results.");

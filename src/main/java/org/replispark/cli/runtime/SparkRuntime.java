@@ -1,11 +1,12 @@
 package org.replispark.cli.runtime;
 
 import java.io.File;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.net.URISyntaxException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -15,6 +16,7 @@ import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Words;
+import org.replispark.spark.SparkSettings;
 import org.replispark.storage.Storage;
 
 /**
@@ -26,7 +28,7 @@ public final class SparkRuntime implements AutoCloseable {
     public static final boolean EMBEDDED = Boolean.getBoolean("replispark.embedded");
 
     private static final String MASTER = "spark.master";
-    private static final String HADOOP_PREFIX = "spark.hadoop.";
+
     private static final long SMALLEST_HEAP_BYTES = 450L << 20;
     private static final String LOOPBACK = "127.0.0.1";
     private static final String LOCAL_MASTER = "local(\\[([1-9]\\d*|\\*)(, *[1-9]\\d*)?])?";
@@ -36,6 +38,7 @@ public final class SparkRuntime implements AutoCloseable {
     private final boolean borrowed;
     private @Nullable JavaSparkContext spark;
     private @Nullable Progress progress;
+    private @Nullable SparkSession host;
 
     public SparkRuntime(@Nullable String master, Map<String, String> requested, Terminal terminal) {
         this.terminal = terminal;
@@ -53,22 +56,32 @@ public final class SparkRuntime implements AutoCloseable {
         borrowed = !EMBEDDED && isRunning();
     }
 
+    private SparkRuntime(SparkSession session) {
+        terminal = new Terminal(new PrintWriter(Writer.nullWriter()), new PrintWriter(Writer.nullWriter()));
+        borrowed = true;
+        host = session;
+        spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+    }
+
+    /** A caller's own session, in which nothing is printed. */
+    public static SparkRuntime of(SparkSession session) {
+        return new SparkRuntime(session);
+    }
+
     public static boolean isRunning() {
         return SparkEnv.get() != null;
     }
 
     /** The file systems as Spark will see them, without starting it. */
     public Storage storage() {
-        if (borrowed) {
-            return new Storage(context().hadoopConfiguration());
+        if (!borrowed) {
+            return SparkSettings.storageOf(settings);
         }
-        Configuration hadoop = new Configuration();
-        settings.forEach((name, value) -> {
-            if (name.startsWith(HADOOP_PREFIX)) {
-                hadoop.set(name.substring(HADOOP_PREFIX.length()), value);
-            }
-        });
-        return new Storage(hadoop);
+        SparkSession running =
+                host != null ? host : SparkSession.getActiveSession().isDefined() ? SparkSession.active() : null;
+        return running != null && !running.sparkContext().isStopped()
+                ? SparkSettings.storageOf(running, Map.of())
+                : SparkSettings.storageOf(context().sc());
     }
 
     public JavaSparkContext context() {
@@ -99,7 +112,7 @@ public final class SparkRuntime implements AutoCloseable {
     /** Spark SQL, which only catalog tables need. */
     public SparkSession session() {
         context();
-        return SparkSession.builder().getOrCreate();
+        return host != null ? host : SparkSession.builder().getOrCreate();
     }
 
     private SparkConf configuration() {

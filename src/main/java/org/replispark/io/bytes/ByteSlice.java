@@ -92,12 +92,15 @@ public final class ByteSlice {
 
     /** A hash of the text, the same in any of the encodings that {@link #toString} reads. */
     public long textHash() {
+        return isAscii() ? byteHash() : of(toString()).byteHash();
+    }
+
+    public boolean isAscii() {
+        int all = 0;
         for (int i = from; i < to; i++) {
-            if (bytes[i] < 0) {
-                return of(toString()).byteHash();
-            }
+            all |= bytes[i];
         }
-        return byteHash();
+        return all >= 0;
     }
 
     private long byteHash() {

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.replispark.Words;
-import org.replispark.analysis.Analysis;
 import org.replispark.analysis.leads.LocusFinding;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
+import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.stats.multiple.Share;
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.replispark.Resources;
 import org.replispark.Words;
-import org.replispark.analysis.Analysis;
 import org.replispark.analysis.leads.Lead;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Analysis;
 import org.replispark.stats.Direction;
 
 /** A methods paragraph for a run, with the references that it cites. */

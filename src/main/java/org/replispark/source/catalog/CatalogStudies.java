@@ -26,13 +26,13 @@ import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.read.RowSink;
 import org.replispark.sumstats.read.TableReader;
 
-/** Opens a long table in Spark's catalog. Its rows are validated by the same code as a file's. */
+/** Opens a long table in Spark's catalog, or a caller's DataFrame. Its rows are validated by the same code as a file's. */
 public final class CatalogStudies {
     private CatalogStudies() {}
 
     public static StudySet open(StudyRequest request, Storage storage, SparkSession session) {
         String name = request.location();
-        Dataset<Row> table = find(session, name);
+        Dataset<Row> table = request.rows() != null ? request.rows() : find(session, name);
         List<List<String>> sample = table.takeAsList(Header.SAMPLE_ROWS).stream()
                 .map(CatalogStudies::texts)
                 .toList();
@@ -47,7 +47,7 @@ public final class CatalogStudies {
                 List.of());
         // One RDD for both passes, so that both read the same snapshot of a table that others may be writing.
         JavaRDD<Part> parts = partsOf(table, name, layout);
-        return new StudySet(request, storage, List.of(any), List.of(), List.of(), (spark, wanted) -> parts);
+        return new StudySet(request, storage, List.of(any), List.of(), List.of(), List.of(), parts);
     }
 
     private static Dataset<Row> find(SparkSession session, String name) {
@@ -76,8 +76,10 @@ public final class CatalogStudies {
                         (index, rows) -> List.of(new Part(
                                         name,
                                         index,
+                                        /* weight= */ 0,
                                         (storage, needs, sinks) -> new TableReader(
-                                                new CatalogRecords(rows), name, index, layout, needs, sinks)))
+                                                new CatalogRecords(rows), name, index, layout, needs, sinks),
+                                        /* before= */ null))
                                 .iterator(),
                         false);
     }

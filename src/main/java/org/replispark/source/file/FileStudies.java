@@ -49,7 +49,8 @@ public final class FileStudies {
                 specs.stream().map(spec -> studies.opened.get(spec.name())).toList(),
                 Stream.ofNullable(list.sheet()).toList(),
                 list.warnings(),
-                StudySet.partsOf(studies.files));
+                studies.files,
+                null);
     }
 
     private void openShared(List<StudySpec> sharing) throws IOException {

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Warning;
 import org.replispark.Words;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.io.compress.Compression;
 import org.replispark.io.record.Header;
+import org.replispark.io.text.TextTable;
 import org.replispark.source.scan.StudyRequest;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
@@ -56,6 +59,18 @@ public record StudyList(
             }
         }
         return new StudyList(request, withOwnMappings(request, specs), null, List.of());
+    }
+
+    /** Whether a location is a file with the columns of a study sheet. */
+    public static boolean isSheet(Storage storage, String location) throws IOException {
+        List<StudyFiles.Found> found = StudyFiles.find(storage, location);
+        ByteSource source = found.get(0).file().source(storage);
+        return found.size() == 1
+                && !Compression.isParquet(source)
+                && TextTable.openUnlessEmpty(source, StudySheet::isKnown)
+                        .map(table -> table.header().names())
+                        .filter(names -> names.has("study") && names.has("path"))
+                        .isPresent();
     }
 
     /** Those that are wanted. */

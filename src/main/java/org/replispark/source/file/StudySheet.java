@@ -154,7 +154,7 @@ final class StudySheet {
         return Missing.is(ByteSlice.of(text)) || text.equals("-") ? null : text;
     }
 
-    private static boolean isKnown(String name) {
+    static boolean isKnown(String name) {
         return COLUMNS.stream().anyMatch(column -> ColumnNames.plain(column).equals(ColumnNames.plain(name)));
     }
 }

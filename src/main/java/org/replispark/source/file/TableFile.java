@@ -21,6 +21,9 @@ import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.read.Needs;
+import org.replispark.sumstats.read.RowReader;
+import org.replispark.sumstats.read.RowSink;
 import org.replispark.sumstats.read.TableReader;
 
 /**
@@ -107,11 +110,17 @@ public record TableFile(
         }
 
         private Part asPart() {
+            boolean isPacked = format == null || !format.layers().isEmpty();
             return new Part(
                     file.display(),
                     start,
-                    (storage, needs, sinks) ->
-                            new TableReader(records(storage), file.display(), start, layout, needs, sinks));
+                    (end - start) * (isPacked ? BGZF_RATIO : 1),
+                    this::read,
+                    start == 0 ? null : new Split(file, partition, format, layout, 0, start)::read);
+        }
+
+        private RowReader read(Storage storage, Needs needs, RowSink.Lookup sinks) throws IOException {
+            return new TableReader(records(storage), file.display(), start, layout, needs, sinks);
         }
 
         Records records(Storage storage) throws IOException {

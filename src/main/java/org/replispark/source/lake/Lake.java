@@ -68,7 +68,7 @@ public final class Lake {
                         Words.list(outdated)
                                 + ": stored by an earlier replispark, which kept no effect sizes (so they are NA) and misread some layouts, a few of them with wrong signs.",
                         "Run ingest again; docs/upgrading.md lists the layouts."));
-        return new StudySet(request, storage, studies, List.of(manifest), warnings, StudySet.partsOf(files));
+        return new StudySet(request, storage, studies, List.of(manifest), warnings, files, null);
     }
 
     /** A stored file, if it is there and of the size that was written. */
@@ -86,6 +86,7 @@ public final class Lake {
             parts.add(new Part(
                     file.display(),
                     start,
+                    Math.min(splitBytes, file.bytes() - start) / SPLITS_PER_TASK,
                     (storage, needs, sinks) -> LakeRows.open(
                             storage,
                             file,
@@ -93,7 +94,8 @@ public final class Lake {
                             start + splitBytes,
                             needs,
                             Objects.requireNonNull(sinks.of(study)),
-                            carried)));
+                            carried),
+                    /* before= */ null));
         }
         return parts;
     }

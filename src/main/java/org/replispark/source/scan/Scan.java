@@ -1,8 +1,10 @@
 package org.replispark.source.scan;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -28,7 +30,7 @@ import org.replispark.sumstats.read.RowSink;
 public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters, int sampleSize)
         implements Serializable {
 
-    /** Takes one task's usable rows. */
+    /** Takes one part's usable rows. */
     @FunctionalInterface
     public interface Keeper extends AutoCloseable {
         void accept(int study, long keyHash, SumstatRow row) throws IOException;
@@ -36,12 +38,12 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
         /** Called after the last row, with the report that is about to be sent. */
         default void finish(ScanReport report) throws IOException {}
 
-        /** Called when the task ends, whether or not it finished. */
+        /** Called at the end, whether or not the part was finished. */
         @Override
         default void close() throws IOException {}
     }
 
-    /** Makes a task's keeper, which puts what it makes of the rows in the outbox. */
+    /** Makes a part's keeper, which puts what it makes of the rows in the outbox. */
     @FunctionalInterface
     public interface KeeperFactory<T> extends Serializable {
         Keeper create(Outbox<T, ScanReport> outbox);
@@ -54,29 +56,71 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
             ReportedBlocks.Kind<T, ScanReport> kind,
             KeeperFactory<T> keepers) {
         return ReportedBlocks.of(
-                studies.parts(spark, wanted),
-                kind,
-                (parts, outbox) ->
-                        parts.hasNext() ? new Task(this, parts.next(), keepers.create(outbox), outbox) : () -> false);
+                studies.parts(spark, wanted), kind, (parts, outbox) -> new Task<>(this, parts, keepers, outbox));
     }
 
-    /** Reads one part. */
-    private static final class Task implements Outbox.Work {
+    /** Reads its parts one after the other, and reports on them together. */
+    private static final class Task<T> implements Outbox.Work {
+        private final Scan scan;
+        private final Iterator<Part> parts;
+        private final KeeperFactory<T> keepers;
+        private final Outbox<T, ScanReport> outbox;
+        private final ScanReport report = new ScanReport();
+        private @Nullable Reading current;
+
+        Task(Scan scan, Iterator<Part> parts, KeeperFactory<T> keepers, Outbox<T, ScanReport> outbox) {
+            this.scan = scan;
+            this.parts = parts;
+            this.keepers = keepers;
+            this.outbox = outbox;
+            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> closePart());
+        }
+
+        @Override
+        public boolean advance() throws IOException {
+            if (TaskContext.get().isInterrupted()) {
+                throw new TaskKilledException();
+            }
+            if (current == null && !parts.hasNext()) {
+                outbox.report(report);
+                return false;
+            }
+            if (current == null) {
+                current = new Reading(scan, parts.next(), keepers.create(outbox));
+            } else if (!current.reader.readBatch()) {
+                report.merge(current.finish());
+                closePart();
+            }
+            return true;
+        }
+
+        private void closePart() {
+            Reading open = current;
+            current = null;
+            try {
+                if (open != null) {
+                    open.close();
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** One part, as it is being read. */
+    private static final class Reading implements Closeable {
         private final Scan scan;
         private final Part part;
         private final Keeper keeper;
-        private final Outbox<?, ScanReport> outbox;
         private final ScanReport report = new ScanReport();
         private final RowReader reader;
 
-        Task(Scan scan, Part part, Keeper keeper, Outbox<?, ScanReport> outbox) throws IOException {
+        Reading(Scan scan, Part part, Keeper keeper) throws IOException {
             this.scan = scan;
             this.part = part;
             this.keeper = keeper;
-            this.outbox = outbox;
-            Needs needs = scan.filters.stream().map(RowFilter::needs).reduce(Needs.NOTHING, Needs::and);
+            Needs needs = scan.filters.stream().map(RowFilter::needs).distinct().reduce(Needs.NOTHING, Needs::and);
             reader = part.opener().open(scan.storage, needs, this::sinkFor);
-            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> close());
         }
 
         private @Nullable RowSink sinkFor(String study) {
@@ -100,25 +144,16 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
             });
         }
 
-        @Override
-        public boolean advance() throws IOException {
-            if (TaskContext.get().isInterrupted()) {
-                throw new TaskKilledException();
-            }
-            if (reader.readBatch()) {
-                return true;
-            }
+        ScanReport finish() throws IOException {
             keeper.finish(report);
             report.finish(part, reader.lines());
-            outbox.report(report);
-            return false;
+            return report;
         }
 
-        private void close() {
+        @Override
+        public void close() throws IOException {
             try (reader) {
                 keeper.close();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
             }
         }
     }

@@ -1,12 +1,20 @@
 package org.replispark.source.scan;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Limits;
 import org.replispark.Words;
+import org.replispark.storage.Locations;
+import org.replispark.storage.Storage;
 import org.replispark.sumstats.dialect.Mapping;
 
 /**
@@ -15,6 +23,7 @@ import org.replispark.sumstats.dialect.Mapping;
  * @param columns the Z columns of a wide table, or the study column of a long one
  * @param studyMappings what is said of single studies, which wins over a sheet
  * @param only the studies to keep; empty for all
+ * @param rows a caller's DataFrame, which stands in for a catalog table; else null
  */
 public record StudyRequest(
         Kind kind,
@@ -22,7 +31,8 @@ public record StudyRequest(
         List<String> columns,
         Mapping mapping,
         Map<String, Mapping> studyMappings,
-        List<String> only) {
+        List<String> only,
+        @Nullable Dataset<Row> rows) {
     public enum Kind {
         FILES,
         SHEET,
@@ -70,26 +80,38 @@ public record StudyRequest(
         return of(Kind.CATALOG_TABLE, List.of(name), List.of(studyColumn));
     }
 
+    /** Without a column's name, the studies are named where the data source names them. */
+    public static StudyRequest dataFrame(Dataset<Row> rows, @Nullable String studyColumn) {
+        return new StudyRequest(
+                Kind.CATALOG_TABLE,
+                List.of("the DataFrame"),
+                List.of(studyColumn == null ? "study" : studyColumn),
+                Mapping.NONE,
+                Map.of(),
+                List.of(),
+                rows);
+    }
+
     public static StudyRequest lake(String location) {
         return of(Kind.LAKE, List.of(location), List.of());
     }
 
     private static StudyRequest of(Kind kind, List<String> locations, List<String> columns) {
-        return new StudyRequest(kind, locations, columns, Mapping.NONE, Map.of(), List.of());
+        return new StudyRequest(kind, locations, columns, Mapping.NONE, Map.of(), List.of(), null);
     }
 
     public StudyRequest withMapping(Mapping changed) {
-        return new StudyRequest(kind, locations, columns, changed, studyMappings, only);
+        return new StudyRequest(kind, locations, columns, changed, studyMappings, only, rows);
     }
 
     public StudyRequest withColumn(String study, String role, String column) {
         Map<String, Mapping> more = new HashMap<>(studyMappings);
         more.put(study, more.getOrDefault(study, Mapping.NONE).with(role, column));
-        return new StudyRequest(kind, locations, columns, mapping, more, only);
+        return new StudyRequest(kind, locations, columns, mapping, more, only, rows);
     }
 
     public StudyRequest withOnly(List<String> names) {
-        return new StudyRequest(kind, locations, columns, mapping, studyMappings, names);
+        return new StudyRequest(kind, locations, columns, mapping, studyMappings, names, rows);
     }
 
     /** The sheet, table or lake. */
@@ -120,5 +142,30 @@ public record StudyRequest(
                     + " glob for each study.");
         }
         return kept;
+    }
+
+    /** The options that say all this, by their names, with full paths. One that is not set is null. */
+    public Map<String, @Nullable Object> asOptions(Storage storage) {
+        List<String> full = kind == Kind.CATALOG_TABLE
+                ? locations
+                : locations.stream()
+                        .map(location -> Locations.display(storage.resolve(location)))
+                        .toList();
+        boolean isLong = kind == Kind.LONG_TABLE || kind == Kind.CATALOG_TABLE;
+        Map<String, @Nullable Object> options = new LinkedHashMap<>();
+        options.put("file", kind == Kind.FILES ? full : List.of());
+        options.put("studies", kind == Kind.SHEET ? full.get(0) : null);
+        options.put("table", kind == Kind.WIDE_TABLE || kind == Kind.LONG_TABLE ? full.get(0) : null);
+        options.put("catalog-table", kind == Kind.CATALOG_TABLE ? location() : null);
+        options.put("lake", kind == Kind.LAKE ? full.get(0) : null);
+        options.put("z-columns", isLong || columns.isEmpty() ? null : columns);
+        options.put("study-column", isLong ? studyColumn() : null);
+        options.put("only", only.isEmpty() ? null : only);
+        List<String> pairs = new ArrayList<>(mapping.pairs(""));
+        new TreeMap<>(studyMappings).forEach((study, own) -> pairs.addAll(own.pairs(study + ":")));
+        options.put("column", pairs);
+        options.put("dialect", mapping.dialect());
+        options.put("df", Double.isNaN(mapping.df()) ? null : mapping.df());
+        return options;
     }
 }

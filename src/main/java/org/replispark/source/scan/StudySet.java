@@ -1,12 +1,13 @@
 package org.replispark.source.scan;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Warning;
 import org.replispark.Words;
@@ -37,13 +38,15 @@ public final class StudySet {
     private final List<Study> studies;
     private final List<InputFile> listings;
     private final List<Warning> warnings;
-    private final BiFunction<JavaSparkContext, Collection<String>, JavaRDD<Part>> parts;
+    private final List<Splittable> files;
+    private final @Nullable JavaRDD<Part> table;
 
     /**
      * Gathers what was opened.
      *
      * @param studies for a long table, one nameless study that stands for them all
      * @param listings the sheet or lake manifest, if any
+     * @param table the partitions of a table that is no file; else null
      */
     public StudySet(
             StudyRequest request,
@@ -51,24 +54,35 @@ public final class StudySet {
             List<Study> studies,
             List<InputFile> listings,
             List<Warning> warnings,
-            BiFunction<JavaSparkContext, Collection<String>, JavaRDD<Part>> parts) {
+            List<Splittable> files,
+            @Nullable JavaRDD<Part> table) {
         this.request = request;
         this.storage = storage;
         this.studies = studies;
         this.listings = listings;
         this.warnings = warnings;
-        this.parts = parts;
+        this.files = files;
+        this.table = table;
     }
 
-    public static BiFunction<JavaSparkContext, Collection<String>, JavaRDD<Part>> partsOf(List<Splittable> files) {
-        return (spark, wanted) -> {
-            long splitBytes = Tuning.of(spark.getConf()).splitBytes();
-            List<Part> parts = files.stream()
-                    .filter(file -> file.holdsSomeOf(wanted))
-                    .flatMap(file -> file.cutter().apply(splitBytes).stream())
-                    .toList();
-            return Blocks.spread(spark, parts, Part.class).values();
-        };
+    public StudyRequest request() {
+        return request;
+    }
+
+    public Tuning tuning() {
+        return Tuning.of(storage);
+    }
+
+    /** The parts of the files that hold some of the studies, a list for each task. */
+    public List<Part[]> tasks(Collection<String> wanted, int cores) {
+        long splitBytes = tuning().splitBytes();
+        return Part.deal(
+                files.stream()
+                        .filter(file -> file.holdsSomeOf(wanted))
+                        .flatMap(file -> file.cutter().apply(splitBytes).stream())
+                        .toList(),
+                splitBytes,
+                cores);
     }
 
     /** Whether the studies' names are known; those of a long table are not until it has been scanned. */
@@ -93,7 +107,7 @@ public final class StudySet {
         }
         List<Study> named =
                 scanned.namesSeen().stream().map(studies.get(0)::named).toList();
-        return new StudySet(request, storage, request.subset(named, Study::name), listings, warnings, parts);
+        return new StudySet(request, storage, request.subset(named, Study::name), listings, warnings, files, table);
     }
 
     /** This set, after a pass that only looks for the names in a long table. */
@@ -180,7 +194,11 @@ public final class StudySet {
     }
 
     JavaRDD<Part> parts(JavaSparkContext spark, Collection<String> wanted) {
-        return parts.apply(spark, wanted);
+        return table != null
+                ? table
+                : Blocks.spread(spark, tasks(wanted, spark.defaultParallelism()), Part[].class)
+                        .values()
+                        .flatMap(task -> Arrays.asList(task).iterator());
     }
 
     /** Whether one table holds several studies, so that a task may read many at once. */

@@ -2,8 +2,8 @@ package org.replispark.sumstats.dialect;
 
 import java.io.Serializable;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Ranges;
@@ -61,11 +61,16 @@ public record Mapping(Map<Role, String> columns, @Nullable String dialect, doubl
         return new Mapping(both, dialect != null ? dialect : general.dialect, Double.isNaN(df) ? general.df : df);
     }
 
-    /** A text that differs exactly when the mapping does. */
-    public String fingerprint() {
+    /** Each role and its column, as {@code beta=B} after a prefix. */
+    public List<String> pairs(String prefix) {
         return columns.entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
-                .map(entry -> entry.getKey().label() + "=" + entry.getValue())
-                .collect(Collectors.joining("\t", "", "\tdialect=" + dialect + "\tdf=" + Words.plain(df)));
+                .map(entry -> prefix + entry.getKey().label() + "=" + entry.getValue())
+                .toList();
+    }
+
+    /** A text that differs exactly when the mapping does. */
+    public String fingerprint() {
+        return String.join("\t", pairs("")) + "\tdialect=" + dialect + "\tdf=" + Words.plain(df);
     }
 }

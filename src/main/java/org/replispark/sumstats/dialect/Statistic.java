@@ -34,12 +34,19 @@ public record Statistic(
         /** Its size, since the tool corrects it, and the effect over its SE may be far from it. */
         DECIDES,
         /** The same, and a row without one has failed. */
-        IS_REQUIRED
+        IS_REQUIRED,
+        /** Already in the Z column, which may therefore be far from the effect over its SE. */
+        IS_IN_Z
     }
 
     /** Whether the effect over its SE need not agree with the test. */
     public boolean isCorrected() {
-        return test == Test.DECIDES || test == Test.IS_REQUIRED;
+        return test == Test.DECIDES || test == Test.IS_REQUIRED || test == Test.IS_IN_Z;
+    }
+
+    /** Whether the test gives the size, before any other column. */
+    public boolean testComesFirst() {
+        return test != Test.CHECKS && test != Test.IS_IN_Z;
     }
 
     /** Where the Z-score comes from, in the user's terms. */
@@ -51,7 +58,7 @@ public record Statistic(
         Optional<String> tested = firstOf(chosen, Role.TESTS);
         String effect = effect(chosen);
         boolean hasEffect = chosen.hasAny(Role.EFFECTS);
-        if (tested.isEmpty() || test == Test.CHECKS) {
+        if (tested.isEmpty() || !testComesFirst()) {
             if (chosen.hasValues(Role.Z)) {
                 return chosen.get(Role.Z).name() + asT;
             }

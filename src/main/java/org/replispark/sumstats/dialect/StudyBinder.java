@@ -150,13 +150,15 @@ final class StudyBinder {
         boolean corrected = dialect.declares("size")
                 && !mapping.columns().containsKey(Role.SE)
                 && !mapping.columns().containsKey(Role.Z);
-        Statistic.Test test = !chosen.hasAny(Role.TESTS)
-                ? Statistic.Test.CHECKS
-                : corrected
-                        ? (dialect.declares("untested") && hasOwnTest()
-                                ? Statistic.Test.IS_REQUIRED
-                                : Statistic.Test.DECIDES)
-                        : found.testIsFiner() ? Statistic.Test.IS_FINER : Statistic.Test.CHECKS;
+        Statistic.Test test = dialect.lists("size", "z")
+                ? Statistic.Test.IS_IN_Z
+                : !chosen.hasAny(Role.TESTS)
+                        ? Statistic.Test.CHECKS
+                        : corrected
+                                ? (dialect.declares("untested") && hasOwnTest()
+                                        ? Statistic.Test.IS_REQUIRED
+                                        : Statistic.Test.DECIDES)
+                                : found.testIsFiner() ? Statistic.Test.IS_FINER : Statistic.Test.CHECKS;
         Set<Role> unturned = unturned();
         return new Statistic(
                 mapping.df(),

@@ -7,7 +7,7 @@ import java.io.IOException;
 public interface RowReader extends Closeable {
     int BATCH = 4096;
 
-    /** Reads up to {@link #BATCH} records, and returns false once there are no more. */
+    /** Reads about {@link #BATCH} rows at most, and returns false once there are no more. */
     boolean readBatch() throws IOException;
 
     default void readAll() throws IOException {

@@ -1,7 +1,9 @@
 package org.replispark.sumstats.read;
 
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
 import org.replispark.sumstats.qc.Profile;
@@ -15,6 +17,14 @@ public interface RowSink {
 
     /** Takes a well-formed row, and enters it in the account as usable or skipped. */
     void accept(SumstatRow row);
+
+    /** Takes a record that gives no row. {@code record} describes it; the reason in that is empty unless it is malformed. */
+    default void skip(Skip reason, Supplier<RowCounts.Rejected> record) {
+        counts().skip(reason, 1);
+        if (reason == Skip.MALFORMED && counts().wantsExample()) {
+            counts().addExample(record.get());
+        }
+    }
 
     /** A sink that enters each row in the account, and profiles and passes on the usable ones with their keys' hashes. */
     static RowSink of(RowFilter filter, RowCounts counts, Profile profile, ObjLongConsumer<SumstatRow> usable) {

@@ -60,7 +60,7 @@ public final class TableReader implements RowReader {
 
     @Override
     public boolean readBatch() throws IOException {
-        for (int count = 0; count < BATCH; count++) {
+        for (int rows = 0; rows < BATCH; rows += Math.max(1, studies.length)) {
             if (!records.next()) {
                 for (Study study : studies) {
                     if (study.sink() != null) {
@@ -101,7 +101,7 @@ public final class TableReader implements RowReader {
         } else if (reason == Skip.MALFORMED) {
             reject(sink, parser::fault);
         } else {
-            sink.counts().skip(reason, 1);
+            sink.skip(reason, () -> example(""));
         }
     }
 
@@ -120,14 +120,8 @@ public final class TableReader implements RowReader {
     }
 
     private void reject(@Nullable RowSink sink, Supplier<String> reason) {
-        if (sink == null) {
-            return;
-        }
-        RowCounts counts = sink.counts();
-        counts.skip(Skip.MALFORMED, 1);
-        if (counts.wantsExample()) {
-
-            counts.addExample(example(reason.get()));
+        if (sink != null) {
+            sink.skip(Skip.MALFORMED, () -> example(reason.get()));
         }
     }
 

@@ -59,7 +59,7 @@ final class ZScoreReader {
         signColumn = binding.column(Role.EFFECT_SIGN);
         dfColumn = binding.column(Role.DF);
         hasLimits = binding.column(Role.CI_LOWER) >= 0 && binding.column(Role.CI_UPPER) >= 0;
-        testComesFirst = statistic.test() != Statistic.Test.CHECKS;
+        testComesFirst = statistic.testComesFirst();
         plain = betaColumn >= 0
                 && seColumn >= 0
                 && Role.SIGNED.stream()
@@ -127,7 +127,9 @@ final class ZScoreReader {
         }
         double size = size(stated, effect == 0 && sign != 0 ? Double.NaN : wald, score);
         // An effect that is of something else, or is rounded to nothing, must not stand beside this Z-score.
-        effect = sizesDiffer || (effect == 0 && sign != 0 && !(Math.abs(stated) < 2))
+        boolean isOfSomethingElse =
+                sizesDiffer && !(statistic.test() == Statistic.Test.IS_IN_Z && effect * stated >= 0);
+        effect = isOfSomethingElse || (effect == 0 && sign != 0 && !(Math.abs(stated) < 2))
                 ? Double.NaN
                 : Math.signum(sign) * Math.abs(effect);
         return size > StatedTest.LARGEST_Z

@@ -1,11 +1,10 @@
-package org.replispark.cli;
+package org.replispark.cli.options;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import org.replispark.InputException;
 import org.replispark.Words;
-import org.replispark.cli.command.Command;
 import org.replispark.cli.runtime.Secrets;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -14,13 +13,13 @@ import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Sets picocli up alike for every command. */
-final class Parsers {
+public final class Parsers {
     private static final int HELP_WIDTH = 100;
 
     private Parsers() {}
 
     /** Fills a command's fields. */
-    static CommandLine parse(Command command, List<String> arguments) {
+    public static CommandLine parse(Object command, List<String> arguments) {
         CommandLine line = new CommandLine(command)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(HELP_WIDTH)

@@ -1,4 +1,4 @@
-package org.replispark.analysis;
+package org.replispark.analysis.result;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +14,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.decide.VariantResult;
-import org.replispark.analysis.result.ResultTables;
 import org.replispark.table.Column;
 import org.replispark.table.Table;
 
@@ -42,7 +41,7 @@ public final class Datasets {
         return of(session, analysis.leadsTable(), analysis.leads());
     }
 
-    static <T> Dataset<Row> of(SparkSession session, Table<T> table, List<T> rows) {
+    public static <T> Dataset<Row> of(SparkSession session, Table<T> table, List<T> rows) {
         return session.createDataFrame(
                 rows.stream().map(row -> rowOf(table, row)).toList(), schemaOf(table));
     }

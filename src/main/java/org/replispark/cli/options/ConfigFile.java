@@ -1,4 +1,4 @@
-package org.replispark.cli;
+package org.replispark.cli.options;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,8 +13,6 @@ import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.Words;
-import org.replispark.cli.command.Command;
-import org.replispark.cli.command.IngestCommand;
 import org.replispark.io.text.SmallText;
 import org.replispark.output.Invocation;
 import org.replispark.storage.FormatVersion;
@@ -25,7 +23,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Options in a file, as {@code name = value} lines. They become arguments, so the command line's rules hold for them too. */
-final class ConfigFile {
+public final class ConfigFile {
     private static final Pattern ENTRY =
             Pattern.compile("(?:--)?([\\w.-]+)\\h*[=:]\\h*(?:\"(.*)\"|'(.*)'|(.*?))(?:\\h+#\\h.*)?");
     /** Unlike {@link String#strip}, this takes the no-break spaces of text copied from a web page. */
@@ -65,7 +63,7 @@ final class ConfigFile {
     }
 
     /** The file's options that the command line leaves open, followed by the command line's own. */
-    static List<String> merge(Storage storage, String location, CommandLine parsed, Supplier<Command> blank)
+    public static List<String> merge(Storage storage, String location, CommandLine parsed, Supplier<?> blank)
             throws IOException {
         InputFile file = InputFile.at(storage, location, "config file");
         List<String> lines = SmallText.read(file.source(storage), name -> false).lines();
@@ -117,7 +115,7 @@ final class ConfigFile {
         return option.arity().max() == 0 ? flag(name, value) : List.of("--" + name + "=" + resolved);
     }
 
-    private static List<String> flag(String name, String value) {
+    static List<String> flag(String name, String value) {
         return switch (value.toLowerCase(Locale.ROOT)) {
             case "true", "yes" -> List.of("--" + name);
             case "false", "no" -> List.of();
@@ -127,7 +125,7 @@ final class ConfigFile {
 
     private boolean isDisplaced(String name) {
         // For ingest, the lake is where the input goes.
-        Set<String> inputs = commandLine.getCommand() instanceof IngestCommand
+        Set<String> inputs = commandLine.getCommandName().endsWith("ingest")
                 ? INPUTS.stream().filter(input -> !input.equals("lake")).collect(Collectors.toSet())
                 : INPUTS;
         boolean otherInput = given.stream().anyMatch(inputs::contains);

@@ -1,4 +1,4 @@
-package org.replispark.analysis;
+package org.replispark.analysis.result;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,9 +28,6 @@ import org.replispark.analysis.qc.CrossChecks;
 import org.replispark.analysis.qc.LocusChecks;
 import org.replispark.analysis.qc.NullSamples;
 import org.replispark.analysis.qc.StudyAccount;
-import org.replispark.analysis.result.Decisions;
-import org.replispark.analysis.result.Finding;
-import org.replispark.analysis.result.LeadTables;
 import org.replispark.analysis.select.Skyline;
 import org.replispark.analysis.select.VariantList;
 import org.replispark.genome.GeneFile;
