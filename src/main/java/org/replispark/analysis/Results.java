@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.replispark.InputException;
 import org.replispark.JavaWording;
 import org.replispark.PublicApi;
 import org.replispark.Warning;

@@ -5,8 +5,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.replispark.InputException;
 import org.replispark.Resources;
+import org.replispark.RetryableException;
 import org.replispark.Words;
 import org.replispark.cli.command.Command;
 import org.replispark.cli.command.GenerateCommand;
@@ -30,6 +32,7 @@ public final class Cli {
 
     private final PrintWriter out;
     private final PrintWriter err;
+    private String lastError = "";
 
     public Cli(PrintWriter out, PrintWriter err) {
         this.out = out;
@@ -103,29 +106,60 @@ public final class Cli {
         };
     }
 
+    /** What the last command that failed said. */
+    String lastError() {
+        return lastError;
+    }
+
     private int report(Throwable failure) {
         Optional<InputException> input = InputException.behind(failure);
-        if (input.isPresent()) {
-            ("error: " + input.get().getMessage()).lines().map(Words::printable).forEach(err::println);
+        if (isShuttingDown()) {
+            // Whatever failed did so because Spark was stopped under it.
+            lastError = "replispark was told to stop before it had finished. Run it again.";
+        } else if (input.isPresent()) {
+            lastError = String.valueOf(input.get().getMessage())
+                    .lines()
+                    .map(Words::printable)
+                    .collect(Collectors.joining("\n"));
+            err.println("error: " + lastError);
             return BAD_INPUT;
+        } else {
+            lastError = Secrets.hide(describe(failure))
+                    + SparkLog.keep().map(log -> "\nSpark's log is in " + log).orElse("");
+        }
+        err.println("error: " + lastError);
+        return FAILURE;
+    }
+
+    private static String describe(Throwable failure) {
+        Optional<RetryableException> retryable = RetryableException.behind(failure);
+        if (retryable.isPresent()) {
+            return Words.printable(String.valueOf(retryable.get().getMessage()));
         }
         Throwable root = failure;
+
         while (root.getCause() != null && !(root instanceof OutOfMemoryError)) {
             root = root.getCause();
         }
         if (root instanceof OutOfMemoryError) {
-            err.println(
-                    "error: Java ran out of memory. Give it more with REPLISPARK_MEMORY=8g, or under spark-submit with"
-                            + " --driver-memory and --executor-memory.");
-        } else if (root instanceof IOException) {
-            err.println("error: reading or writing failed: " + Secrets.hide(String.valueOf(root.getMessage())));
-        } else {
-            StringWriter trace = new StringWriter();
-            failure.printStackTrace(new PrintWriter(trace));
-            err.println("error: replispark failed unexpectedly. Please report it with this trace.");
-            err.print(Secrets.hide(trace.toString()));
+            return "Java ran out of memory. Give it more with REPLISPARK_MEMORY=8g, or under spark-submit with --driver-memory and --executor-memory.";
         }
-        SparkLog.keep().ifPresent(log -> err.println("Spark's log is in " + log));
-        return FAILURE;
+        if (root instanceof IOException || failure instanceof IOException) {
+            return "reading or writing failed: " + root.getMessage();
+        }
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        return "replispark failed unexpectedly. Please report it with this trace.\n"
+                + trace.toString().stripTrailing();
+    }
+
+    /** The JVM tells only by refusing to change its hooks. */
+    private static boolean isShuttingDown() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(new Thread("replispark-probe"));
+            return false;
+        } catch (IllegalStateException e) {
+            return true;
+        }
     }
 }

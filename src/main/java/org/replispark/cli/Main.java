@@ -12,15 +12,18 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(System.out, false, UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
-        int status = new Cli(out, err).execute(arguments);
+        Cli cli = new Cli(out, err);
+        int status = cli.execute(arguments);
         if (SparkRuntime.EMBEDDED) {
             System.exit(status);
         }
         // Under a cluster manager a job that exits counts as failed, and in a host's session the JVM is not ours to
         // end.
         if (status != 0) {
-            if (SparkRuntime.isRunning()) {
-                throw new IllegalStateException("replispark failed with exit status " + status);
+            // YARN shows what is thrown as the application's diagnostics.
+            if (SparkRuntime.isRunning() || SparkRuntime.isYarnsDriver()) {
+                throw new IllegalStateException(
+                        "replispark failed with exit status " + status + ": " + cli.lastError());
             }
             System.exit(status);
         }

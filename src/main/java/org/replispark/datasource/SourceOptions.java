@@ -22,7 +22,6 @@ import org.replispark.io.record.ColumnNames;
 import org.replispark.source.file.FileStudies;
 import org.replispark.source.file.StudyList;
 import org.replispark.spark.SparkSettings;
-import org.replispark.spark.Tuning;
 import org.replispark.storage.Json;
 import org.replispark.storage.Storage;
 import picocli.CommandLine;
@@ -76,7 +75,7 @@ final class SourceOptions {
         });
         parsed = JavaWording.inErrors(JavaWording::asKeys, () -> parse(own));
         if (parsed.splitBytes != null) {
-            settings.put(Tuning.PREFIX + "splitBytes", parsed.splitBytes.toString());
+            settings.put(Storage.OWN_SETTINGS + "splitBytes", parsed.splitBytes.toString());
         }
     }
 

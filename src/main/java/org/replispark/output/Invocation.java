@@ -54,6 +54,7 @@ public record Invocation(String command, Map<String, @Nullable Object> options, 
         record.put("seconds", Duration.between(started, now).toMillis() / 1000.0);
         record.put("command", commandLine());
         record.put("options", options);
+        record.put("application_id", spark.sc().applicationId());
         return record;
     }
 

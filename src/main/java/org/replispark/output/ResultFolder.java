@@ -4,12 +4,16 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +25,7 @@ import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Json;
 import org.replispark.storage.Locations;
+import org.replispark.storage.Parallel;
 import org.replispark.storage.Staging;
 import org.replispark.storage.Storage;
 import org.replispark.storage.WorkEntry;
@@ -32,11 +37,16 @@ import org.replispark.table.Tsv;
 public final class ResultFolder implements Closeable {
     private static final String RECORD = "run.json";
     private static final String PROGRAM = "replispark";
+    /** What _SUCCESS repeats of run.json, so that a scheduler can tell whose it is. */
+    private static final List<String> MARKED = List.of("run_id", "application_id", "started", "finished");
+    /** How long a finished run waits for another's publication, which may include writing catalog tables. */
+    private static final Duration PATIENCE = Duration.ofMinutes(30);
 
     private final Storage storage;
     private final Path folder;
     private final boolean overwrite;
     private final Staging staging;
+    private final Map<String, Swap.Incoming> unstaged = new TreeMap<>();
     private boolean closed;
 
     private ResultFolder(Storage storage, Path folder, boolean overwrite) throws IOException {
@@ -60,9 +70,11 @@ public final class ResultFolder implements Closeable {
                         + ", so results cannot go here, even with --overwrite. Give another --out.");
             }
         }
-        Swap swap = new Swap(storage, folder);
-        if (swap.isUnfinished()) {
-            FolderLock.holding(storage, folder, swap::recover);
+        // Contention is found now, and not after the work.
+        if (Swap.isUnfinished(storage, folder) || FolderLock.isTaken(storage, folder)) {
+            try (FolderLock lock = FolderLock.take(storage, folder, Duration.ZERO)) {
+                new Swap(storage, folder, lock).recover();
+            }
         }
         return new ResultFolder(storage, folder, overwrite);
     }
@@ -141,8 +153,36 @@ public final class ResultFolder implements Closeable {
         }
     }
 
-    Path parquetPart(String table, int part) {
-        return staged(String.format(Locale.ROOT, "%s.parquet/part-%05d.parquet", table, part));
+    private Path parquetPart(String table, int part) {
+        return staged(table + ".parquet/" + partName(part));
+    }
+
+    private static String partName(int part) {
+        return String.format(Locale.ROOT, "part-%05d.parquet", part);
+    }
+
+    /** Makes files in {@link #scratch} the parts of a Parquet table. */
+    void adoptParquet(String table, List<Path> parts) throws IOException {
+        add(
+                table + ".parquet",
+                target -> Parallel.forEach(
+                        IntStream.range(0, parts.size()).boxed().toList(),
+                        part -> storage.move(parts.get(part), Locations.child(target, partName(part)))));
+    }
+
+    /** Adds a large entry. Where a rename would copy it once more, it is made in its final place, as the result is published. */
+    void add(String name, Swap.Incoming entry) throws IOException {
+        if (storage.renamesByCopying(folder)) {
+            unstaged.put(name, entry);
+        } else {
+            entry.putAt(staged(name));
+        }
+    }
+
+    /** Other output of a run. */
+    @FunctionalInterface
+    public interface Action {
+        void run() throws IOException;
     }
 
     /** Writes run.json with the given details, and puts the staged files in place, with _SUCCESS last. */
@@ -151,13 +191,14 @@ public final class ResultFolder implements Closeable {
     }
 
     /** The same, with other output written first, but only once it is sure that this run will not be refused. */
-    public synchronized void publish(Map<String, @Nullable Object> details, FolderLock.Action otherOutput)
-            throws IOException {
+    public synchronized void publish(Map<String, @Nullable Object> details, Action otherOutput) throws IOException {
         if (closed) {
             throw new IOException("the run was stopped before its results were published");
         }
         List<String> files = new ArrayList<>(storage.names(staging.folder()));
-        files.removeIf(name -> name.startsWith("."));
+        files.removeIf(name -> name.startsWith(".") || name.equals(RECORD) || name.equals(Swap.SUCCESS));
+        files.addAll(unstaged.keySet());
+        Collections.sort(files);
         files.add(RECORD);
         Map<String, @Nullable Object> record = new LinkedHashMap<>();
         record.put("program", PROGRAM);
@@ -166,8 +207,11 @@ public final class ResultFolder implements Closeable {
         record.putAll(details);
         record.put("files", files);
         writeText(RECORD, Json.pretty(record));
-        Swap swap = new Swap(storage, folder);
-        FolderLock.holding(storage, folder, () -> {
+        Map<String, @Nullable Object> marker = new LinkedHashMap<>(record);
+        marker.keySet().retainAll(MARKED);
+        writeText(Swap.SUCCESS, marker.isEmpty() ? "" : Json.compact(marker) + "\n");
+        try (FolderLock lock = FolderLock.take(storage, folder, PATIENCE)) {
+            Swap swap = new Swap(storage, folder, lock);
             // Checked again, since another run may have published, or died trying, since this one began.
             swap.recover();
             List<String> outgoing = replaceable();
@@ -178,8 +222,11 @@ public final class ResultFolder implements Closeable {
                 }
             }
             otherOutput.run();
-            swap.replace(outgoing, staging.folder(), files);
-        });
+            Map<String, Swap.Incoming> incoming = new LinkedHashMap<>();
+            files.forEach(name ->
+                    incoming.put(name, unstaged.getOrDefault(name, target -> storage.move(staged(name), target))));
+            swap.replace(outgoing, incoming, staged(Swap.SUCCESS));
+        }
     }
 
     /** Discards whatever was not published. It may be called from a shutdown hook, and then waits for a publication. */

@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.result.Analysis;
-import org.replispark.storage.FolderLock;
 
 /**
  * What a run is to write, besides its tables.
@@ -23,12 +22,14 @@ public record RunOutput(
 
     /** Writes the results, and puts them in place. */
     public void publish(
-            Analysis analysis, ResultFolder folder, Supplier<SparkSession> session, FolderLock.Action stageMore)
+            Analysis analysis, ResultFolder folder, Supplier<SparkSession> session, ResultFolder.Action stageMore)
             throws IOException {
         Invocation invocation = new Invocation("run", options(analysis, folder), started);
         RunWriter.stage(analysis, invocation, title, folder);
         stageMore.run();
-        folder.publish(RunWriter.record(analysis, invocation), () -> {
+        Map<String, @Nullable Object> record = RunWriter.record(analysis, invocation);
+        record.put("run_id", runId != null ? runId : record.get("application_id"));
+        folder.publish(record, () -> {
             if (tables != null) {
                 tables.write(session.get(), analysis);
             }

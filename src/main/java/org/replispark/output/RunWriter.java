@@ -148,16 +148,19 @@ public final class RunWriter {
                 "Writing the results",
                 () -> Blocks.of(tasks, Written.class).merge(Written::merge));
         written.ranges().sort(Comparator.comparingInt(RangeFiles::range));
-        GzipSections.join(
-                storage,
-                ResultTables.variants(design),
-                written.ranges().stream().map(RangeFiles::tsv).toList(),
-                0,
-                design.settings().size(),
-                folder.staged("variants.tsv.gz"));
-        for (RangeFiles files : written.ranges()) {
-            storage.move(files.parquet(), folder.parquetPart("variants", files.range()));
-        }
+        List<GzipSections.Written> sections =
+                written.ranges().stream().map(RangeFiles::tsv).toList();
+        folder.add(
+                "variants.tsv.gz",
+                target -> GzipSections.join(
+                        storage,
+                        ResultTables.variants(design),
+                        sections,
+                        0,
+                        design.settings().size(),
+                        target));
+        folder.adoptParquet(
+                "variants", written.ranges().stream().map(RangeFiles::parquet).toList());
         return written.plots();
     }
 

@@ -1,11 +1,13 @@
 package org.replispark.output;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.replispark.storage.FolderLock;
 import org.replispark.storage.Locations;
+import org.replispark.storage.Parallel;
 import org.replispark.storage.Storage;
 
 /**
@@ -14,52 +16,64 @@ import org.replispark.storage.Storage;
  * <ol>
  *   <li>_SUCCESS, then the earlier files, move to a hidden folder.
  *   <li>A journal there lists the incoming files.
- *   <li>They move in, and _SUCCESS is written.
+ *   <li>They move in, and then the new _SUCCESS.
  *   <li>The hidden folder is deleted.
  * </ol>
  *
- * Call it only under the folder's lock.
+ *
  */
 final class Swap {
-    private static final String SUCCESS = "_SUCCESS";
+    static final String SUCCESS = "_SUCCESS";
+    private static final String PREVIOUS = ".replispark-previous";
     private static final String JOURNAL = ".incoming";
 
     private final Storage storage;
     private final Path folder;
     private final Path previous;
 
-    Swap(Storage storage, Path folder) {
+    private final FolderLock lock;
+
+    /** An entry of the new result. */
+    @FunctionalInterface
+    interface Incoming {
+        void putAt(Path target) throws IOException;
+    }
+
+    Swap(Storage storage, Path folder, FolderLock lock) {
         this.storage = storage;
         this.folder = folder;
-        this.previous = Locations.child(folder, ".replispark-previous");
+        this.lock = lock;
+        this.previous = Locations.child(folder, PREVIOUS);
     }
 
-    boolean isUnfinished() throws IOException {
-        return storage.exists(previous);
+    static boolean isUnfinished(Storage storage, Path folder) throws IOException {
+        return storage.exists(Locations.child(folder, PREVIOUS));
     }
 
-    void replace(List<String> outgoing, Path staging, List<String> incoming) throws IOException {
-        List<String> inTheWay = new ArrayList<>(List.of(SUCCESS));
-        inTheWay.addAll(outgoing);
+    void replace(List<String> outgoing, Map<String, Incoming> incoming, Path marker) throws IOException {
+        lock.confirm();
         try {
-            for (String name : inTheWay) {
-                if (storage.exists(Locations.child(folder, name))) {
-                    move(folder, previous, name);
-                }
+            if (storage.exists(Locations.child(folder, SUCCESS))) {
+                move(folder, previous, SUCCESS);
             }
-            storage.writeText(Locations.child(previous, JOURNAL), String.join("\n", incoming));
-            for (String name : incoming) {
-                move(staging, folder, name);
-            }
-            storage.writeText(Locations.child(folder, SUCCESS), "");
+            Parallel.forEach(outgoing, name -> move(folder, previous, name));
+            storage.writeText(Locations.child(previous, JOURNAL), String.join("\n", incoming.keySet()));
+            Parallel.forEach(
+                    List.copyOf(incoming.entrySet()),
+                    entry -> entry.getValue().putAt(Locations.child(folder, entry.getKey())));
+            lock.confirm();
+            storage.move(marker, Locations.child(folder, SUCCESS));
         } finally {
-            recover();
+            // Whoever has taken the lock over does this instead.
+            if (!lock.isLost()) {
+                recover();
+            }
         }
     }
 
     /** Finishes a replacement that got as far as _SUCCESS, and undoes any other. */
     void recover() throws IOException {
-        if (!isUnfinished()) {
+        if (!isUnfinished(storage, folder)) {
             return;
         }
         if (!storage.exists(Locations.child(folder, SUCCESS))) {

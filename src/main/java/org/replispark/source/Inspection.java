@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.replispark.Warning;
 import org.replispark.io.bytes.ByteSource;
@@ -14,11 +16,10 @@ import org.replispark.io.record.Header;
 import org.replispark.io.record.Records;
 import org.replispark.io.text.TextRecords;
 import org.replispark.io.text.TextTable;
-import org.replispark.source.file.TableFile;
+import org.replispark.source.file.TableFiles;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.dialect.Binder;
-import org.replispark.sumstats.dialect.Binding;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.dialect.Mapping;
@@ -34,69 +35,65 @@ import org.replispark.sumstats.read.TableReader;
 public final class Inspection {
     private static final String STUDY = "study";
 
-    private final Mapping mapping;
-    private final Binder.Context context;
-    private final List<Warning> warnings = new ArrayList<>();
-    private final List<Opened> files = new ArrayList<>();
+    private final List<Opened> files;
+    private final Description description;
     private final RowCounts counts = new RowCounts();
     private final Profile profile = new Profile(1);
 
     @FunctionalInterface
     private interface RecordOpener {
-        Records open(Layout layout) throws IOException;
+        Records open() throws IOException;
     }
 
-    private record Opened(String format, Header header, Binding binding, RecordOpener records) {}
+    private record Opened(String name, String format, Layout layout, RecordOpener records) {}
 
-    private Inspection(Mapping mapping, Binder.Context context) {
-        this.mapping = mapping;
-        this.context = context;
+    private Inspection(List<Opened> files, Description description) {
+        this.files = files;
+        this.description = description;
     }
 
     /** Reads the headers. Hadoop, which is slow to load, is asked for only if the location is no local text file. */
     public static Inspection open(String location, Mapping mapping, Binder.Context context, Supplier<Storage> hadoop)
             throws IOException {
-        Inspection inspection = new Inspection(mapping, context);
+        Function<Header, Layout> bind =
+                header -> Layout.wide(header, Map.of(STUDY, new Binder(header).bind(mapping, context)));
         List<String> named = List.copyOf(mapping.columns().values());
         File local = new File(location);
         ByteSource source = local.isFile() && local.canRead() ? ByteSource.of(local.toPath()) : null;
         if (source != null && !Compression.isParquet(source)) {
             TextTable text = TextTable.open(source, Binder.likelyNames(named));
-            inspection.add(
-                    text.format().describe(),
-                    text.header(),
-                    layout -> TextRecords.open(source, text.format(), 0, source.length()));
-        } else {
-            Storage storage = hadoop.get();
-            TableFile.Opened found = TableFile.openAll(storage, location, named);
-            inspection.warnings.addAll(found.warnings());
-            for (TableFile table : found.tables()) {
-                inspection.add(table.describeFormat(), table.header(), layout -> table.records(storage, layout));
-            }
+            Layout layout = bind.apply(text.header());
+            return new Inspection(
+                    List.of(new Opened(
+                            source.name(),
+                            text.format().describe(),
+                            layout,
+                            () -> TextRecords.open(source, text.format(), 0, source.length()))),
+                    Objects.requireNonNull(layout.studies().get(STUDY)).description());
         }
-        return inspection;
-    }
-
-    private void add(String format, Header header, RecordOpener records) {
-        files.add(new Opened(format, header, new Binder(header).bind(mapping, context), records));
+        Storage storage = hadoop.get();
+        TableFiles found = TableFiles.open(storage, location, named, bind);
+        return new Inspection(
+                found.tables().stream()
+                        .map(table -> new Opened(
+                                table.file().display(),
+                                table.describeFormat(),
+                                table.layout(),
+                                () -> table.records(storage)))
+                        .toList(),
+                found.describe(STUDY));
     }
 
     /** Reads every row, and hands over the usable ones. */
     public void read(RowFilter filter, Consumer<SumstatRow> usable) throws IOException {
         RowSink sink = RowSink.of(filter, counts, profile, (row, keyHash) -> usable.accept(row));
         for (Opened file : files) {
-            Layout layout = Layout.wide(file.header(), Map.of(STUDY, file.binding()));
             try (RowReader reader = new TableReader(
-                    file.records().open(layout),
-                    file.header().names().file(),
-                    0,
-                    layout,
-                    filter.needs(),
-                    study -> sink)) {
+                    file.records().open(), file.name(), 0, file.layout(), filter.needs(), study -> sink)) {
                 reader.readAll();
             }
         }
-        counts.requireRows(files.get(0).header().names().file());
+        counts.requireRows(files.get(0).name());
     }
 
     /** What the checks make of the rows that have been read with a filter. */
@@ -119,15 +116,11 @@ public final class Inspection {
 
     /** The first file's columns. */
     public List<String> columns() {
-        return files.get(0).header().names().all();
+        return files.get(0).layout().columnNames();
     }
 
     public Description description() {
-        return files.stream()
-                .map(file -> file.binding().description())
-                .reduce(Description::and)
-                .orElseThrow()
-                .withWarnings(warnings);
+        return description;
     }
 
     public RowCounts counts() {

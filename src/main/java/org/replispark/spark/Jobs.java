@@ -3,12 +3,14 @@ package org.replispark.spark;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.replispark.InputException;
+import org.replispark.RetryableException;
 
 /** Starts Spark jobs under names that a user can follow. */
 public final class Jobs {
@@ -17,7 +19,7 @@ public final class Jobs {
 
     private Jobs() {}
 
-    /** Runs jobs under a name, and turns an input error on an executor back into that error. */
+    /** Runs jobs under a name, and turns an executor's input error, or one worth a retry, back into that error. */
     public static <T> T named(JavaSparkContext spark, String description, Supplier<T> jobs) {
         String before = spark.getLocalProperty(DESCRIPTION);
         spark.setLocalProperty(DESCRIPTION, description);
@@ -28,6 +30,10 @@ public final class Jobs {
             InputException input = InputException.behind(e).orElse(null);
             if (input != null) {
                 throw input;
+            }
+            Optional<RetryableException> retryable = RetryableException.behind(e);
+            if (retryable.isPresent()) {
+                throw retryable.get();
             }
             throw e;
         } finally {

@@ -16,8 +16,6 @@ import scala.Tuple2;
  * caller may reuse it.
  */
 public final class Outbox<T, R extends Serializable> {
-    /** The address of reports. No destination is negative, and Spark's partitioner takes −1 for the last partition. */
-    static final int REPORTS = -1;
 
     private static final int BUDGET_BYTES = 16 << 20;
     private static final int SMALLEST_BLOCK = 2 << 10;
@@ -79,9 +77,14 @@ public final class Outbox<T, R extends Serializable> {
     }
 
     public void report(R report) {
+        report(0, report);
+    }
+
+    /** Sends a piece of the report. Pieces in different lanes are merged by different tasks. */
+    public void report(int lane, R piece) {
         BlockWriter block = new BlockWriter();
-        reportCodec.write(block, report);
-        full.add(new Tuple2<>(REPORTS, block.take()));
+        reportCodec.write(block, piece);
+        full.add(new Tuple2<>(open.length + lane, block.take()));
     }
 
     /** The addressed blocks that {@code work} fills. */

@@ -3,11 +3,13 @@ package org.replispark.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
-import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.storage.StorageLevel;
+import scala.runtime.AbstractFunction1;
 
 /**
  * {@link Blocks} of values, and what each task reported while it made them, such as its counts. One pass gives both, and
@@ -24,9 +26,14 @@ public final class ReportedBlocks<T, R extends Serializable> {
      * What the tasks make.
      *
      * @param destinations among how many partitions {@link #exchange} will deal the values
+     * @param lanes and among how many more the reports
      */
-    public record Kind<T, R extends Serializable>(Codec<T> values, Class<R> reports, int destinations)
+    public record Kind<T, R extends Serializable>(Codec<T> values, Class<R> reports, int destinations, int lanes)
             implements Serializable {
+        public Kind(Codec<T> values, Class<R> reports, int destinations) {
+            this(values, reports, destinations, 1);
+        }
+
         Codec<R> reportCodec() {
             return Codec.serializing(reports);
         }
@@ -58,9 +65,10 @@ public final class ReportedBlocks<T, R extends Serializable> {
         return new ReportedBlocks<>(addressed.union(other.addressed), kind, false);
     }
 
-    /** Sends each value to its destination, and the reports to one more partition. */
+    /** Sends each value to its destination, and each report to its lane. */
     public ReportedBlocks<T, R> exchange() {
-        return new ReportedBlocks<>(addressed.partitionBy(new HashPartitioner(kind.destinations() + 1)), kind, true);
+        return new ReportedBlocks<>(
+                addressed.partitionBy(new HashPartitioner(kind.destinations() + kind.lanes())), kind, true);
     }
 
     /** Caches partitions of bounded size. */
@@ -81,25 +89,51 @@ public final class ReportedBlocks<T, R extends Serializable> {
     }
 
     public Blocks<T> blocks() {
+        int first = kind.destinations();
         return new Blocks<>(
-                addressed.filter(block -> block._1() != Outbox.REPORTS).values(), kind.values());
+                exchanged
+                        ? partitions(0, first)
+                        : addressed.filter(block -> block._1() < first).values(),
+                kind.values());
+    }
+
+    private JavaRDD<byte[]> partitions(int from, int to) {
+        JavaRDD<byte[]> all = addressed.values();
+        return JavaRDD.fromRDD(PartitionPruningRDD.create(all.rdd(), new Between(from, to)), all.classTag());
+    }
+
+    private static final class Between extends AbstractFunction1<Object, Object> implements Serializable {
+        private static final long serialVersionUID = 1L;
+        private final int from;
+        private final int to;
+
+        Between(int from, int to) {
+            this.from = from;
+            this.to = to;
+        }
+
+        @Override
+        public Object apply(Object partition) {
+            return (Integer) partition >= from && (Integer) partition < to;
+        }
     }
 
     /** Runs the tasks, and merges their reports, of which there must be at least one. */
     public R report(Blocks.Merger<R> merger) {
+        int first = kind.destinations();
         Codec<R> codec = kind.reportCodec();
-        Blocks<R> reports = new Blocks<>(
-                addressed.filter(block -> block._1() == Outbox.REPORTS).values(), codec);
         if (!exchanged) {
-            return reports.merge(merger);
+            return new Blocks<>(addressed.filter(block -> block._1() >= first).values(), codec).merge(merger);
         }
-        JavaRDD<byte[]> merged = reports.values().mapPartitions(partition -> {
-            R all = partition.next();
-            while (partition.hasNext()) {
-                all = merger.apply(all, partition.next());
-            }
-            return List.of(Blocks.pack(all, codec)).iterator();
-        });
-        return Blocks.mergeAll(merged.collectPartitions(new int[] {kind.destinations()})[0], codec, merger);
+        JavaRDD<R> byLane = new Blocks<>(partitions(first, first + kind.lanes()), codec)
+                .values()
+                .mapPartitions(lane -> {
+                    R all = lane.hasNext() ? lane.next() : null;
+                    while (lane.hasNext()) {
+                        all = merger.apply(all, lane.next());
+                    }
+                    return Stream.ofNullable(all).iterator();
+                });
+        return Blocks.of(byLane, codec).collect().stream().reduce(merger).orElseThrow();
     }
 }

@@ -41,7 +41,7 @@ public final class Locations {
     }
 
     /** A location in a sheet or config file, whose relative paths start at that file's folder. */
-    public static String relativeTo(Path folder, String location) {
+    static String relativeTo(Path folder, String location) {
         String path = withHome(location);
         Path parsed = parse(path);
         return hasScheme(path) ? path : display(new Path(folder, parsed));
@@ -67,7 +67,7 @@ public final class Locations {
         return isLocal(path) ? new File(path.toUri().getPath()).getCanonicalPath() : path.toString();
     }
 
-    private static boolean isLocal(Path path) {
+    static boolean isLocal(Path path) {
         return "file".equals(path.toUri().getScheme());
     }
 

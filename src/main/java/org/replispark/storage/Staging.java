@@ -2,7 +2,10 @@ package org.replispark.storage;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketException;
 import java.time.Duration;
+import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 
@@ -30,6 +33,8 @@ public final class Staging implements Closeable {
         Path folder = Locations.child(destination, WorkEntry.newName(KIND));
         try {
             storage.makeFolder(folder);
+        } catch (InterruptedIOException | SocketException e) {
+            throw e;
         } catch (IOException e) {
             throw new InputException(
                     Locations.display(destination) + ": cannot write here. Check the path and its permissions.", e);
@@ -40,6 +45,20 @@ public final class Staging implements Closeable {
             }
         }
         return new Staging(storage, folder, isNew);
+    }
+
+    /**
+     * Deletes every other writer's staging folder. It is for the holder of a lock that writers keep for all their work: the
+     * others are dead or have lost it, and what they have staged can then no longer be published.
+     */
+    public void clearOthers(FolderLock lock) throws IOException {
+        List<String> names = storage.names(folder.getParent());
+        lock.confirm();
+        for (String name : names) {
+            if (WorkEntry.isOfKind(name, KIND) && !name.equals(folder.getName())) {
+                storage.delete(Locations.child(folder.getParent(), name));
+            }
+        }
     }
 
     public Path folder() {

@@ -2,6 +2,7 @@ package org.replispark.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -24,14 +27,24 @@ import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
+import org.replispark.RetryableException;
+import org.replispark.Words;
 
 /** Hadoop's file systems, with a configuration that can travel to executors. */
 public final class Storage implements Serializable {
+    /** The start of the names of replispark's own settings. */
+    public static final String OWN_SETTINGS = "spark.replispark.";
+
     private static final long serialVersionUID = 1L;
     private static final int BUFFER_BYTES = 1 << 16;
+    /** File systems that rename in one quick step. */
+    private static final Set<String> RENAMING =
+            Set.of("file", "hdfs", "webhdfs", "swebhdfs", "viewfs", "abfs", "abfss");
 
     // A plain map deserializes far faster than a Configuration, and every task does it.
     private final HashMap<String, String> properties = new HashMap<>();
+    private final String driversHost = WorkEntry.HOST;
+
     private transient @Nullable Configuration configuration;
     private transient @Nullable FileSystem local;
 
@@ -44,19 +57,54 @@ public final class Storage implements Serializable {
 
     /** The full path of a location that the user gave; one without a scheme is on the default file system. */
     public Path resolve(String location) {
-        Path path = Locations.parse(location);
+        Path path = isShipped(location)
+                ? new Path(new File(location).getAbsoluteFile().toURI())
+                : Locations.parse(location);
         try {
             return fileSystem(path).makeQualified(path);
         } catch (UnsupportedFileSystemException e) {
             throw noConnector(location, e);
         } catch (IOException e) {
-            throw new InputException(location + ": cannot be reached: " + e.getMessage(), e);
+            throw new RetryableException(location + ": cannot be reached: " + e.getMessage(), e);
         } catch (IllegalArgumentException e) {
             throw new InputException(
                     location + ": not a valid address. A local one is a plain path, or starts with file:///.", e);
         } catch (RuntimeException e) {
             throw e.getCause() instanceof ClassNotFoundException ? noConnector(location, e) : e;
         }
+    }
+
+    /** Whether spark-submit's {@code --files} has put a file of this name in the working directory. */
+    private boolean isShipped(String location) {
+        return Stream.of("spark.files", "spark.yarn.dist.files")
+                        .flatMap(key -> setting(key).stream())
+                        .flatMap(list -> Arrays.stream(list.split(",", -1)))
+                        .anyMatch(file -> file.replaceFirst(".*[/#]", "").equals(location.replaceFirst("^\\./", "")))
+                && new File(location).isFile();
+    }
+
+    /** A location that a sheet or a config file holds. A relative one starts at that file's folder, unless the file was shipped without it. */
+    public String locationIn(InputFile holder, String location) {
+        Path file = holder.hadoopPath();
+        if (isShipped(file.getName()) && file.equals(resolve(file.getName()))) {
+            return location;
+        }
+        String full = Locations.relativeTo(file.getParent(), location);
+        boolean losesScheme = Locations.isLocal(file)
+                && !Locations.hasScheme(location)
+                && !location.matches("[/~].*")
+                && !Locations.isLocal(resolve("/"));
+        return losesScheme ? "file://" + full : full;
+    }
+
+    /** Whether this process sees the very file that the driver does, and not perhaps a copy. */
+    boolean seesAsTheDriver(Path path) {
+        return !Locations.isLocal(path) || driversHost.equals(WorkEntry.HOST);
+    }
+
+    /** Whether a rename there copies the data, as on S3. */
+    public boolean renamesByCopying(Path path) {
+        return !RENAMING.contains(path.toUri().getScheme());
     }
 
     private static InputException noConnector(String location, Exception cause) {
@@ -75,6 +123,10 @@ public final class Storage implements Serializable {
                                 : FileSystem.getDefaultUri(configuration()).getScheme())) {
             return path.getFileSystem(configuration());
         }
+        return localFiles();
+    }
+
+    private synchronized FileSystem localFiles() throws IOException {
         if (local == null) {
             FileSystem files = new LocalFiles();
             files.initialize(URI.create("file:///"), configuration());
@@ -171,7 +223,17 @@ public final class Storage implements Serializable {
     }
 
     /** One of the settings that it was made with. */
-    public Optional<String> setting(String key) {
+    private Optional<String> setting(String key) {
         return Optional.ofNullable(properties.get(key));
+    }
+
+    /** A whole number among the settings {@code spark.replispark.*}. */
+    public long wholeSetting(String name, long usual, long least) {
+        String text = setting(OWN_SETTINGS + name).orElse(Long.toString(usual));
+        if (!text.matches("\\d{1,15}") || Long.parseLong(text) < least) {
+            throw new InputException(OWN_SETTINGS + name + " is " + Words.quote(text)
+                    + ", but must be a whole number from " + least + ".");
+        }
+        return Long.parseLong(text);
     }
 }

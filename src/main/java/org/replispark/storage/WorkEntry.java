@@ -20,7 +20,9 @@ public final class WorkEntry {
     private static final Pattern OWNED =
             Pattern.compile("\\.replispark-([a-z]+)-([0-9a-f]+)-(\\d{1,18})-(\\d{1,18})-.*");
     private static final String UNKNOWN_HOST = "0";
-    private static final String HOST = host();
+
+    /** Tells this machine, or container, from others. */
+    static final String HOST = host();
 
     private WorkEntry() {}
 
@@ -39,18 +41,21 @@ public final class WorkEntry {
         return name.startsWith(PREFIX + kind + "-");
     }
 
-    /** Whether the owner is known to be dead, or has been silent for longer than any such work takes. */
+    /** Whether the owner is known to be dead, or began longer ago than any such work takes. */
     static boolean isAbandoned(String name, Duration longestWork) {
         Matcher parts = OWNED.matcher(name);
-        if (!parts.matches()) {
-            return false;
-        }
-        if (parts.group(2).equals(HOST) && !HOST.equals(UNKNOWN_HOST)) {
-            if (ProcessHandle.of(Long.parseLong(parts.group(3))).isEmpty()) {
-                return true;
-            }
-        }
-        return Instant.now().getEpochSecond() - Long.parseLong(parts.group(4)) > longestWork.toSeconds();
+        return hasDeadOwner(name)
+                || (parts.matches()
+                        && Instant.now().getEpochSecond() - Long.parseLong(parts.group(4)) > longestWork.toSeconds());
+    }
+
+    /** Whether the owner was a process of this machine, and is gone. */
+    static boolean hasDeadOwner(String name) {
+        Matcher parts = OWNED.matcher(name);
+        return parts.matches()
+                && parts.group(2).equals(HOST)
+                && !HOST.equals(UNKNOWN_HOST)
+                && ProcessHandle.of(Long.parseLong(parts.group(3))).isEmpty();
     }
 
     /** Identifies the space in which this process's id means something: on Linux, one boot's PID namespace. */

@@ -102,4 +102,18 @@ class LauncherIT extends Workspace {
                 .refused("512m or more");
         assertThat(folder.resolve("out")).doesNotExist();
     }
+
+    @Test
+    void aRunThatIsToldToStopTidiesUpAndAsksForNoReport() {
+        Path out = fresh();
+        try (Child job = new Child(
+                folder, Map.of(), LAUNCHER, "simulate", "--paper", "--repetitions", 10_000_000, "--out", out)) {
+            job.awaitWhileAlive("the first progress", () -> job.output().contains(" tasks, "));
+            job.handle().destroy();
+            Outcome outcome = job.outcome();
+            assertThat(outcome.status()).isNotIn(0, 2);
+            assertThat(outcome.err()).doesNotContain("report it", "Exception");
+        }
+        assertThat(out).doesNotExist();
+    }
 }

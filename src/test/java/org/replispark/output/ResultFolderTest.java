@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.replispark.InputException;
 import org.replispark.storage.Storage;
 import org.replispark.testing.FailingFileSystem;
+import org.replispark.testing.LocalSpark;
 import org.replispark.testing.Outcome;
 import org.replispark.testing.Rows;
 import org.replispark.testing.Workspace;
@@ -171,5 +173,37 @@ class ResultFolderTest extends Workspace {
                 Files.delete(out.resolve(name));
             }
         }
+    }
+
+    @Test
+    void theMarkerSaysWhichRunItIsAndWhen() {
+        List<Path> files = List.of(study("in/p", "x 1 1 A G 9"), study("in/f", "x 1 1 A G 9"));
+        assertThat(Rows.text(run(files, "--run-id", "monday-2").resolve("_SUCCESS")))
+                .contains("\"run_id\":\"monday-2\"")
+                .containsPattern("\"finished\":\"\\d{4}-.*Z\"");
+        assertThat(Rows.text(run(files).resolve("_SUCCESS")))
+                .contains("\"run_id\":\"" + LocalSpark.context().sc().applicationId() + "\"");
+    }
+
+    @Test
+    void whereARenameCopiesTheVariantsAreCopiedOnce() {
+        List<String> copies = Collections.synchronizedList(new ArrayList<>());
+        Path out = fresh();
+        FailingFileSystem.listen(copies::add);
+        try {
+            LocalSpark.with(
+                            FailingFileSystem.SETTINGS,
+                            () -> Outcome.of("run", "--studies", SAMPLE, "--out", FailingFileSystem.address(out)))
+                    .succeeded();
+        } finally {
+            FailingFileSystem.heal();
+        }
+        // The three Parquet tables' parts. The TSV is joined in its place.
+        assertThat(copies)
+                .filteredOn(event -> event.matches("copy (part-|variants.tsv).*"))
+                .hasSize((int) snapshot(out).keySet().stream()
+                        .filter(name -> name.contains("/part-"))
+                        .count());
+        assertThat(Rows.results(out)).isEqualTo(Rows.results(run("--studies", SAMPLE)));
     }
 }

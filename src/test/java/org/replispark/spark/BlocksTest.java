@@ -67,7 +67,6 @@ class BlocksTest {
 
         assertThat(met.report(Long::sum)).isEqualTo(0b1111);
         JavaRDD<String> joined = Jobs.perPartition(met.blocks().values(), texts -> String.join("", texts));
-        assertThat(Blocks.of(joined, TEXTS).collect())
-                .containsExactly("h0".repeat(8), "h1".repeat(8), "h2".repeat(8), "");
+        assertThat(Blocks.of(joined, TEXTS).collect()).containsExactly("h0".repeat(8), "h1".repeat(8), "h2".repeat(8));
     }
 }

@@ -2,10 +2,15 @@ package org.replispark.testing;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -14,6 +19,72 @@ import org.apache.hadoop.fs.permission.FsPermission;
 /** Local files under the scheme {@code failing:}, with an object store's renames, and a switch that makes every change fail. */
 public final class FailingFileSystem extends RawLocalFileSystem {
     private static final AtomicLong CHANGES_LEFT = new AtomicLong(Long.MAX_VALUE);
+
+    private static volatile Consumer<String> listener = event -> {};
+    private static volatile String timesOut = "";
+
+    /** Spark's settings for this file system. */
+    public static final Map<String, String> SETTINGS = Map.of("fs.failing.impl", FailingFileSystem.class.getName());
+
+    /** Calls back before each "open NAME", "copy NAME" and "change". */
+    public static void listen(Consumer<String> callback) {
+        listener = callback;
+    }
+
+    /** Makes every read of the files with this ending time out. */
+    public static void timeOut(String ending) {
+        timesOut = ending;
+    }
+
+    @Override
+    public FSDataInputStream open(Path file, int bufferSize) throws IOException {
+        listener.accept("open " + file.getName());
+        FSDataInputStream in = super.open(file, bufferSize);
+        return timesOut.isEmpty() || !file.getName().endsWith(timesOut) ? in : new FSDataInputStream(new TimingOut(in));
+    }
+
+    /** Gives a file's first bytes, by which its kind is told, and no others. */
+    private static final class TimingOut extends FSInputStream {
+        private final FSDataInputStream in;
+
+        TimingOut(FSDataInputStream in) {
+            this.in = in;
+        }
+
+        @Override
+        public int read() throws IOException {
+            if (in.getPos() > 8) {
+                throw new SocketTimeoutException("Read timed out");
+            }
+            return in.read();
+        }
+
+        @Override
+        public int read(byte[] into, int from, int length) throws IOException {
+            into[from] = (byte) read();
+            return 1;
+        }
+
+        @Override
+        public void seek(long position) throws IOException {
+            in.seek(position);
+        }
+
+        @Override
+        public long getPos() throws IOException {
+            return in.getPos();
+        }
+
+        @Override
+        public boolean seekToNewSource(long position) {
+            return false;
+        }
+
+        @Override
+        public void close() throws IOException {
+            in.close();
+        }
+    }
 
     public static Configuration configuration() {
         Configuration configuration = new Configuration();
@@ -36,9 +107,12 @@ public final class FailingFileSystem extends RawLocalFileSystem {
 
     public static void heal() {
         CHANGES_LEFT.set(Long.MAX_VALUE);
+        listener = event -> {};
+        timesOut = "";
     }
 
     private static void change() throws IOException {
+        listener.accept("change");
         if (CHANGES_LEFT.decrementAndGet() < 0) {
             throw new IOException("No space left on device");
         }
@@ -79,6 +153,7 @@ public final class FailingFileSystem extends RawLocalFileSystem {
     }
 
     private void copy(Path from, Path to) throws IOException {
+        listener.accept("copy " + to.getName());
         change();
         Files.copy(pathToFile(from).toPath(), pathToFile(to).toPath());
         if (pathToFile(from).isDirectory()) {

@@ -44,6 +44,14 @@ public record Outcome(int status, String out, String err) {
         return this;
     }
 
+    /** Asserts exit status 1, on which a scheduler retries, and one plain message that says these things. */
+    @CanIgnoreReturnValue
+    public Outcome failed(String... saying) {
+        assertThat(status).as("exit status, after:%n%s%n%s", out, err).isEqualTo(1);
+        assertThat(err).containsOnlyOnce("error: ").contains(saying).doesNotContain("Exception", "\tat ");
+        return this;
+    }
+
     /** Asserts exit status 2 and one plain message that says these things. */
     @CanIgnoreReturnValue
     public Outcome refused(String... saying) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.replispark.RetryableException;
 import org.replispark.Warning;
 import org.replispark.analysis.match.StudyBuilds;
 import org.replispark.analysis.plan.Design;
@@ -47,7 +48,8 @@ public record GatheredRows(
                 return gathered.get();
             }
         }
-        throw new IOException("the studies change each time that they are read");
+        throw new RetryableException(
+                "The studies change each time that they are read. Run again, once whatever writes them has finished.");
     }
 
     public ScanReport scanOf(String study) {

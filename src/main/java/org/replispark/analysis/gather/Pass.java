@@ -17,7 +17,6 @@ import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.PrimaryStudy;
 import org.replispark.analysis.select.Selection;
 import org.replispark.source.scan.KeptRow;
-import org.replispark.source.scan.RowCodec;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
@@ -233,7 +232,7 @@ final class Pass {
         return inPlace.zipPartitions(joined, Jobs::concat);
     }
 
-    private static ReportedBlocks.Kind<KeptRow, ScanReport> kind(Design design, int partitions) {
-        return new ReportedBlocks.Kind<>(new RowCodec(design.kept()), ScanReport.class, partitions);
+    private ReportedBlocks.Kind<KeptRow, ScanReport> kind(Design design, int partitions) {
+        return known.studies().shuffled(design.kept(), partitions);
     }
 }

@@ -82,8 +82,11 @@ public final class Analysis implements AutoCloseable {
         Cache cache = new Cache();
         boolean finished = false;
         try {
-            AlignedVariants aligned =
-                    AlignedVariants.of(spark, GatheredRows.read(spark, studies, design, cache), cache);
+            List<InputFile> inputs = design.inputsWith(studies);
+            GatheredRows rows = InputFile.whileUnchanged(
+                    studies.storage(), inputs, () -> GatheredRows.read(spark, studies, design, cache));
+            InputFile.requireUnchanged(studies.storage(), inputs);
+            AlignedVariants aligned = AlignedVariants.of(spark, rows, cache);
             Leads leads = Jobs.named(spark, "Finding loci", () -> Leads.find(spark, aligned, genes, cache));
             Analysis analysis = new Analysis(spark, aligned, leads, genes, cache);
             finished = true;

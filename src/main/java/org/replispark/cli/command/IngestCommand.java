@@ -34,6 +34,9 @@ public final class IngestCommand extends SparkCommand {
             description = "The lake: a new or empty folder, or one that ingest made. Required.")
     private @Nullable String lake;
 
+    @Option(names = "--force", order = 1, description = "Store every listed study again, even one that is unchanged.")
+    private boolean force;
+
     @Mixin
     private InputOptions input = new InputOptions();
 
@@ -44,7 +47,7 @@ public final class IngestCommand extends SparkCommand {
         }
         MalformedLimit limit = input.malformedLimit();
         StudySet studies = StudyOpener.open(input.studies(null), runtime.storage(), runtime::session);
-        Ingest.Result result = Ingest.run(studies, lake, limit, runtime::context);
+        Ingest.Result result = Ingest.run(studies, lake, new Ingest.Options(limit, force), runtime::context);
         runtime.quiet();
         terminal.warn(result.warnings());
 

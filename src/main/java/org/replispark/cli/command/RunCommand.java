@@ -28,6 +28,7 @@ import org.replispark.output.RunOutput;
 import org.replispark.source.StudyOpener;
 import org.replispark.source.scan.StudyRequest;
 import org.replispark.source.scan.StudySet;
+import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -82,7 +83,8 @@ public final class RunCommand extends SparkCommand {
             names = "--run-id",
             paramLabel = "ID",
             order = 202,
-            description = "Keys this run's rows there; a run with the same id replaces them.")
+            description =
+                    "Names this run in _SUCCESS, and keys its rows in those tables; a run with the same id replaces them.")
     private @Nullable String runId;
 
     @Option(
@@ -148,7 +150,10 @@ public final class RunCommand extends SparkCommand {
             boolean published = false;
             try {
                 analysis.warnings().addAll(aboutTables);
-                besides.publish(analysis, folder, runtime::session, () -> SparkLog.copyTo(folder));
+                besides.publish(analysis, folder, runtime::session, () -> {
+                    SparkLog.copyTo(folder);
+                    InputFile.requireUnchanged(storage, design.inputsWith(studies));
+                });
                 published = true;
                 return analysis;
             } finally {
@@ -165,10 +170,12 @@ public final class RunCommand extends SparkCommand {
 
     private @Nullable CatalogTables catalogTables() {
         boolean wanted = variantsTable != null || pi0Table != null || leadsTable != null;
-        if (wanted ? runId == null : runId != null || tableFormat != null) {
+        if (wanted ? runId == null : tableFormat != null) {
             throw new InputException(
                     "Writing to a catalog needs --run-id together with --variants-table, --pi0-table or --leads-table.");
         }
-        return runId == null ? null : new CatalogTables(variantsTable, pi0Table, leadsTable, runId, tableFormat);
+        return runId == null || !wanted
+                ? null
+                : new CatalogTables(variantsTable, pi0Table, leadsTable, runId, tableFormat);
     }
 }

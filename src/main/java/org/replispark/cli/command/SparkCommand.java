@@ -47,6 +47,9 @@ public abstract class SparkCommand extends Command {
     @Override
     public final void run(Terminal terminal) throws IOException {
         try (SparkRuntime runtime = runtime(terminal)) {
+            if (SparkRuntime.isYarnsDriver()) {
+                runtime.context();
+            }
             run(runtime, terminal);
         }
     }

@@ -7,17 +7,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.io.text.SmallText;
 import org.replispark.output.Invocation;
 import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
-import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -50,11 +49,11 @@ public final class ConfigFile {
 
     private final CommandLine commandLine;
     private final Set<String> given;
-    private final Path folder;
+    private final UnaryOperator<String> located;
 
-    private ConfigFile(CommandLine commandLine, Path folder) {
+    private ConfigFile(CommandLine commandLine, UnaryOperator<String> located) {
         this.commandLine = commandLine;
-        this.folder = folder;
+        this.located = located;
         given = commandLine.getParseResult().matchedArgs().stream()
                 .map(argument -> argument instanceof OptionSpec option
                         ? option.longestName().substring(2)
@@ -68,7 +67,7 @@ public final class ConfigFile {
         InputFile file = InputFile.at(storage, location, "config file");
         List<String> lines = SmallText.read(file.source(storage), name -> false).lines();
         FormatVersion.CONFIG.requireReadable(file.display(), lines);
-        ConfigFile config = new ConfigFile(parsed, file.hadoopPath().getParent());
+        ConfigFile config = new ConfigFile(parsed, path -> storage.locationIn(file, path));
         List<String> arguments = new ArrayList<>();
         for (int number = 1; number <= lines.size(); number++) {
             String line = OUTER_SPACE.matcher(lines.get(number - 1)).replaceAll("");
@@ -107,7 +106,7 @@ public final class ConfigFile {
             return List.of();
         }
         String resolved = PATHS.contains(name) && (option == null || option.type() == String.class)
-                ? Locations.relativeTo(folder, value)
+                ? located.apply(value)
                 : value;
         if (option == null) {
             return List.of(resolved);

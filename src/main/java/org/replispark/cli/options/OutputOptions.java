@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.output.ResultFolder;
 import org.replispark.storage.InputFile;
+import org.replispark.storage.OnExit;
 import org.replispark.storage.Storage;
 import picocli.CommandLine.Option;
 
@@ -44,29 +45,7 @@ public final class OutputOptions {
     /** Checks the folder and has the result written. Ctrl-C leaves nothing half-written behind. */
     public <T> T write(Storage storage, List<InputFile> inputs, Writing<T> writing) throws IOException {
         try (ResultFolder folder = ResultFolder.open(storage, location(), overwrite, inputs)) {
-            Thread cleanUp = new Thread(() -> discard(folder), "replispark-clean-up");
-            Runtime.getRuntime().addShutdownHook(cleanUp);
-            try {
-                return writing.writeTo(folder);
-            } finally {
-                withdraw(cleanUp);
-            }
-        }
-    }
-
-    private static void discard(ResultFolder folder) {
-        try {
-            folder.close();
-        } catch (IOException e) {
-            // The next run into this folder clears what is left.
-        }
-    }
-
-    private static void withdraw(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException e) {
-            // The JVM is already shutting down, and runs the hook.
+            return OnExit.closing(folder, () -> writing.writeTo(folder));
         }
     }
 }

@@ -72,6 +72,12 @@ public final class SparkRuntime implements AutoCloseable {
         return SparkEnv.get() != null;
     }
 
+    /** Whether this JVM is an application master, which fails unless a Spark context starts in it soon. */
+    public static boolean isYarnsDriver() {
+        return "yarn".equals(System.getProperty(MASTER))
+                && "cluster".equals(System.getProperty("spark.submit.deployMode"));
+    }
+
     /** The file systems as Spark will see them, without starting it. */
     public Storage storage() {
         if (!borrowed) {

@@ -4,8 +4,10 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
+import org.replispark.RetryableException;
 import org.replispark.io.bytes.BulkInputStream;
 import org.replispark.io.bytes.ByteSource;
 
@@ -23,15 +25,27 @@ public final class CorruptInput {
     }
 
     /** Opens the stored bytes, so that their failures pass through {@link #check} unchanged. */
-    public static InputStream openStored(ByteSource source, long offset) throws IOException {
-        InputStream stored = source.opener().open(offset);
-        return through(stored, (into, from, length) -> {
-            try {
-                return stored.read(into, from, length);
-            } catch (IOException e) {
-                throw new UncheckedIOException(source.name() + ": " + e.getMessage(), e);
-            }
-        });
+    public static InputStream openStored(ByteSource source, long offset) {
+        return stored(inStore(source.name(), () -> source.opener().open(offset)), source.name());
+    }
+
+    /** The same for a stream that is open. */
+    public static InputStream stored(InputStream in, String file) {
+        return through(in, (into, from, length) -> inStore(file, () -> in.read(into, from, length)));
+    }
+
+    /** Runs a call to the store. Whatever goes wrong in it, the file's content is not the cause. */
+    public static <T extends @Nullable Object> T inStore(String file, Decoding<T> call) {
+        try {
+            return call.run();
+        } catch (InputException | RetryableException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw new RetryableException(
+                    file + ": reading it failed (" + Objects.requireNonNullElse(e.getMessage(), "no reason was given")
+                            + "). The file may well be sound; run again.",
+                    e);
+        }
     }
 
     /** Reports an I/O error in reading {@code decoded} as damage to the file. */
@@ -58,6 +72,8 @@ public final class CorruptInput {
             throw e;
         } catch (RuntimeException e) {
             throw found(file, e);
+        } catch (LinkageError e) {
+            throw lacksCodec(file, e);
         }
     }
 
@@ -67,8 +83,24 @@ public final class CorruptInput {
         return through(decoded, (into, from, length) -> checkLibrary(file, () -> decoded.read(into, from, length)));
     }
 
-    private static InputException found(String file, Exception failure) {
+    /** Libraries wrap what they meet, so the cause may lie deep. */
+    private static RuntimeException found(String file, Exception failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof RetryableException ofStore) {
+                return ofStore;
+            }
+            if (cause instanceof ClassNotFoundException || cause instanceof LinkageError) {
+                return lacksCodec(file, cause);
+            }
+        }
         return found(file, failure.getMessage() != null ? failure.getMessage() : "it cannot be unpacked");
+    }
+
+    private static RetryableException lacksCodec(String file, Throwable cause) {
+        return new RetryableException(
+                file + ": its compression needs a codec that this Spark cannot load (" + cause.getMessage()
+                        + "). Install that on every machine, or write the file with snappy, gzip or zstd.",
+                cause);
     }
 
     private interface Filling {

@@ -12,6 +12,7 @@ import org.replispark.io.compress.Compression;
  * @param layers the compressions, outermost first
  * @param member the worksheet or the archive's file that is read
  * @param names the header's fields, by which a repeated one is known
+ * @param headerHash of the header's text, by which another file with the same is known
  * @param linesBeforeData the header's line number
  * @param firstSplitEnd the least offset at which the file may be cut, which is its length if it cannot be split
  * @param namedColumns how many fields a row must have
@@ -25,6 +26,7 @@ public record TextFormat(
         Delimiter delimiter,
         boolean decimalComma,
         List<String> names,
+        long headerHash,
         long linesBeforeData,
         long firstSplitEnd,
         int namedColumns,

@@ -46,8 +46,34 @@ public record TextTable(TextFormat format, Header header) {
     /** The same, but a file without any line gives nothing. */
     public static Optional<TextTable> openUnlessEmpty(ByteSource source, Predicate<String> isKnown) throws IOException {
         TextContent content = TextContent.open(source, isKnown);
-        List<Line> lines = firstLines(content, source.name());
+        List<Line> lines = firstLines(content, source.name(), Header.SAMPLE_ROWS);
         return lines.isEmpty() ? Optional.empty() : Optional.of(of(source, content, lines, isKnown));
+    }
+
+    /** The format of a file whose first line is the header of {@code model}; empty for any other. It reads little more than that line. */
+    public static Optional<TextFormat> formatIfLike(TextFormat model, ByteSource source, Predicate<String> isKnown)
+            throws IOException {
+        TextContent content = TextContent.open(source, isKnown);
+        List<Line> first = firstLines(content, source.name(), 1);
+        if (first.isEmpty()
+                || !content.charset().name().equals(model.charset())
+                || first.get(0).text().textHash() != model.headerHash()) {
+            return Optional.empty();
+        }
+        return Optional.of(new TextFormat(
+                content.layers(),
+                content.unpacked().member(),
+                model.charset(),
+                content.newline(),
+                model.delimiter(),
+                model.decimalComma(),
+                model.names(),
+                model.headerHash(),
+                first.get(0).number(),
+                firstSplitEnd(source, content, first.get(0).nextOffset()),
+                model.namedColumns(),
+                model.columns(),
+                model.vcf()));
     }
 
     private static TextTable of(ByteSource source, TextContent content, List<Line> lines, Predicate<String> isKnown) {
@@ -75,6 +101,7 @@ public record TextTable(TextFormat format, Header header) {
                 guess.delimiter(),
                 guess.delimiter() != Delimiter.COMMA && hasDecimalCommas(sample),
                 guess.names(),
+                headerLine.text().textHash(),
                 headerLine.number(),
                 firstSplitEnd(source, content, headerLine.nextOffset()),
                 named,
@@ -91,12 +118,12 @@ public record TextTable(TextFormat format, Header header) {
         return new TextTable(format, new Header(new ColumnNames(source.name(), List.copyOf(all)), sample, warnings));
     }
 
-    private static List<Line> firstLines(TextContent content, String file) throws IOException {
+    private static List<Line> firstLines(TextContent content, String file, int most) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (LineReader reader = new LineReader(content.stream(), content.newline(), file)) {
             ByteSlice text = new ByteSlice();
             long bytes = 0;
-            for (long number = 1; lines.size() < Header.SAMPLE_ROWS && reader.next(); number++) {
+            for (long number = 1; lines.size() < most && reader.next(); number++) {
                 reader.expose(text);
                 if (!text.startsWith("##") && !isBlank(text)) {
                     lines.add(new Line(text.copy(), number, reader.nextOffset()));

@@ -2,32 +2,27 @@ package org.replispark.source.file;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.replispark.InputException;
 import org.replispark.io.record.Header;
-import org.replispark.source.scan.Splittable;
 import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudyRequest;
 import org.replispark.source.scan.StudySet;
 import org.replispark.storage.InputFile;
+import org.replispark.storage.Parallel;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Binding;
-import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Layout;
 
 /** Opens studies that are files. Studies that share a location are read from it together, in one pass. */
 public final class FileStudies {
     private final StudyList list;
     private final Storage storage;
-    private final List<Splittable> files = new ArrayList<>();
-    private final Map<String, Study> opened = new HashMap<>();
 
     private FileStudies(StudyList list, Storage storage) {
         this.list = list;
@@ -36,53 +31,49 @@ public final class FileStudies {
 
     public static StudySet open(StudyRequest request, Storage storage) throws IOException {
         StudyList list = StudyList.of(request, storage);
-        FileStudies studies = new FileStudies(list, storage);
         List<StudySpec> specs = list.wanted();
-        for (List<StudySpec> sharing : specs.stream()
-                .collect(Collectors.groupingBy(StudySpec::location, LinkedHashMap::new, Collectors.toList()))
-                .values()) {
-            studies.openShared(sharing);
+        Map<String, List<StudySpec>> byLocation = specs.stream()
+                .collect(Collectors.groupingBy(StudySpec::location, LinkedHashMap::new, Collectors.toList()));
+        List<String> locations = List.copyOf(byLocation.keySet());
+        List<TableFiles> opened =
+                Parallel.map(List.copyOf(byLocation.values()), new FileStudies(list, storage)::openShared);
+        List<List<InputFile>> inputs = opened.stream()
+                .map(files -> files.tables().stream().map(TableFile::file).toList())
+                .toList();
+        List<Study> studies = new ArrayList<>();
+        for (StudySpec spec : specs) {
+            int place = locations.indexOf(spec.location());
+            studies.add(new Study(
+                    spec.name(),
+                    spec.build(),
+                    opened.get(place).describe(spec.name()),
+                    spec.mapping().fingerprint(),
+                    inputs.get(place)));
         }
         return new StudySet(
                 request,
                 storage,
-                specs.stream().map(spec -> studies.opened.get(spec.name())).toList(),
+                studies,
                 Stream.ofNullable(list.sheet()).toList(),
                 list.warnings(),
-                studies.files,
+                opened.stream()
+                        .flatMap(files -> files.tables().stream())
+                        .map(TableFile::splittable)
+                        .toList(),
                 null);
     }
 
-    private void openShared(List<StudySpec> sharing) throws IOException {
+    private TableFiles openShared(List<StudySpec> sharing) throws IOException {
         List<String> named = Stream.concat(
                         list.request().columns().stream(),
                         sharing.stream().flatMap(spec -> spec.mapping().columns().values().stream()))
                 .toList();
-        TableFile.Opened found;
         try {
-            found = TableFile.openAll(storage, sharing.get(0).location(), named);
+            return TableFiles.open(storage, sharing.get(0).location(), named, header -> layoutOf(header, sharing));
         } catch (InputException e) {
-            throw sharing.get(0).located(e);
-        }
-        List<InputFile> inputs = found.tables().stream().map(TableFile::file).toList();
-        Map<String, Description> descriptions = new HashMap<>();
-        for (TableFile table : found.tables()) {
-            Layout layout = layoutOf(table.header(), sharing);
-            layout.studies()
-                    .forEach((name, binding) -> descriptions.merge(name, binding.description(), Description::and));
-            files.add(table.bind(layout));
-        }
-        for (StudySpec spec : sharing) {
-            Description description =
-                    Objects.requireNonNull(descriptions.get(spec.name())).withWarnings(found.warnings());
-            opened.put(
-                    spec.name(),
-                    new Study(
-                            spec.name(),
-                            spec.build(),
-                            description,
-                            spec.mapping().fingerprint(),
-                            inputs));
+            throw sharing.stream().anyMatch(spec -> spec.isLocated(e))
+                    ? e
+                    : sharing.get(0).located(e);
         }
     }
 

@@ -7,13 +7,14 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -26,18 +27,22 @@ public final class ParquetFile implements Closeable {
     private final ParquetFileReader file;
     private final List<Type> fields;
 
+    private final StoredParquet stored;
+    private final ParquetReadOptions options;
     private MessageType wanted;
+    private int nextLazy;
+    private @Nullable SeekableInputStream lazyStream;
 
     public ParquetFile(Storage storage, InputFile input, long start, long end) throws IOException {
         Configuration settings = new Configuration(false);
         // Vectored reads go round the stream, through code that the local file system handles badly.
         settings.setBoolean("parquet.hadoop.vectored.io.enabled", false);
-        file = ParquetFileReader.open(
-                new Stored(storage, input),
-                HadoopReadOptions.builder(settings)
-                        .withRange(start, end)
-                        .usePageChecksumVerification(true)
-                        .build());
+        stored = new StoredParquet(storage, input);
+        options = HadoopReadOptions.builder(settings)
+                .withRange(start, end)
+                .usePageChecksumVerification(true)
+                .build();
+        file = ParquetFileReader.open(stored, options);
         fields = file.getFileMetaData().getSchema().getFields().stream()
                 .filter(field -> field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED))
                 .toList();
@@ -66,6 +71,18 @@ public final class ParquetFile implements Closeable {
         return file.readNextRowGroup();
     }
 
+    /** The same, but each page is read only when it is reached. That suits a look at the first rows, since a row group can take gigabytes. */
+    @Nullable
+    PageReadStore nextRowGroupLazily() {
+        if (nextLazy == file.getRowGroups().size()) {
+            return null;
+        }
+        BlockMetaData group = file.getRowGroups().get(nextLazy++);
+        SeekableInputStream in = lazyStream == null ? stored.newStream() : lazyStream;
+        lazyStream = in;
+        return new LazyPages(group, in, options.getCodecFactory());
+    }
+
     /** Null for a column that is not there, or is not read. */
     public @Nullable ColumnDescriptor descriptor(String name) {
         return wanted.containsField(name) ? wanted.getColumnDescription(new String[] {name}) : null;
@@ -82,23 +99,10 @@ public final class ParquetFile implements Closeable {
 
     @Override
     public void close() throws IOException {
-        file.close();
-    }
-
-    private record Stored(Storage storage, InputFile input) implements org.apache.parquet.io.InputFile {
-        @Override
-        public long getLength() {
-            return input.bytes();
-        }
-
-        @Override
-        public SeekableInputStream newStream() throws IOException {
-            return HadoopStreams.wrap(input.open(storage));
-        }
-
-        @Override
-        public String toString() {
-            return "it";
+        try (file) {
+            if (lazyStream != null) {
+                lazyStream.close();
+            }
         }
     }
 }

@@ -32,6 +32,7 @@ final class ParquetRecords implements Records {
     private final Fields fields = new Fields();
     private long row;
     private long leftInGroup;
+    private boolean onlyFirstRows;
 
     private ParquetRecords(ParquetFile columns, String file, Map<String, String> partition) {
         this.columns = columns;
@@ -54,8 +55,16 @@ final class ParquetRecords implements Records {
         return new ParquetRecords(columns, file.display(), partition);
     }
 
+    /** The columns' names, from the footer alone. */
+    static List<String> names(Storage storage, InputFile file, Map<String, String> partition) throws IOException {
+        try (ParquetRecords records = open(storage, file, partition, column -> true, 0, 0)) {
+            return records.names;
+        }
+    }
+
     static Header header(Storage storage, InputFile file, Map<String, String> partition) throws IOException {
         try (ParquetRecords records = open(storage, file, partition, column -> true, 0, file.bytes())) {
+            records.onlyFirstRows = true;
             List<List<String>> sample = new ArrayList<>();
             while (sample.size() < Header.SAMPLE_ROWS && records.next()) {
                 sample.add(records.fields.texts());
@@ -71,7 +80,7 @@ final class ParquetRecords implements Records {
 
     private boolean readRow() throws IOException {
         while (leftInGroup == 0) {
-            PageReadStore group = columns.nextRowGroup();
+            PageReadStore group = onlyFirstRows ? columns.nextRowGroupLazily() : columns.nextRowGroup();
             if (group == null) {
                 return false;
             }

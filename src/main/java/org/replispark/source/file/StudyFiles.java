@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobPattern;
@@ -14,6 +15,7 @@ import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Locations;
+import org.replispark.storage.Parallel;
 import org.replispark.storage.PartitionNames;
 import org.replispark.storage.Storage;
 
@@ -41,11 +43,31 @@ final class StudyFiles {
     static List<Found> find(Storage storage, String location) throws IOException {
         Path path = storage.resolve(location);
         List<Found> found = new ArrayList<>();
-        for (FileStatus root : expand(storage, path, location)) {
-            collect(storage, root, Map.of(), found);
+        List<FileStatus> roots = expand(storage, path, location);
+        // One file that is named in full is read as it is, wherever it lies.
+        if (roots.size() != 1
+                || roots.get(0).isDirectory()
+                || !roots.get(0).getPath().equals(path)) {
+            Parallel.forEach(
+                    roots.stream()
+                            .map(root -> root.isDirectory()
+                                    ? root.getPath()
+                                    : root.getPath().getParent())
+                            .distinct()
+                            .toList(),
+                    folder -> {
+                        UnreadyInput.checkAbove(storage, folder);
+                        UnreadyInput.checkFolder(storage, folder, storage.names(folder));
+                    });
         }
+        found.addAll(collect(storage, roots, root -> Map.of()));
         if (found.isEmpty() && !storage.exists(path)) {
             InputFile.memberAt(storage, location).ifPresent(member -> found.add(new Found(member, Map.of())));
+        }
+        if (found.isEmpty()
+                && path.getParent() != null
+                && storage.exists(Locations.child(path.getParent(), path.getName() + "._COPYING_"))) {
+            throw UnreadyInput.stillBeingCopied(Locations.child(path.getParent(), path.getName() + "._COPYING_"));
         }
         if (found.isEmpty()) {
             String problem = storage.exists(path)
@@ -86,6 +108,12 @@ final class StudyFiles {
         for (FileStatus parent : expand(storage, path.getParent(), location)) {
             for (FileStatus entry : parent.isDirectory() ? storage.list(parent.getPath()) : List.<FileStatus>of()) {
                 String name = entry.getPath().getName();
+                // It does not match yet, so the study would lack it in silence.
+                if (UnreadyInput.nameOnceCopied(name)
+                        .filter(whole -> whole.isEmpty() || matches(path.getName(), whole, location))
+                        .isPresent()) {
+                    throw UnreadyInput.stillBeingCopied(entry.getPath());
+                }
                 if (name.equals(path.getName())
                         || (matches(path.getName(), name, location)
                                 && !COMPANION.matcher(name).matches())) {
@@ -105,27 +133,60 @@ final class StudyFiles {
         }
     }
 
-    private static void collect(Storage storage, FileStatus entry, Map<String, String> partition, List<Found> found)
+    private static List<Found> collect(
+            Storage storage, List<FileStatus> entries, Function<FileStatus, Map<String, String>> partitionOf)
             throws IOException {
-        if (!entry.isDirectory()) {
-            String display = Locations.display(entry.getPath());
-            if (entry.getLen() == 0 && new File(display).exists() && !new File(display).isFile()) {
-                throw new InputException(display + ": this is a pipe or device, which tasks cannot read on their own."
-                        + " Save the data to a file; compressed files are read as they are.");
-            }
-            found.add(new Found(InputFile.of(entry), partition));
-            return;
+        Parallel.Call<FileStatus, List<Found>> filesOf = entry -> entry.isDirectory()
+                ? inFolder(storage, entry.getPath(), partitionOf.apply(entry))
+                : List.of(asFile(entry, partitionOf.apply(entry)));
+        List<Found> found = new ArrayList<>();
+        if (entries.stream().anyMatch(FileStatus::isDirectory)) {
+            Parallel.map(entries, filesOf).forEach(found::addAll);
+        } else {
+            entries.forEach(entry -> found.add(asFile(entry, partitionOf.apply(entry))));
         }
-        for (FileStatus child : storage.list(entry.getPath())) {
-            String name = child.getPath().getName();
-            if (!COMPANION.matcher(name).matches()) {
-                Map<String, String> deeper = new LinkedHashMap<>(partition);
-                int equals = name.indexOf('=');
-                if (child.isDirectory() && equals > 0) {
-                    deeper.put(name.substring(0, equals), PartitionNames.decode(name.substring(equals + 1)));
-                }
-                collect(storage, child, deeper, found);
-            }
+        return found;
+    }
+
+    private static Found asFile(FileStatus entry, Map<String, String> partition) {
+        String display = Locations.display(entry.getPath());
+        if (entry.getLen() == 0 && new File(display).exists() && !new File(display).isFile()) {
+            throw new InputException(
+                    display
+                            + ": this is a pipe or device, which tasks cannot read on their own. Save the data to a file; compressed files are read as they are.");
         }
+        refuseIfBeingCopied(entry);
+        return new Found(InputFile.of(entry), partition);
+    }
+
+    private static void refuseIfBeingCopied(FileStatus entry) {
+        if (UnreadyInput.nameOnceCopied(entry.getPath().getName()).isPresent()) {
+            throw UnreadyInput.stillBeingCopied(entry.getPath());
+        }
+    }
+
+    private static List<Found> inFolder(Storage storage, Path folder, Map<String, String> partition)
+            throws IOException {
+        List<FileStatus> children = storage.list(folder);
+        UnreadyInput.checkFolder(
+                storage,
+                folder,
+                children.stream().map(child -> child.getPath().getName()).toList());
+        children.forEach(StudyFiles::refuseIfBeingCopied);
+        return collect(
+                storage,
+                children.stream()
+                        .filter(child ->
+                                !COMPANION.matcher(child.getPath().getName()).matches())
+                        .toList(),
+                child -> {
+                    String name = child.getPath().getName();
+                    int equals = name.indexOf('=');
+                    Map<String, String> deeper = new LinkedHashMap<>(partition);
+                    if (child.isDirectory() && equals > 0) {
+                        deeper.put(name.substring(0, equals), PartitionNames.decode(name.substring(equals + 1)));
+                    }
+                    return deeper;
+                });
     }
 }

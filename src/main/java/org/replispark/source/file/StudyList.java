@@ -116,8 +116,7 @@ public record StudyList(
                     .map(column -> spec(column, location, request.mapping().with(Role.Z, column)))
                     .toList();
         }
-        Header header =
-                TableFile.openAll(storage, location, List.of()).tables().get(0).header();
+        Header header = TableFiles.firstHeader(storage, location);
         List<String> traits = new Binder(header).traits(request.mapping());
         if (traits.isEmpty()) {
             throw header.names()

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Warning;
@@ -19,7 +19,6 @@ import org.replispark.io.record.Missing;
 import org.replispark.io.text.SmallText;
 import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
-import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Builds;
 import org.replispark.sumstats.Role;
@@ -35,14 +34,14 @@ final class StudySheet {
     private static final int MOST_PROBLEMS = 10;
 
     private final ColumnNames header;
-    private final Path folder;
+    private final UnaryOperator<String> located;
     private final List<Warning> encodingWarnings;
     private final List<SmallText.Line> rows;
 
-    private StudySheet(InputFile file, List<SmallText.Line> table, List<Warning> encodingWarnings) {
+    private StudySheet(Storage storage, InputFile file, List<SmallText.Line> table, List<Warning> encodingWarnings) {
         this.encodingWarnings = encodingWarnings;
         this.header = new ColumnNames(file.display(), table.get(0).cells());
-        this.folder = file.hadoopPath().getParent();
+        this.located = path -> storage.locationIn(file, path);
         this.rows = table.subList(1, table.size());
     }
 
@@ -54,7 +53,7 @@ final class StudySheet {
             throw new InputException(file.display() + ": the sheet lists no study. It needs a header with the columns"
                     + " study and path, and a row for each study.");
         }
-        return new StudySheet(file, table, text.warnings());
+        return new StudySheet(storage, file, table, text.warnings());
     }
 
     /** The studies, with {@code general} filling what their rows leave open. All faults are reported together. */
@@ -126,11 +125,7 @@ final class StudySheet {
         mapping = df == null ? mapping : mapping.withDf(parseDf(df));
         String build = optional(row, "build");
         return new StudySpec(
-                name,
-                Locations.relativeTo(folder, path),
-                mapping.over(general),
-                build == null ? null : Builds.named(build),
-                origin);
+                name, located.apply(path), mapping.over(general), build == null ? null : Builds.named(build), origin);
     }
 
     private static double parseDf(String text) {

@@ -20,4 +20,9 @@ public record StudySpec(
     public InputException located(InputException problem) {
         return new InputException(origin + problem.getMessage(), problem);
     }
+
+    /** Whether an error already says so. */
+    boolean isLocated(InputException problem) {
+        return String.valueOf(problem.getMessage()).startsWith(origin);
+    }
 }

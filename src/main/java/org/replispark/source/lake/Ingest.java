@@ -4,46 +4,39 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.replispark.InputException;
-import org.replispark.Resources;
+import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
-import org.replispark.spark.Cache;
-import org.replispark.spark.Codec;
-import org.replispark.spark.Jobs;
-import org.replispark.spark.ReportedBlocks;
-import org.replispark.storage.FolderLock;
-import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
-import org.replispark.storage.Json;
 import org.replispark.storage.Locations;
-import org.replispark.storage.Staging;
+import org.replispark.storage.OnExit;
 import org.replispark.storage.Storage;
-import org.replispark.storage.WorkEntry;
 import org.replispark.sumstats.qc.MalformedLimit;
 import org.replispark.sumstats.qc.StudyChecks;
-import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowSink;
 
 /** Stores studies in a lake. Nothing becomes visible until every changed study has been read and found sound. */
 public final class Ingest {
-    /** Each study that a task writes holds a row group in memory, so a shared table is read this many at a time. */
-    private static final int STUDIES_PER_PASS = 8;
-
     private final Storage storage;
     private final Path lake;
-    private final MalformedLimit limit;
+    private final Options options;
+    private final Supplier<JavaSparkContext> spark;
     private final List<Warning> warnings = new ArrayList<>();
+
+    /**
+     * How to ingest.
+     *
+     * @param force whether to store even the studies that are unchanged
+     */
+    public record Options(MalformedLimit limit, boolean force) {}
 
     public enum Change {
         ADDED,
@@ -56,144 +49,109 @@ public final class Ingest {
 
     public record Result(List<Outcome> studies, List<Warning> warnings) {}
 
-    private Ingest(Storage storage, Path lake, MalformedLimit limit) {
+    private Ingest(Storage storage, Path lake, Options options, Supplier<JavaSparkContext> spark) {
         this.storage = storage;
         this.lake = lake;
-        this.limit = limit;
+        this.options = options;
+        this.spark = spark;
     }
 
-    /** Ingests the studies that are new or have changed. If there are none, Spark is never asked for. */
-    public static Result run(StudySet studies, String location, MalformedLimit limit, Supplier<JavaSparkContext> spark)
+    /** Ingests the studies that are new or have changed. If there are none, and no long table must be listed, Spark is never asked for. */
+    public static Result run(StudySet studies, String location, Options options, Supplier<JavaSparkContext> spark)
             throws IOException {
-        return new Ingest(studies.storage(), studies.storage().resolve(location), limit).store(studies, spark);
+        Storage storage = studies.storage();
+        Ingest ingest = new Ingest(storage, storage.resolve(location), options, spark);
+        try (LakeFolder folder = LakeFolder.lock(storage, ingest.lake)) {
+            return OnExit.closing(
+                    folder,
+                    () -> InputFile.whileUnchanged(storage, studies.inputs(), () -> ingest.store(studies, folder)));
+        }
     }
 
-    private Result store(StudySet listed, Supplier<JavaSparkContext> spark) throws IOException {
-        List<StoredStudy> before = current().map(LakeManifest::studies).orElse(List.of());
+    private Result store(StudySet listed, LakeFolder folder) throws IOException {
+        List<StoredStudy> before = folder.recover();
         StudySet studies = listed.knowsNames() ? listed : listed.withNames(spark.get());
+        String studyColumn = listed.knowsNames() ? null : listed.request().studyColumn();
         warnings.addAll(studies.warnings());
+        Set<StoredFile> intact = Lake.intact(storage, lake, before).keySet();
         List<Study> changed = new ArrayList<>();
         for (Study study : studies.studies()) {
-            Optional<StoredStudy> stored = find(before, study.name());
-            if (stored.isEmpty() || !isCurrent(stored.get(), study)) {
-                changed.add(study);
-            }
+            // A catalog table has no files by which to tell.
+            Optional<StoredStudy> current = find(before, study.name())
+                    .filter(stored -> !options.force()
+                            && !study.inputs().isEmpty()
+                            && stored.isMadeFrom(study, studyColumn)
+                            && intact.containsAll(stored.files()));
+            current.ifPresentOrElse(
+                    stored -> options.limit()
+                            .enforce(stored.leftOut(), stored.rows(), "the study " + Words.quote(study.name())),
+                    () -> changed.add(study));
         }
-        List<StoredStudy> fresh = new ArrayList<>();
-        if (!changed.isEmpty() || !merged(before, fresh, studies.names()).equals(before)) {
-            try (Staging staging = Staging.in(storage, lake)) {
-                if (!changed.isEmpty()) {
-                    fresh.addAll(write(spark.get(), studies, changed, staging.folder()));
-                }
-                FolderLock.holding(storage, lake, () -> publish(staging.folder(), fresh, studies.names()));
-            }
+        List<StoredStudy> fresh =
+                changed.isEmpty() ? List.of() : write(studies, changed, studyColumn, folder.staging());
+        List<StoredStudy> after = merged(before, fresh, studies.names());
+        if (!after.equals(before)) {
+            InputFile.requireUnchanged(storage, studies.inputs());
+            folder.publish(fresh, after);
         }
+        warnOfLeftovers(studies, after, folder.foreignFiles());
         List<Outcome> outcomes = new ArrayList<>();
         for (String name : studies.names()) {
-            StoredStudy stored = find(fresh, name).or(() -> find(before, name)).orElseThrow();
-            Change change = !fresh.contains(stored)
+            StoredStudy stored = find(after, name).orElseThrow();
+            Change change = find(fresh, name).isEmpty()
                     ? Change.UNCHANGED
                     : find(before, name).isEmpty() ? Change.ADDED : Change.REPLACED;
-            outcomes.add(
-                    new Outcome(name, change, stored.usable() + stored.leftOut().rows(), stored.usable()));
+            outcomes.add(new Outcome(name, change, stored.rows(), stored.usable()));
         }
         return new Result(outcomes, warnings);
     }
 
-    /** The lake's manifest; empty if the folder is free to become a lake. */
-    private Optional<LakeManifest> current() throws IOException {
-        Optional<InputFile> manifest = LakeManifest.find(storage, lake);
-        if (manifest.isPresent()) {
-            return Optional.of(LakeManifest.read(storage, manifest.get()));
-        }
-        if (storage.names(lake).stream().anyMatch(name -> !WorkEntry.matches(name))) {
-            throw new InputException(Locations.display(lake) + ": this is no lake, and it is not empty. Give a new or"
-                    + " empty folder as --lake.");
-        }
-        return Optional.empty();
-    }
-
-    private boolean isCurrent(StoredStudy stored, Study study) throws IOException {
-        for (StoredFile file : stored.files()) {
-            if (Lake.intact(storage, lake, file).isEmpty()) {
-                return false;
-            }
-        }
-        // A catalog table has no files by which to tell.
-        return !study.inputs().isEmpty() && stored.isMadeFrom(study);
-    }
-
-    private List<StoredStudy> write(JavaSparkContext spark, StudySet studies, List<Study> changed, Path staging)
+    private List<StoredStudy> write(StudySet studies, List<Study> changed, @Nullable String studyColumn, Path staging)
             throws IOException {
+        List<String> names = changed.stream().map(Study::name).toList();
+        StagedStudies written = StagedStudies.write(spark.get(), studies, names, staging);
+        studies.requireSound(written.report(), names, options.limit());
+        warnings.addAll(StudyChecks.ofRowsWithoutStudy(
+                written.report().of(RowSink.Lookup.NO_STUDY).counts()));
         List<StoredStudy> stored = new ArrayList<>();
-        int step = studies.sharesTables() ? STUDIES_PER_PASS : changed.size();
-        for (int from = 0; from < changed.size(); from += step) {
-            List<Study> batch = changed.subList(from, Math.min(changed.size(), from + step));
-            List<String> names = batch.stream().map(Study::name).toList();
-            Batch written = writeFiles(spark, studies, names, staging);
-            studies.requireSound(written.report(), names, limit);
-            if (from == 0) {
-                warnings.addAll(StudyChecks.ofRowsWithoutStudy(
-                        written.report().of(RowSink.Lookup.NO_STUDY).counts()));
-            }
-            for (Study study : batch) {
-                ScanReport.Entry scanned = written.report().of(study.name());
-                List<Warning> doubts = StudyChecks.of(
-                        study.name(), study.description(), scanned.counts(), scanned.profile(), StudyChecks.Use.OPEN);
-                List<StoredFile> files = written.files().get(study.name());
-                warnings.addAll(doubts);
-                stored.add(StoredStudy.of(
-                        study,
-                        files != null ? files : List.of(LakeWriter.writeEmpty(storage, staging, study.name())),
-                        scanned.counts(),
-                        doubts));
-            }
+        for (Study study : changed) {
+            ScanReport.Entry scanned = written.report().of(study.name());
+            List<Warning> doubts = StudyChecks.of(
+                    study.name(), study.description(), scanned.counts(), scanned.profile(), StudyChecks.Use.OPEN);
+            List<StoredFile> files = written.files().get(study.name());
+            warnings.addAll(doubts);
+            stored.add(StoredStudy.of(
+                    study,
+                    studyColumn,
+                    files != null ? files : List.of(LakeWriter.writeEmpty(storage, staging, study.name())),
+                    scanned.counts(),
+                    doubts));
         }
         return stored;
     }
 
-    /** What one pass stored: each study's files, and the account of their rows. */
-    private record Batch(Map<String, List<StoredFile>> files, ScanReport report) {}
-
-    private static Batch writeFiles(JavaSparkContext spark, StudySet studies, List<String> names, Path staging) {
-        Storage storage = studies.storage();
-        Cache cache = new Cache();
-        ReportedBlocks<LakeWriter.Written, ScanReport> written = studies.scan(names, study -> RowFilter.EVERYTHING)
-                .run(
-                        spark,
-                        studies,
-                        new ReportedBlocks.Kind<>(Codec.serializing(LakeWriter.Written.class), ScanReport.class, 1),
-                        outbox -> new LakeWriter(storage, staging, names, outbox))
-                .cached(cache);
-        try {
-            return Jobs.named(
-                    spark,
-                    "Storing " + Words.count(names.size(), "study", "studies"),
-                    () -> new Batch(
-                            written.blocks().collect().stream()
-                                    .collect(Collectors.groupingBy(
-                                            LakeWriter.Written::study,
-                                            Collectors.mapping(LakeWriter.Written::file, Collectors.toList()))),
-                            written.report(ScanReport::merge)));
-        } finally {
-            cache.release();
+    private void warnOfLeftovers(StudySet studies, List<StoredStudy> inLake, List<String> foreignFiles) {
+        List<String> names = studies.names();
+        List<Study> byFiles = studies.isOneTable() ? studies.studies().subList(0, 1) : studies.studies();
+        List<String> stale = inLake.stream()
+                .filter(stored -> studies.request().only().isEmpty()
+                        && !names.contains(stored.name())
+                        && byFiles.stream().anyMatch(stored::sharesInputWith))
+                .map(StoredStudy::name)
+                .toList();
+        if (!stale.isEmpty()) {
+            warnings.add(
+                    new Warning(
+                            "stale_studies",
+                            "The lake also keeps " + Words.list(stale) + ", read earlier from the same files.",
+                            "If those are old names for the same rows, a run would count them twice: leave them out with --only, or ingest into a new folder."));
         }
-    }
-
-    private void publish(Path staging, List<StoredStudy> fresh, List<String> listedOrder) throws IOException {
-        // Read again under the lock, since another ingest may have finished meanwhile.
-        Optional<LakeManifest> found = current();
-        // A first ingest marks the folder before it moves data in, so that a crash leaves a lake and no stray files.
-        LakeManifest before = found.isPresent() ? found.get() : commit(staging, 0, List.of());
-        try {
-            for (StoredStudy study : fresh) {
-                for (StoredFile file : study.files()) {
-                    storage.move(Locations.child(staging, file.path()), Locations.child(lake, file.path()));
-                }
-            }
-            commit(staging, before.generation() + 1, merged(before.studies(), fresh, listedOrder));
-        } finally {
-            removeUnlisted(current().orElse(before));
+        if (!foreignFiles.isEmpty()) {
+            warnings.add(
+                    new Warning(
+                            "foreign_files",
+                            Locations.display(lake) + ": no ingest wrote " + Words.list(foreignFiles) + ".",
+                            "replispark passes over them, but other programs would read them as part of the lake. Move them away."));
         }
     }
 
@@ -210,34 +168,6 @@ public final class Ingest {
         before.forEach(study -> after.add(listedOrder.contains(study.name()) ? listed.next() : study));
         listed.forEachRemaining(after::add);
         return after;
-    }
-
-    private LakeManifest commit(Path staging, long generation, List<StoredStudy> studies) throws IOException {
-        LakeManifest manifest =
-                new LakeManifest(FormatVersion.LAKE.current(), Resources.version(), generation, studies);
-        storage.writeText(Locations.child(staging, manifest.fileName()), Json.pretty(manifest));
-        storage.move(Locations.child(staging, manifest.fileName()), Locations.child(lake, manifest.fileName()));
-        return manifest;
-    }
-
-    /** Deletes older manifests, and the data files that this one does not list. */
-    private void removeUnlisted(LakeManifest manifest) throws IOException {
-        Set<String> listed = manifest.studies().stream()
-                .flatMap(study -> study.files().stream())
-                .map(StoredFile::path)
-                .collect(Collectors.toSet());
-        for (String name : storage.names(lake)) {
-            Path entry = Locations.child(lake, name);
-            if (LakeManifest.isManifest(name) && !name.equals(manifest.fileName())) {
-                storage.delete(entry);
-            } else if (name.startsWith(LakeWriter.folderOf(""))) {
-                for (String file : storage.names(entry)) {
-                    if (LakeWriter.isDataFile(file) && !listed.contains(name + "/" + file)) {
-                        storage.delete(Locations.child(entry, file));
-                    }
-                }
-            }
-        }
     }
 
     private static Optional<StoredStudy> find(List<StoredStudy> studies, String name) {

@@ -1,11 +1,14 @@
 package org.replispark.source.lake;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.Warning;
@@ -17,6 +20,7 @@ import org.replispark.source.scan.StudyRequest;
 import org.replispark.source.scan.StudySet;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Locations;
+import org.replispark.storage.Parallel;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.read.TableReader;
@@ -29,22 +33,39 @@ public final class Lake {
     private Lake() {}
 
     public static StudySet open(StudyRequest request, Storage storage) throws IOException {
-        String location = request.location();
-        Path lake = storage.resolve(location);
+        Path lake = storage.resolve(request.location());
         InputFile manifest = LakeManifest.find(storage, lake)
-                .orElseThrow(() -> new InputException(
-                        location + ": there is no lake here. Check the path, or make one with 'replispark ingest'."));
+                .orElseThrow(() -> new InputException(request.location()
+                        + ": there is no lake here. Check the path, or make one with 'replispark ingest'."));
+        try {
+            return open(request, storage, lake, manifest);
+        } catch (InputException | FileNotFoundException e) {
+            if (LakeManifest.find(storage, lake)
+                    .filter(latest -> !latest.equals(manifest))
+                    .isEmpty()) {
+                throw e;
+            }
+            // An ingest has just finished, and deleted what it replaced.
+            return open(request, storage);
+        }
+    }
+
+    private static StudySet open(StudyRequest request, Storage storage, Path lake, InputFile manifest)
+            throws IOException {
+        String location = request.location();
         List<Study> studies = new ArrayList<>();
         List<Splittable> files = new ArrayList<>();
         List<String> outdated = new ArrayList<>();
-        for (StoredStudy stored :
-                request.subset(LakeManifest.read(storage, manifest).studies(), StoredStudy::name)) {
+        List<StoredStudy> wanted =
+                request.subset(LakeManifest.read(storage, manifest).studies(), StoredStudy::name);
+        Map<StoredFile, InputFile> intact = intact(storage, lake, wanted);
+        for (StoredStudy stored : wanted) {
             if (stored.readerVersion() < TableReader.VERSION || stored.schemaVersion() < LakeSchema.VERSION) {
                 outdated.add(stored.name());
             }
             List<InputFile> inputs = new ArrayList<>();
             for (StoredFile file : stored.files()) {
-                InputFile input = intact(storage, lake, file)
+                InputFile input = Optional.ofNullable(intact.get(file))
                         .orElseThrow(() -> new InputException(location + ": the lake's file " + file.path()
                                 + " is missing or has been changed. Run ingest again to restore it."));
                 // The account of what ingest left out must enter the run exactly once.
@@ -66,16 +87,22 @@ public final class Lake {
                 : List.of(new Warning(
                         "outdated_reader",
                         Words.list(outdated)
-                                + ": stored by an earlier replispark, which kept no effect sizes (so they are NA) and misread some layouts, a few of them with wrong signs.",
+                                + ": stored by an earlier replispark, whose reader has since been corrected. The first kept no effect sizes (so they are NA) and misread some layouts, a few of them with wrong signs.",
                         "Run ingest again; docs/upgrading.md lists the layouts."));
         return new StudySet(request, storage, studies, List.of(manifest), warnings, files, null);
     }
 
-    /** A stored file, if it is there and of the size that was written. */
-    static Optional<InputFile> intact(Storage storage, Path lake, StoredFile file) throws IOException {
-        return storage.status(Locations.child(lake, file.path()))
-                .filter(status -> status.getLen() == file.bytes())
-                .map(InputFile::of);
+    /** Those of some studies' files that are there, and of the size that was written. */
+    static Map<StoredFile, InputFile> intact(Storage storage, Path lake, List<StoredStudy> studies) throws IOException {
+        Map<StoredFile, InputFile> found = new ConcurrentHashMap<>();
+        Parallel.forEach(studies, study -> {
+            String folder = LakeWriter.folderOf(study.name());
+            storage.list(Locations.child(lake, folder))
+                    .forEach(entry -> found.put(
+                            new StoredFile(folder + "/" + entry.getPath().getName(), entry.getLen()),
+                            InputFile.ofLake(entry)));
+        });
+        return found;
     }
 
     private static List<Part> cut(String study, InputFile file, RowCounts leftOut, long splitBytes) {

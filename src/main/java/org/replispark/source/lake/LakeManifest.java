@@ -2,6 +2,7 @@ package org.replispark.source.lake;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,20 @@ record LakeManifest(int formatVersion, String programVersion, long generation, L
                 .filter(entry -> isManifest(entry.getPath().getName()))
                 .reduce((earlier, later) -> later)
                 .filter(FileStatus::isFile)
-                .map(InputFile::of);
+                .map(InputFile::ofLake);
+    }
+
+    /** The current manifest, if there is one. An ingest may replace it between the listing and the reading. */
+    static Optional<LakeManifest> current(Storage storage, Path lake) throws IOException {
+        Optional<InputFile> file = find(storage, lake);
+        try {
+            return file.isEmpty() ? Optional.empty() : Optional.of(read(storage, file.get()));
+        } catch (FileNotFoundException e) {
+            if (find(storage, lake).equals(file)) {
+                throw e;
+            }
+            return current(storage, lake);
+        }
     }
 
     static LakeManifest read(Storage storage, InputFile file) throws IOException {

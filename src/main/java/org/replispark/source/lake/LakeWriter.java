@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.replispark.source.scan.Scan;
 import org.replispark.source.scan.ScanReport;
-import org.replispark.spark.Outbox;
 import org.replispark.storage.Locations;
 import org.replispark.storage.PartitionNames;
 import org.replispark.storage.Storage;
@@ -21,26 +21,27 @@ final class LakeWriter implements Scan.Keeper {
     private final Storage storage;
     private final Path staging;
     private final List<String> studies;
-    private final Outbox<Written, ScanReport> outbox;
+    private final Consumer<Written> finished;
     private final String fileName = newFileName();
     private final Map<Integer, ParquetTableWriter<SumstatRow>> writers = new HashMap<>();
 
     /** A file that a task wrote. */
     record Written(String study, StoredFile file) implements Serializable {}
 
-    LakeWriter(Storage storage, Path staging, List<String> studies, Outbox<Written, ScanReport> outbox) {
+    LakeWriter(Storage storage, Path staging, List<String> studies, Consumer<Written> finished) {
         this.storage = storage;
         this.staging = staging;
         this.studies = studies;
-        this.outbox = outbox;
+        this.finished = finished;
     }
 
     static String folderOf(String study) {
         return "study=" + PartitionNames.encode(study);
     }
 
-    static boolean isDataFile(String name) {
-        return name.matches("part-[0-9a-f-]{36}\\.parquet");
+    /** Whether a path in the lake is one that an ingest gives its files. */
+    static boolean isDataFile(String path) {
+        return path.matches("study=[^/]*/part-[0-9a-f-]{36}\\.parquet");
     }
 
     /** A file without rows, for a study that has no usable ones but whose account a run must still report. */
@@ -66,7 +67,7 @@ final class LakeWriter implements Scan.Keeper {
         List<Integer> written = List.copyOf(writers.keySet());
         close();
         for (int study : written) {
-            outbox.add(new Written(studies.get(study), stored(storage, staging, relativePath(study))));
+            finished.accept(new Written(studies.get(study), stored(storage, staging, relativePath(study))));
         }
     }
 

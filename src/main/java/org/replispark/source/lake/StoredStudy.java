@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.Words;
@@ -23,6 +25,7 @@ import org.replispark.sumstats.read.TableReader;
  *
  * @param schemaVersion the {@link LakeSchema#VERSION} of its files
  * @param readerVersion the {@link TableReader#VERSION} that read it
+ * @param studyColumn the column that named it, if it came from a long table
  * @param inputs the files it was read from, by which an unchanged study is known
  * @param skipped the rows that were not stored, by reason
  */
@@ -32,6 +35,7 @@ record StoredStudy(
         int readerVersion,
         @Nullable String build,
         String mapping,
+        @Nullable String studyColumn,
         List<Input> inputs,
         Reading description,
         List<StoredFile> files,
@@ -113,7 +117,12 @@ record StoredStudy(
         readerVersion = Math.max(1, readerVersion);
     }
 
-    static StoredStudy of(Study study, List<StoredFile> files, RowCounts counts, List<Warning> warnings) {
+    static StoredStudy of(
+            Study study,
+            @Nullable String studyColumn,
+            List<StoredFile> files,
+            RowCounts counts,
+            List<Warning> warnings) {
         List<RejectedRow> rejected =
                 counts.rejected().stream().map(RejectedRow::of).toList();
         Map<String, RejectedRow> firstNoted = new TreeMap<>();
@@ -127,6 +136,7 @@ record StoredStudy(
                 TableReader.VERSION,
                 study.build(),
                 study.mapping(),
+                studyColumn,
                 Input.of(study),
                 Reading.of(study.description()),
                 files,
@@ -143,13 +153,24 @@ record StoredStudy(
     }
 
     /** Whether storing a study now would give these rows again. */
-    boolean isMadeFrom(Study study) {
-        return schemaVersion == LakeSchema.VERSION
+    boolean isMadeFrom(Study study, @Nullable String namingColumn) {
+        return Objects.equals(studyColumn, namingColumn)
+                && schemaVersion == LakeSchema.VERSION
                 && readerVersion == TableReader.VERSION
                 && inputs.equals(Input.of(study))
                 && mapping.equals(study.mapping())
                 && description.equals(Reading.of(study.description()))
                 && Objects.equals(build, study.build());
+    }
+
+    /** Whether it was read from some of the files that a study has. */
+    boolean sharesInputWith(Study study) {
+        Set<String> own = inputs.stream().map(Input::path).collect(Collectors.toSet());
+        return study.inputs().stream().anyMatch(file -> own.contains(file.address()));
+    }
+
+    long rows() {
+        return usable + leftOut().rows();
     }
 
     /** The account of the rows that were not stored. The stored ones are counted when a run reads them. */

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -56,7 +57,9 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
             ReportedBlocks.Kind<T, ScanReport> kind,
             KeeperFactory<T> keepers) {
         return ReportedBlocks.of(
-                studies.parts(spark, wanted), kind, (parts, outbox) -> new Task<>(this, parts, keepers, outbox));
+                studies.parts(spark, wanted),
+                kind,
+                (parts, outbox) -> new Task<>(this, parts, keepers, outbox, kind.lanes()));
     }
 
     /** Reads its parts one after the other, and reports on them together. */
@@ -66,9 +69,11 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
         private final KeeperFactory<T> keepers;
         private final Outbox<T, ScanReport> outbox;
         private final ScanReport report = new ScanReport();
+        private final int lanes;
         private @Nullable Reading current;
 
-        Task(Scan scan, Iterator<Part> parts, KeeperFactory<T> keepers, Outbox<T, ScanReport> outbox) {
+        Task(Scan scan, Iterator<Part> parts, KeeperFactory<T> keepers, Outbox<T, ScanReport> outbox, int lanes) {
+            this.lanes = lanes;
             this.scan = scan;
             this.parts = parts;
             this.keepers = keepers;
@@ -82,7 +87,10 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
                 throw new TaskKilledException();
             }
             if (current == null && !parts.hasNext()) {
-                outbox.report(report);
+                List<ScanReport> pieces = report.inLanes(lanes);
+                IntStream.range(0, lanes)
+                        .filter(lane -> lane == 0 || !pieces.get(lane).isEmpty())
+                        .forEach(lane -> outbox.report(lane, pieces.get(lane)));
                 return false;
             }
             if (current == null) {

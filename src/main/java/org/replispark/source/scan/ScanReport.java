@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 
@@ -80,5 +81,23 @@ public final class ScanReport implements Serializable {
             return new RowCounts.Rejected(row.file(), 0, line, row.reason(), row.text());
         });
         return entry;
+    }
+
+    /** This report in pieces that merge to it again, with all that is known of a study in the same lane as in any other report. */
+    List<ScanReport> inLanes(int lanes) {
+        List<ScanReport> pieces = Stream.generate(ScanReport::new).limit(lanes).toList();
+        studies.forEach((study, entry) ->
+                pieces.get(Math.floorMod(study.hashCode(), lanes)).studies.put(study, entry));
+        findings.forEach((key, finding) -> pieces.get(
+                        Math.floorMod(key.substring(0, key.lastIndexOf(' ')).hashCode(), lanes))
+                .findings
+                .put(key, finding));
+        pieces.get(0).namesSeen.addAll(namesSeen);
+        pieces.get(0).lines.putAll(lines);
+        return pieces;
+    }
+
+    boolean isEmpty() {
+        return studies.isEmpty() && findings.isEmpty() && lines.isEmpty();
     }
 }

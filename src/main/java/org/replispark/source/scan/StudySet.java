@@ -30,6 +30,7 @@ public final class StudySet {
 
     private static final int SMALLEST_SAMPLE = 1 << 10;
     private static final int SAMPLE_BUDGET = 1 << 21;
+    private static final int STUDIES_A_LANE = 10;
     private static final int LEAST_BYTES_PER_ROW = 20;
     private static final long USUAL_TABLE_PARTITION_BYTES = 128L << 20;
 
@@ -169,6 +170,12 @@ public final class StudySet {
 
     public Scan scan(List<String> wanted, Function<String, RowFilter> filterOf) {
         return new Scan(storage, wanted, wanted.stream().map(filterOf).toList(), sampleSize());
+    }
+
+    /** What a scan makes whose rows are shuffled. A split of a table may report on every study, so with many, several tasks merge the reports. */
+    public ReportedBlocks.Kind<KeptRow, ScanReport> shuffled(Needs kept, int partitions) {
+        return new ReportedBlocks.Kind<>(
+                new RowCodec(kept), ScanReport.class, partitions, Tuning.partitions(studies.size(), STUDIES_A_LANE));
     }
 
     /** From how many variants null correlations are estimated. */

@@ -41,7 +41,7 @@ class RunCommandTest extends Workspace {
             --dialect plonk                   ~ no dialect 'plonk'
             --only study1                     ~ only one study
             --table other.tsv                 ~ more than one way
-            --run-id nightly                  ~ --variants-table
+            --pi0-table nightly               ~ --variants-table
             --master sparkle                  ~ --master is 'sparkle'
             --config absent.conf              ~ no such config file
             """)

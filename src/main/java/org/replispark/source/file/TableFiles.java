@@ -1,0 +1,131 @@
+package org.replispark.source.file;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.replispark.Warning;
+import org.replispark.Words;
+import org.replispark.io.bytes.ByteSource;
+import org.replispark.io.compress.Compression;
+import org.replispark.io.record.Header;
+import org.replispark.io.text.TextFormat;
+import org.replispark.io.text.TextTable;
+import org.replispark.storage.Parallel;
+import org.replispark.storage.Storage;
+import org.replispark.sumstats.dialect.Binder;
+import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.dialect.Dialect;
+import org.replispark.sumstats.dialect.Layout;
+
+/**
+ * The files of one location, with their headers read.
+ *
+ * <p>Proving what the columns mean takes hundreds of rows. The largest file's prove it for all that have the same header, as
+ * if they were one file; of those only the header is read. No file's rows are kept.
+ *
+ * @param warnings says so if some files are empty
+ */
+public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
+
+    /** Opens every file at a location; {@code named} are column names that the user expects. */
+    public static TableFiles open(Storage storage, String location, List<String> named, Function<Header, Layout> bind)
+            throws IOException {
+        List<StudyFiles.Found> found = StudyFiles.find(storage, location);
+        Opener opener = new Opener(storage, Binder.likelyNames(named), bind);
+        StudyFiles.Found largest = Collections.max(
+                found, Comparator.comparingLong(each -> each.file().bytes()));
+        Optional<TableFile> model = opener.inFull(largest);
+        List<Optional<TableFile>> opened = Parallel.map(
+                found,
+                each -> each.equals(largest)
+                        ? model
+                        : model.isEmpty() ? opener.inFull(each) : opener.like(model.get(), each));
+        List<String> empty = IntStream.range(0, found.size())
+                .filter(i -> opened.get(i).isEmpty())
+                .mapToObj(i -> found.get(i).file().display())
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (empty.size() == found.size()) {
+            throw TextTable.emptyFile(empty.get(0));
+        }
+        // Spark and Hadoop write an empty part for an idle task. Any other empty file may be a chromosome that failed.
+        empty.removeIf(name -> name.matches(".*/part-[^/]*"));
+        return new TableFiles(
+                opened.stream().flatMap(Optional::stream).toList(),
+                empty.isEmpty()
+                        ? List.of()
+                        : List.of(new Warning(
+                                "empty_files",
+                                "these files are empty, and were passed over: " + Words.list(empty) + ".",
+                                "Check the step that wrote them.")));
+    }
+
+    /** The header of the first file at a location that has one. */
+    static Header firstHeader(Storage storage, String location) throws IOException {
+        List<StudyFiles.Found> found = StudyFiles.find(storage, location);
+        for (StudyFiles.Found each : found) {
+            ByteSource source = each.file().source(storage);
+            Optional<Header> header = Compression.isParquet(source)
+                    ? Optional.of(ParquetRecords.header(storage, each.file(), each.partition()))
+                    : TextTable.openUnlessEmpty(source, Dialect::isKnownName).map(TextTable::header);
+            if (header.isPresent()) {
+                return header.get();
+            }
+        }
+        throw TextTable.emptyFile(found.get(0).file().display());
+    }
+
+    /** How a study is read from all of these files. */
+    public Description describe(String study) {
+        return tables.stream()
+                .map(table -> Objects.requireNonNull(table.layout().studies().get(study))
+                        .description())
+                .distinct()
+                .reduce(Description::and)
+                .orElseThrow()
+                .withWarnings(warnings);
+    }
+
+    private record Opener(Storage storage, Predicate<String> isKnown, Function<Header, Layout> bind) {
+        /** Empty for an empty file. */
+        Optional<TableFile> inFull(StudyFiles.Found found) throws IOException {
+            ByteSource source = found.file().source(storage);
+            if (Compression.isParquet(source)) {
+                return Optional.of(new TableFile(
+                        found.file(),
+                        found.partition(),
+                        null,
+                        bind.apply(ParquetRecords.header(storage, found.file(), found.partition()))));
+            }
+            return TextTable.openUnlessEmpty(source, isKnown)
+                    .map(text -> new TableFile(found.file(), Map.of(), text.format(), bind.apply(text.header())));
+        }
+
+        Optional<TableFile> like(TableFile model, StudyFiles.Found found) throws IOException {
+            ByteSource source = found.file().source(storage);
+            TextFormat format = model.format();
+            Optional<TableFile> alike;
+            if (Compression.isParquet(source)) {
+                alike = format == null
+                                && ParquetRecords.names(storage, found.file(), found.partition())
+                                        .equals(model.layout().columnNames())
+                        ? Optional.of(new TableFile(found.file(), found.partition(), null, model.layout()))
+                        : Optional.empty();
+            } else {
+                alike = format == null
+                        ? Optional.empty()
+                        : TextTable.formatIfLike(format, source, isKnown)
+                                .map(own -> new TableFile(found.file(), Map.of(), own, model.layout()));
+            }
+            return alike.isPresent() ? alike : inFull(found);
+        }
+    }
+}
