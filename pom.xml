@@ -252,7 +252,7 @@
             </goals>
             <configuration>
               <!-- The POM that is installed or deployed leaves out what the jar bundles. -->
-              <dependencyReducedPomLocation>${project.build.directory}/published-pom.xml</dependencyReducedPomLocation>
+              <createDependencyReducedPom>${reduce.pom}</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <pattern>picocli</pattern>
@@ -361,6 +361,7 @@
       </activation>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <reduce.pom>false</reduce.pom>
         <!-- Apart, or the next full build would find its classes up to date and lint nothing. -->
         <classes.directory>${project.build.directory}/quick-classes</classes.directory>
       </properties>
@@ -524,6 +525,7 @@
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <excluded.groups>deployment</excluded.groups>
+        <reduce.pom>true</reduce.pom>
       </properties>
     </profile>
 

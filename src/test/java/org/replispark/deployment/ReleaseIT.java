@@ -97,7 +97,7 @@ class ReleaseIT extends Workspace {
                         maven,
                         "install:install-file",
                         "-Dfile=" + Child.JAR,
-                        "-DpomFile=target/published-pom.xml")
+                        "-DpomFile=dependency-reduced-pom.xml")
                 .succeeded();
         Child.run(
                         folder,
