@@ -41,7 +41,7 @@ public final class Replicability {
      * @throws InputException if the settings or the input are at fault, whether the driver or an executor finds it
      */
     public static Results analyze(SparkSession session, Studies studies, Settings settings) {
-        RunOutput output = new RunOutput(null, null, null, Instant.now());
+        RunOutput output = new RunOutput(null, false, null, null, Instant.now());
         return JavaWording.inErrors(() -> {
             try {
                 StudySet opened = StudyOpener.open(studies, SparkSettings.storageOf(session, Map.of()), () -> session);

@@ -96,7 +96,7 @@ public final class Results implements AutoCloseable {
                     folder,
                     overwrite,
                     analysis.design().inputsWith(analysis.input()))) {
-                new RunOutput(output.title(), output.runId(), null, output.started())
+                new RunOutput(output.title(), output.parquetOnly(), output.runId(), null, output.started())
                         .publish(analysis, opened, () -> session, () -> {});
                 return this;
             } catch (IOException e) {

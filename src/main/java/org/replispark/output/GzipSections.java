@@ -3,6 +3,7 @@ package org.replispark.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -11,15 +12,17 @@ import java.util.List;
 import java.util.UUID;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.table.Table;
 import org.replispark.table.Tsv;
+import org.replispark.table.TsvBuffer;
 
 /**
  * Lets many tasks write one ordered .tsv.gz. Each task compresses its rows in sections, a gzip member each; members joined
@@ -29,34 +32,58 @@ final class GzipSections implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Path file;
-    private final int level;
+    private final Effort effort;
     private final CountingOutputStream out;
     private final List<Long> bounds = new ArrayList<>(List.of(0L));
+
+    private @Nullable Section section;
+
+    private record Section(TsvBuffer lines, OutputStream member) {}
+
+    /** How hard to compress. */
+    enum Effort {
+        /** No search for repeats. Digits have few, so the file is a little larger, in a third of the time. */
+        LEAST,
+        LITTLE,
+        USUAL
+    }
 
     /** One task's file; section i lies from bound i to bound i + 1. */
     record Written(Path file, List<Long> bounds) implements Serializable {}
 
     /** Starts a file under a name of its own, so that a retried or speculative task disturbs no other attempt. */
-    GzipSections(Storage storage, Path scratch, int level) throws IOException {
+    GzipSections(Storage storage, Path scratch, Effort effort) throws IOException {
         this.file = Locations.child(scratch, UUID.randomUUID() + ".gz");
-        this.level = level;
+        this.effort = effort;
         this.out = new CountingOutputStream(storage.create(file));
     }
 
-    <T> void writeSection(Table<T> table, List<T> rows) throws IOException {
-        if (!rows.isEmpty()) {
-            try (OutputStream member = member(out, level)) {
-                StringBuilder lines = new StringBuilder();
-                for (int i = 0; i < rows.size(); i++) {
-                    Tsv.appendRow(lines, table, rows.get(i));
-                    if (lines.length() >= BUFFER_BYTES || i == rows.size() - 1) {
-                        member.write(lines.toString().getBytes(UTF_8));
-                        lines.setLength(0);
-                    }
-                }
+    /** Adds a row of the current section, as {@link Table#valuesOf} gave it. */
+    void add(Table<?> table, @Nullable Object[] row) throws IOException {
+        Section open = section != null ? section : new Section(new TsvBuffer(table), member(out, effort));
+        section = open;
+        open.lines().add(row);
+        if (open.lines().size() >= BUFFER_BYTES) {
+            open.lines().drainTo(open.member());
+        }
+    }
+
+    void endSection() throws IOException {
+        if (section != null) {
+            try (OutputStream member = section.member()) {
+                section.lines().drainTo(member);
             }
         }
+        section = null;
         bounds.add(out.getByteCount());
+    }
+
+    <T> void writeSection(Table<T> table, List<T> rows) throws IOException {
+        @Nullable Object[] values = new Object[table.columns().size()];
+        for (T row : rows) {
+            add(table, table.valuesOf(row, values));
+        }
+        endSection();
     }
 
     Written written() {
@@ -72,9 +99,10 @@ final class GzipSections implements Closeable {
     static void join(Storage storage, Table<?> table, List<Written> tasks, int first, int last, Path target)
             throws IOException {
         try (OutputStream out = storage.create(target)) {
-            try (OutputStream header = member(out, Deflater.BEST_SPEED)) {
+            try (OutputStream header = member(out, Effort.LITTLE)) {
                 header.write(Tsv.header(table).getBytes(UTF_8));
             }
+            byte[] buffer = new byte[BUFFER_BYTES];
             for (int section = first; section < last; section++) {
                 for (Written task : tasks) {
                     long start = task.bounds().get(section);
@@ -82,7 +110,10 @@ final class GzipSections implements Closeable {
                     if (length > 0) {
                         try (FSDataInputStream in = storage.open(task.file())) {
                             in.seek(start);
-                            IOUtils.copyBytes(in, out, length, false);
+                            if (IOUtils.copyLarge(in, out, 0, length, buffer) < length) {
+                                throw new EOFException(
+                                        Locations.display(task.file()) + " is shorter than its task wrote it");
+                            }
                         }
                     }
                 }
@@ -90,10 +121,11 @@ final class GzipSections implements Closeable {
         }
     }
 
-    private static OutputStream member(OutputStream out, int level) throws IOException {
+    private static OutputStream member(OutputStream out, Effort effort) throws IOException {
         return new GZIPOutputStream(CloseShieldOutputStream.wrap(out), BUFFER_BYTES) {
             {
-                def.setLevel(level);
+                def.setLevel(effort == Effort.USUAL ? Deflater.DEFAULT_COMPRESSION : Deflater.BEST_SPEED);
+                def.setStrategy(effort == Effort.LEAST ? Deflater.HUFFMAN_ONLY : Deflater.DEFAULT_STRATEGY);
             }
         };
     }

@@ -146,7 +146,8 @@ public final class ResultFolder implements Closeable {
 
     <T> void writeTsvAndParquet(String name, Table<T> table, List<T> rows) throws IOException {
         writeTsv(name, table, rows);
-        try (ParquetTableWriter<T> writer = new ParquetTableWriter<>(table, storage.create(parquetPart(name, 0)))) {
+        try (ParquetTableWriter<T> writer = new ParquetTableWriter<>(
+                table, storage.create(parquetPart(name, 0)), ParquetTableWriter.Packing.SHARING)) {
             for (T row : rows) {
                 writer.write(row);
             }

@@ -11,11 +11,13 @@ import org.replispark.analysis.result.Analysis;
 /**
  * What a run is to write, besides its tables.
  *
+ * @param parquetOnly whether to leave out the variants' TSV
  * @param runId null to go by Spark's application
  * @param tables null unless results also go to a catalog
  */
 public record RunOutput(
         @Nullable String title,
+        boolean parquetOnly,
         @Nullable String runId,
         @Nullable CatalogTables tables,
         Instant started) {
@@ -25,7 +27,7 @@ public record RunOutput(
             Analysis analysis, ResultFolder folder, Supplier<SparkSession> session, ResultFolder.Action stageMore)
             throws IOException {
         Invocation invocation = new Invocation("run", options(analysis, folder), started);
-        RunWriter.stage(analysis, invocation, title, folder);
+        RunWriter.stage(analysis, invocation, this, folder);
         stageMore.run();
         Map<String, @Nullable Object> record = RunWriter.record(analysis, invocation);
         record.put("run_id", runId != null ? runId : record.get("application_id"));
@@ -45,6 +47,7 @@ public record RunOutput(
         options.put("run-id", runId);
         options.put("table-format", tables == null ? null : tables.format());
         options.put("title", title);
+        options.put("parquet-only", parquetOnly);
         options.put("out", folder.display());
         return options;
     }

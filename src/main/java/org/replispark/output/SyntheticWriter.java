@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.zip.Deflater;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -80,7 +79,7 @@ public final class SyntheticWriter {
     private static GzipSections.Written writeStretch(
             SyntheticStudies synthetic, long from, long to, Storage storage, Path scratch) throws IOException {
         List<Truth> variants = synthetic.variants(from, to);
-        try (GzipSections sections = new GzipSections(storage, scratch, Deflater.DEFAULT_COMPRESSION)) {
+        try (GzipSections sections = new GzipSections(storage, scratch, GzipSections.Effort.USUAL)) {
             for (int study = 0; study < synthetic.studies(); study++) {
                 int current = study;
                 sections.writeSection(

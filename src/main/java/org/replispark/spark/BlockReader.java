@@ -1,11 +1,13 @@
 package org.replispark.spark;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.bytes.Swar;
 
 /** Reads back what a {@link BlockWriter} packed, in the same order. */
 public final class BlockReader {
@@ -13,55 +15,78 @@ public final class BlockReader {
             .mapToObj(letter -> Character.toString(letter).intern())
             .toArray(String[]::new);
 
-    private final ByteBuffer buffer;
+    private final byte[] bytes;
+    private final int end;
+    private int next;
     private final ByteSlice scratch = new ByteSlice();
     private final Map<ByteSlice, String> shared = new HashMap<>();
 
     public BlockReader(ByteSlice block) {
-        buffer = ByteBuffer.wrap(block.bytes, block.from, block.length());
+        bytes = block.bytes;
+        next = block.from;
+        end = block.to;
     }
 
     BlockReader(byte[] block) {
-        buffer = ByteBuffer.wrap(block);
+        bytes = block;
+        end = block.length;
     }
 
     public boolean hasMore() {
-        return buffer.hasRemaining();
+        return next < end;
+    }
+
+    /** Where the next value is. */
+    public int place() {
+        return next;
+    }
+
+    /** Goes back to a {@link #place}. */
+    public BlockReader at(int place) {
+        next = place;
+        return this;
+    }
+
+    private int take(int length) {
+        next += length;
+        return next - length;
     }
 
     public int getInt() {
-        return buffer.getInt();
+        return (int) BlockWriter.INTS.get(bytes, take(Integer.BYTES));
     }
 
     /** Moves into what was written as skippable if it is {@code wanted}, and says so; else passes over it. */
     public boolean enterIf(boolean wanted) {
         int length = getInt();
-        buffer.position(buffer.position() + (wanted ? 0 : length));
+        next += wanted ? 0 : length;
         return wanted;
     }
 
     public int getShort() {
-        return buffer.getShort();
+        return getUnsignedByte() | bytes[next++] << Byte.SIZE;
     }
 
     public double getDouble() {
-        return buffer.getDouble();
+        return Double.longBitsToDouble(Swar.word(bytes, take(Double.BYTES)));
     }
 
     public double[] getDoubles() {
         double[] values = new double[getInt()];
-        buffer.asDoubleBuffer().get(values);
-        buffer.position(buffer.position() + values.length * Double.BYTES);
+        ByteBuffer.wrap(bytes)
+                .position(take(values.length * Double.BYTES))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer()
+                .get(values);
         return values;
     }
 
     /** Points {@code into} at the next bytes or text. */
     public ByteSlice getBytes(ByteSlice into) {
         int length = getUnsignedByte();
-        length = length == BlockWriter.LONG_LENGTH ? buffer.getInt() : length;
-        int from = buffer.position();
-        buffer.position(from + length);
-        return into.set(buffer.array(), from, from + length);
+        length = length == BlockWriter.LONG_LENGTH ? getInt() : length;
+        int from = take(length);
+        return into.set(bytes, from, from + length);
     }
 
     /** Null for empty text. */
@@ -86,6 +111,6 @@ public final class BlockReader {
     }
 
     public int getUnsignedByte() {
-        return Byte.toUnsignedInt(buffer.get());
+        return Byte.toUnsignedInt(bytes[next++]);
     }
 }

@@ -1,73 +1,102 @@
 package org.replispark.spark;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.bytes.Swar;
 
 /** Packs numbers and text into a block of bytes for {@link BlockReader}. */
 public final class BlockWriter {
     /** A length byte that says a full int follows. */
     static final int LONG_LENGTH = 0xff;
 
-    private ByteBuffer buffer = ByteBuffer.allocate(256);
+    static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private byte[] bytes = new byte[256];
+    private int size;
 
     public int size() {
-        return buffer.position();
+        return size;
     }
 
-    public void putInt(int value) {
-        room(Integer.BYTES).putInt(value);
+    public void putByte(int value) {
+        int at = claim(1);
+        bytes[at] = (byte) value;
+    }
+
+    /** Changes a byte that was put when the {@link #size} was {@code at}. */
+    public void setByte(int at, int value) {
+        bytes[at] = (byte) value;
     }
 
     public void putShort(int value) {
-        room(Short.BYTES).putShort((short) value);
+        int at = claim(Short.BYTES);
+        bytes[at] = (byte) value;
+        bytes[at + 1] = (byte) (value >> Byte.SIZE);
+    }
+
+    public void putInt(int value) {
+        int at = claim(Integer.BYTES);
+        INTS.set(bytes, at, value);
     }
 
     public void putDouble(double value) {
-        room(Double.BYTES).putDouble(value);
+        int at = claim(Double.BYTES);
+        Swar.putWord(bytes, at, Double.doubleToRawLongBits(value));
     }
 
     public void putDoubles(double[] values) {
         putInt(values.length);
-        room(values.length * Double.BYTES).asDoubleBuffer().put(values);
-        buffer.position(size() + values.length * Double.BYTES);
+        int at = claim(values.length * Double.BYTES);
+        ByteBuffer.wrap(bytes)
+                .position(at)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer()
+                .put(values);
     }
 
-    public void putBytes(ByteSlice bytes) {
-        bytes.copyTo(startBytes(bytes.length()));
+    public void putBytes(ByteSlice slice) {
+        int at = startBytes(slice.length());
+        if (slice.length() == 1) {
+            bytes[at] = slice.at(0);
+        } else {
+            System.arraycopy(slice.bytes, slice.from, bytes, at, slice.length());
+        }
     }
 
     /** Null is written as empty text. */
     public void putText(@Nullable String text) {
-        int start = size();
-        int length = text == null ? 0 : text.length();
-        ByteBuffer out = startBytes(length);
+        int start = size;
+        int at = startBytes(text == null ? 0 : text.length());
         // ASCII, as nearly all of it is, needs no encoder and no array.
-        for (int i = 0; text != null && i < length; i++) {
+        for (int i = 0; text != null && i < text.length(); i++) {
             if (text.charAt(i) > Byte.MAX_VALUE) {
-                buffer.position(start);
+                size = start;
                 putBytes(ByteSlice.of(text));
                 return;
             }
-            out.put((byte) text.charAt(i));
+            bytes[at + i] = (byte) text.charAt(i);
         }
     }
 
     /** Starts something that a reader can skip, and returns what {@link #endSkippable} needs. */
     public int startSkippable() {
         putInt(0);
-        return size();
+        return size;
     }
 
     public void endSkippable(int start) {
-        buffer.putInt(start - Integer.BYTES, size() - start);
+        INTS.set(bytes, start - Integer.BYTES, size - start);
     }
 
     /** Returns the block, and starts a new one. */
     public byte[] take() {
-        byte[] block = Arrays.copyOf(buffer.array(), buffer.position());
-        buffer.position(0);
+        byte[] block = Arrays.copyOf(bytes, size);
+        size = 0;
         return block;
     }
 
@@ -76,21 +105,20 @@ public final class BlockWriter {
         return new ByteSlice().set(block, 0, block.length);
     }
 
-    private ByteBuffer startBytes(int length) {
-        ByteBuffer out = room(1 + Integer.BYTES + length);
-        return length < LONG_LENGTH
-                ? out.put((byte) length)
-                : out.put((byte) LONG_LENGTH).putInt(length);
-    }
-
-    private ByteBuffer room(int bytes) {
-        if (buffer.remaining() < bytes) {
-            buffer = ByteBuffer.allocate(2 * buffer.capacity() + bytes).put(buffer.flip());
+    private int startBytes(int length) {
+        putByte(Math.min(length, LONG_LENGTH));
+        if (length >= LONG_LENGTH) {
+            putInt(length);
         }
-        return buffer;
+        return claim(length);
     }
 
-    public void putByte(int value) {
-        room(1).put((byte) value);
+    /** Makes room for so many bytes, perhaps in a new array, and says where. */
+    private int claim(int length) {
+        if (bytes.length - size < length) {
+            bytes = Arrays.copyOf(bytes, 2 * bytes.length + length);
+        }
+        size += length;
+        return size - length;
     }
 }

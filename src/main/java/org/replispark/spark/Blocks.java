@@ -77,6 +77,11 @@ public final class Blocks<T> {
         return blocks.flatMap(block -> unpack(block, shipped));
     }
 
+    /** The blocks, for a task that must read its values more than once or in another order. */
+    public JavaRDD<BlockReader> readers() {
+        return blocks.map(BlockReader::new);
+    }
+
     public int partitions() {
         return blocks.getNumPartitions();
     }

@@ -62,7 +62,7 @@ public final class Outbox<T, R extends Serializable> {
         addTo(Math.floorMod(hash, open.length), value);
     }
 
-    void addTo(int destination, T value) {
+    public void addTo(int destination, T value) {
         BlockWriter block = open[destination];
         if (block == null) {
             block = new BlockWriter();

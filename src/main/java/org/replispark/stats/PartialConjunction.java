@@ -17,6 +17,8 @@ public final class PartialConjunction {
 
     private final double[] ascending;
     private final double[] logTails;
+    private int lastLfcGamma;
+    private double lastLfc;
 
     private PartialConjunction(double[] ascending) {
         this.ascending = ascending;
@@ -51,8 +53,12 @@ public final class PartialConjunction {
     public double lfc(int gamma) {
         int k = k(gamma);
         double z = ascending[k - 1];
-        // A plain power is exact at z = 0, where p_lfc = c may tie with λ.
-        return z <= 0 ? 1 - Math.pow(Normal.cdf(z), k) : -Math.expm1(k * Math.log1p(-Normal.upperTail(z)));
+        if (lastLfcGamma != gamma) {
+            // A plain power is exact at z = 0, where p_lfc = c may tie with λ.
+            lastLfc = z <= 0 ? 1 - Math.pow(Normal.cdf(z), k) : -Math.expm1(k * Math.log1p(-Normal.upperTail(z)));
+            lastLfcGamma = gamma;
+        }
+        return lastLfc;
     }
 
     /** The largest p_lfc that is not randomized, c = 1 − 2^(−k). */
@@ -75,10 +81,13 @@ public final class PartialConjunction {
         return isRandomized(gamma) ? uniform : rescaledLfc(gamma);
     }
 
-    /** The logarithm of {@link #randomized}, accurate where that underflows. */
-    public double logRandomized(int gamma, double uniform) {
+    /** The logarithm of {@link #randomized}, accurate where that underflows, given {@link #logP} of {@link Combination#MIN}. */
+    public double logRandomized(int gamma, double uniform, double logLfc) {
         int k = k(gamma);
-        return isRandomized(gamma) ? Math.log(uniform) : Math.min(0, logLfc(k) - Math.log(cutoff(k)));
+        // At k = 1 logP is the tail itself, which can differ in the last digit from what the general formula gives.
+        return isRandomized(gamma)
+                ? Math.log(uniform)
+                : Math.min(0, (k == 1 ? logLfc(k) : logLfc) - Math.log(cutoff(k)));
     }
 
     /** The logarithm of the replication p-value; {@link Combination} gives each formula. */

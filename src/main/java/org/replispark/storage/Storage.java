@@ -74,7 +74,7 @@ public final class Storage implements Serializable {
         }
     }
 
-    /** Whether spark-submit's {@code --files} has put a file of this name in the working directory. */
+    /** Whether spark-submit has shipped a file of this name to the working directory. */
     private boolean isShipped(String location) {
         return Stream.of("spark.files", "spark.yarn.dist.files")
                         .flatMap(key -> setting(key).stream())
@@ -100,6 +100,11 @@ public final class Storage implements Serializable {
     /** Whether this process sees the very file that the driver does, and not perhaps a copy. */
     boolean seesAsTheDriver(Path path) {
         return !Locations.isLocal(path) || driversHost.equals(WorkEntry.HOST);
+    }
+
+    /** Whether small reads there are cheap. */
+    public boolean isLocal(Path path) {
+        return Locations.isLocal(path);
     }
 
     /** Whether a rename there copies the data, as on S3. */

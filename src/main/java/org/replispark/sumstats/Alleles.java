@@ -1,5 +1,6 @@
 package org.replispark.sumstats;
 
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
@@ -10,21 +11,23 @@ public final class Alleles {
     /** A bit for each, by the lowest five bits of its letter. */
     private static final int PLAIN_BASES = 1 << ('A' & 31) | 1 << ('C' & 31) | 1 << ('G' & 31) | 1 << ('T' & 31);
 
+    /** By their spellings of one byte. Bases are random, and a switch on them would mispredict. */
+    private static final @Nullable String[] BASES = new String[256];
+
+    static {
+        List<String> bases = List.of("A", "C", "G", "T");
+        String spellings = "ACGTacgt1234";
+        for (int i = 0; i < spellings.length(); i++) {
+            BASES[spellings.charAt(i)] = bases.get(i % bases.size());
+        }
+    }
+
     private Alleles() {}
 
     /** The allele in a field, or null if the field is empty. Single bases allocate nothing. */
     public static @Nullable String of(ByteSlice field) {
-        if (field.length() == 1) {
-            String base = switch (field.at(0)) {
-                case 'A', 'a', '1' -> "A";
-                case 'C', 'c', '2' -> "C";
-                case 'G', 'g', '3' -> "G";
-                case 'T', 't', '4' -> "T";
-                default -> null;
-            };
-            if (base != null) {
-                return base;
-            }
+        if (field.length() == 1 && BASES[field.at(0) & 0xff] != null) {
+            return BASES[field.at(0) & 0xff];
         }
         // R reads a column of nothing but T as logical, and writes it back as TRUE.
         return field.isEmpty()
@@ -35,6 +38,15 @@ public final class Alleles {
     /** Whether a field is A, C, G or T, and so already in that form. Bases are random, so it takes no branch on which. */
     public static boolean isPlainBase(ByteSlice field) {
         return field.length() == 1 && isPlainBase(field.at(0));
+    }
+
+    /** Whether some bytes are one or more of those letters, in either case. */
+    public static boolean areBases(byte[] bytes, int from, int to) {
+        boolean all = from < to;
+        for (int at = from; at < to; at++) {
+            all &= isPlainBase((byte) (bytes[at] & ~0x20));
+        }
+        return all;
     }
 
     public static boolean isPlainBase(byte letter) {

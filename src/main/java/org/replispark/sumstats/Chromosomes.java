@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.Missing;
@@ -16,6 +17,8 @@ public final class Chromosomes {
             "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12", "13", "14", "15", "16", "17", "18", "19",
             "20", "21", "22", "X", "Y", "MT");
     private static final Map<String, Integer> RANKS = new HashMap<>();
+    private static final @Nullable String[] BY_CODE =
+            Stream.concat(Stream.of((String) null), USUAL.stream()).toArray(String[]::new);
     private static final String MITOCHONDRION = "MT";
     private static final int MITOCHONDRION_BASES = 16_569;
     private static final Pattern REFSEQ = Pattern.compile("NC_(?:0000(0[1-9]|1\\d|2[0-4])|012920)(?:\\.\\d+)?");
@@ -82,6 +85,22 @@ public final class Chromosomes {
             case "0X", "0Y" -> name.substring(1);
             default -> name;
         };
+    }
+
+    /** 1 to 25 for a human chromosome, in genome order; 0 for any other name, and for none. */
+    public static int codeOf(@Nullable String name) {
+        return RANKS.getOrDefault(name, -1) + 1;
+    }
+
+    /** The name for a {@link #codeOf code}; null for 0. */
+    public static @Nullable String named(int code) {
+        return BY_CODE[code];
+    }
+
+    /** The code for a field that means the same at any position and in any dialect, which 25 does not; else 0. */
+    public int plainCodeOf(ByteSlice field) {
+        String name = of(field);
+        return MITOCHONDRION.equals(name) ? 0 : codeOf(name);
     }
 
     /** Genome order: 1 to 22, X, Y, MT, then other names, numbers by their value. */

@@ -14,7 +14,9 @@ import org.replispark.stats.random.Seed;
 public final class Ids {
     private static final String SEPARATORS = ",;|&: _";
     private static final int MOST_DIGITS = 16;
-    private static final long NO_RSID = 0;
+    /** What {@link #rsidHash} gives for other text. */
+    public static final long NO_RSID = 0;
+
     private static final long ODD = 0x9e3779b97f4a7c15L;
 
     /** The current id. */
@@ -75,18 +77,24 @@ public final class Ids {
         return hash != NO_RSID ? hash : text.textHash();
     }
 
-    /** Every row's id comes here, and the lengths of rsIDs are random. So their digits are taken as two words, which may overlap, without a branch. */
     private static long rsidHash(ByteSlice text) {
-        int digits = text.length() - 2;
-        if (digits < 1 || digits > MOST_DIGITS || text.at(0) != 'r' || text.at(1) != 's') {
+        return text.to + Swar.PADDING > text.bytes.length
+                ? rsidHash(text.copy())
+                : rsidHash(text.bytes, text.from, text.to);
+    }
+
+    /**
+     * The hash of a field that is one rsID; the array must be padded. Every row's id comes here, and the lengths of rsIDs are random.
+     * So their digits are taken as two words, which may overlap, without a branch.
+     */
+    public static long rsidHash(byte[] bytes, int from, int to) {
+        int digits = to - from - 2;
+        if (digits < 1 || digits > MOST_DIGITS || bytes[from] != 'r' || bytes[from + 1] != 's') {
             return NO_RSID;
         }
-        if (text.to + Swar.PADDING > text.bytes.length) {
-            return rsidHash(text.copy());
-        }
         int count = Math.min(digits, Long.BYTES);
-        long head = Swar.digitBytes(text.bytes, text.from + 2, count);
-        long tail = Swar.digitBytes(text.bytes, text.to - count, count);
+        long head = Swar.digitBytes(bytes, from + 2, count);
+        long tail = Swar.digitBytes(bytes, to - count, count);
         return Swar.areDigits(head) && Swar.areDigits(tail) ? Seed.mix((head << 4 | tail) + digits * ODD) : NO_RSID;
     }
 

@@ -24,14 +24,21 @@ public final class Positions {
      * @param decimalComma whether the file's decimal mark is a comma, which makes {@code 12.345} twelve thousand
      */
     public static int parse(ByteSlice field, NumberParser numbers, boolean decimalComma) {
-        int length = field.length();
-        if (length == 0 || length > ALWAYS_FITS) {
-            return length == 0 ? UNKNOWN : parseUnusual(field, numbers, decimalComma);
+        int plain = plain(field.bytes, field.from, field.to);
+        return plain >= 0 ? plain : field.isEmpty() ? UNKNOWN : parseUnusual(field, numbers, decimalComma);
+    }
+
+    /** The value of one to nine digits, or {@link #IMPOSSIBLE} for any other text. */
+    public static int plain(byte[] bytes, int from, int to) {
+        if (to <= from || to - from > ALWAYS_FITS) {
+            return IMPOSSIBLE;
         }
-        int lowDigits = Math.min(length, Long.BYTES);
-        int high = digits(field.bytes, field.from, field.to - lowDigits);
-        int low = Swar.digits(field.bytes, field.to - lowDigits, lowDigits);
-        return (high | low) >= 0 ? high * 100_000_000 + low : parseUnusual(field, numbers, decimalComma);
+        int lowDigits = Math.min(to - from, Long.BYTES);
+        long high = Swar.fewDigitBytes(bytes, from, to - from - lowDigits);
+        long low = Swar.digitBytes(bytes, to - lowDigits, lowDigits);
+        return Swar.areDigits(high) && Swar.areDigits(low)
+                ? (int) (high >>> (Long.SIZE - Byte.SIZE)) * 100_000_000 + Swar.valueOf(low)
+                : IMPOSSIBLE;
     }
 
     /** The value of a run of at most nine digits, or {@link #IMPOSSIBLE}. */

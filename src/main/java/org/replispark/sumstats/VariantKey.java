@@ -31,17 +31,32 @@ public record VariantKey(String name, int position) {
     public static long hash(Match by, SumstatRow row) {
         String chromosome = row.chromosome;
         return chromosome != null && isPositional(by, row.hasPosition())
-                ? hash(chromosome, row.position - (row.hasDash() ? 1 : 0))
+                ? hash(chromosome, positionOf(row))
                 : Ids.hashOf(row.id);
     }
 
     public static long hash(String chromosome, int position) {
-        return Seed.mix((long) chromosome.hashCode() << Integer.SIZE | position);
+        return hash(chromosome.hashCode(), position);
+    }
+
+    /** The same, from the hash code of the chromosome's name. */
+    public static long hash(int chromosome, int position) {
+        return Seed.mix((long) chromosome << Integer.SIZE | position);
     }
 
     /** The hash of the rows that have this key. */
     public long hash(Match by) {
         return by == Match.POSITION ? hash(name, position) : Ids.hashOf(ByteSlice.of(name));
+    }
+
+    /** The position in the key of a row that has one. */
+    public static int positionOf(SumstatRow row) {
+        return row.position - (row.hasDash() ? 1 : 0);
+    }
+
+    /** A hash of the 4 kb in which a key lies. A genome has few enough of those to broadcast any selection of them. */
+    public static long stretchHash(String chromosome, int position) {
+        return hash(chromosome, position >> 12);
     }
 
     /** Gives a row this key, in place of its own. */

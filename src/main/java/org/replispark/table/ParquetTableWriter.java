@@ -1,62 +1,164 @@
 package org.replispark.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.column.ParquetProperties;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.DelegatingPositionOutputStream;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
-import org.apache.parquet.io.api.Binary;
-import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a table as one Parquet file. Going past Spark SQL saves the seconds that its first query takes. */
+/**
+ * Writes a table as one Parquet file. Parquet's own class lays out the file; the pages are filled by {@link ParquetColumn},
+ * since Parquet's row-by-row writer takes several times as long, and Spark SQL takes seconds to start.
+ */
 public final class ParquetTableWriter<T> implements Closeable {
     private static final long ROW_GROUP_BYTES = 32L << 20;
+    private static final int PAGE_ROWS = 1 << 14;
+    /** A map has a value for each study, so with many a page has fewer rows. */
+    private static final int MOST_PAGE_VALUES = 1 << 17;
 
-    private final ParquetWriter<T> writer;
+    private static final int INDEX_TEXT_BYTES = 64;
+
+    private final Table<T> table;
+    private final Column.Type[] types;
+    private final ParquetFileWriter file;
+    /** For each of the table's columns, its own; or, for a map, that of its keys and that of its values. */
+    private final ParquetColumn[][] columns;
+
+    private final int pageRows;
+    private final @Nullable Object[] values;
+    private int inPage;
+    private long inGroup;
+
+    /** What a file is packed for. */
+    public enum Packing {
+        /** Snappy, and the encodings that every reader knows. */
+        SHARING,
+        /** For a file that is read again and again: no compression, which gains little on random digits, and whole numbers as differences. */
+        SCANNING
+    }
 
     /** Starts a file on {@code out}, which {@link #close} closes. */
-    public ParquetTableWriter(Table<T> table, OutputStream out) throws IOException {
-        Builder<T> builder = new Builder<>(new StreamFile(out), table)
-                .withConf(new Configuration(false))
-                .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_1_0)
-                .withRowGroupSize(ROW_GROUP_BYTES)
-                .withCompressionCodec(CompressionCodecName.SNAPPY)
-                .withDictionaryEncoding(false);
-        for (Column<T> column : table.columns()) {
-            builder.withDictionaryEncoding(column.name(), column.type() == Column.Type.TEXT);
-            builder.withDictionaryEncoding(column.name() + ".key_value.key", true);
-        }
-        writer = builder.build();
+    public ParquetTableWriter(Table<T> table, OutputStream out, Packing packing) throws IOException {
+        this.table = table;
+        types = table.columns().stream().map(Column::type).toArray(Column.Type[]::new);
+        values = new Object[types.length];
+        MessageType schema = new MessageType(
+                "replispark",
+                table.columns().stream().map(ParquetTableWriter::fieldOf).toList());
+        columns = table.columns().stream()
+                .map(column -> schema.getColumns().stream()
+                        .filter(leaf -> leaf.getPath()[0].equals(column.name()))
+                        .map(leaf -> new ParquetColumn(leaf, packing))
+                        .toArray(ParquetColumn[]::new))
+                .toArray(ParquetColumn[][]::new);
+        pageRows = Math.min(
+                PAGE_ROWS,
+                MOST_PAGE_VALUES
+                        / table.columns().stream()
+                                .mapToInt(column -> Math.max(1, column.keys().size()))
+                                .max()
+                                .orElse(1));
+        file = new ParquetFileWriter(
+                new StreamFile(out),
+                schema,
+                ParquetFileWriter.Mode.CREATE,
+                ROW_GROUP_BYTES,
+                /* maxPaddingSize= */ 0,
+                INDEX_TEXT_BYTES,
+                Integer.MAX_VALUE,
+                /* pageWriteChecksumEnabled= */ true);
+        file.start();
     }
 
     public void write(T row) throws IOException {
-        writer.write(row);
+        writeValues(table.valuesOf(row, values));
+    }
+
+    /** Writes what {@link Table#valuesOf} gave. */
+    public void writeValues(@Nullable Object[] row) throws IOException {
+        for (int index = 0; index < types.length; index++) {
+            Object value = row[index];
+            ParquetColumn column = columns[index][0];
+            if (value == null) {
+                for (ParquetColumn leaf : columns[index]) {
+                    leaf.addNothing(0);
+                }
+                continue;
+            }
+            switch (types[index]) {
+                case TEXT, SYMBOLS -> column.addText(0, (String) value);
+                case INTEGER -> column.addBits(0, ((Number) value).longValue());
+                case REAL -> column.addBits(0, Double.doubleToRawLongBits((Double) value));
+                case FLAG -> column.addBits(0, (Boolean) value ? 1 : 0);
+                case PER_STUDY ->
+                    addMap(table.columns().get(index).keys(), (double[]) value, column, columns[index][1]);
+            }
+        }
+        inGroup++;
+        if (++inPage == pageRows && endPages() >= ROW_GROUP_BYTES) {
+            endGroup();
+        }
+    }
+
+    private static void addMap(List<String> studies, double[] numbers, ParquetColumn keys, ParquetColumn values) {
+        int repetition = 0;
+        for (int i = 0; i < numbers.length; i++) {
+            if (!Double.isNaN(numbers[i])) {
+                keys.addText(repetition, studies.get(i));
+                values.addBits(repetition, Double.doubleToRawLongBits(numbers[i]));
+                repetition = 1;
+            }
+        }
+        if (repetition == 0) {
+            // Defined as far as the map, which is empty.
+            keys.addNothing(1);
+            values.addNothing(1);
+        }
+    }
+
+    /** Returns the bytes of the row group so far. */
+    private long endPages() throws IOException {
+        long bytes = 0;
+        for (ParquetColumn[] leaves : columns) {
+            for (ParquetColumn leaf : leaves) {
+                bytes += leaf.endPage(inPage);
+            }
+        }
+        inPage = 0;
+        return bytes;
+    }
+
+    private void endGroup() throws IOException {
+        file.startBlock(inGroup);
+        for (ParquetColumn[] leaves : columns) {
+            for (ParquetColumn leaf : leaves) {
+                leaf.writeChunk(file);
+            }
+        }
+        file.endBlock();
+        inGroup = 0;
     }
 
     @Override
     public void close() throws IOException {
-        writer.close();
-    }
-
-    /** Backed by an array, which Parquet hashes and compares faster than the buffer of {@link Binary#fromString}. */
-    private static Binary binaryOf(String text) {
-        return Binary.fromConstantByteArray(text.getBytes(UTF_8));
+        if (inPage > 0) {
+            endPages();
+        }
+        if (inGroup > 0) {
+            endGroup();
+        }
+        file.end(Map.of());
     }
 
     private static Type fieldOf(Column<?> column) {
@@ -73,106 +175,6 @@ public final class ParquetTableWriter<T> implements Closeable {
                         .value(Types.optional(PrimitiveTypeName.DOUBLE).named("value"));
         };
         return field.named(column.name());
-    }
-
-    private static final class Builder<T> extends ParquetWriter.Builder<T, Builder<T>> {
-        private final Table<T> table;
-
-        Builder(OutputFile file, Table<T> table) {
-            super(file);
-            this.table = table;
-        }
-
-        @Override
-        protected Builder<T> self() {
-            return this;
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // Its successor is missing from the Parquet of Spark 3.5.
-        protected WriteSupport<T> getWriteSupport(Configuration conf) {
-            return new Rows<>(table.columns());
-        }
-    }
-
-    private static final class Rows<T> extends WriteSupport<T> {
-        private final List<Column<T>> columns;
-        private final List<List<Binary>> keys;
-
-        @SuppressWarnings("NullAway.Init") // Parquet calls prepareForWrite before the first row.
-        private RecordConsumer out;
-
-        Rows(List<Column<T>> columns) {
-            this.columns = columns;
-            keys = columns.stream()
-                    .map(column -> column.keys().stream()
-                            .map(ParquetTableWriter::binaryOf)
-                            .toList())
-                    .toList();
-        }
-
-        @Override
-        @SuppressWarnings("deprecation") // As above.
-        public WriteContext init(Configuration conf) {
-            List<Type> fields =
-                    columns.stream().map(ParquetTableWriter::fieldOf).toList();
-            return new WriteContext(new MessageType("replispark", fields), Map.of());
-        }
-
-        @Override
-        public void prepareForWrite(RecordConsumer consumer) {
-            out = consumer;
-        }
-
-        @Override
-        public void write(T row) {
-            out.startMessage();
-            for (int index = 0; index < columns.size(); index++) {
-                Column<T> column = columns.get(index);
-                Object value = column.value(row);
-                if (value != null) {
-                    out.startField(column.name(), index);
-                    switch (column.type()) {
-                        case TEXT, SYMBOLS -> out.addBinary(binaryOf((String) value));
-                        case INTEGER -> out.addLong(((Number) value).longValue());
-                        case REAL -> out.addDouble((Double) value);
-                        case FLAG -> out.addBoolean((Boolean) value);
-                        case PER_STUDY -> writeMap(keys.get(index), (double[]) value);
-                    }
-                    out.endField(column.name(), index);
-                }
-            }
-            out.endMessage();
-        }
-
-        private void writeMap(List<Binary> studies, double[] values) {
-            out.startGroup();
-            boolean empty = true;
-            for (int i = 0; i < values.length; i++) {
-                if (!Double.isNaN(values[i])) {
-                    if (empty) {
-                        out.startField("key_value", 0);
-                        empty = false;
-                    }
-                    writeEntry(studies.get(i), values[i]);
-                }
-            }
-            if (!empty) {
-                out.endField("key_value", 0);
-            }
-            out.endGroup();
-        }
-
-        private void writeEntry(Binary key, double value) {
-            out.startGroup();
-            out.startField("key", 0);
-            out.addBinary(key);
-            out.endField("key", 0);
-            out.startField("value", 1);
-            out.addDouble(value);
-            out.endField("value", 1);
-            out.endGroup();
-        }
     }
 
     private record StreamFile(OutputStream out) implements OutputFile {

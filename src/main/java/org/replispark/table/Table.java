@@ -3,6 +3,7 @@ package org.replispark.table;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.replispark.table.Column.Getter;
 
 /** The columns of a result, declared once so that its TSV, its Parquet and its Dataset cannot drift apart. */
@@ -41,6 +42,14 @@ public record Table<T>(List<Column<T>> columns) implements Serializable {
 
     public Table<T> perStudy(String name, List<String> studies, Getter<T, double[]> getter) {
         return plus(new Column<>(name, Column.Type.PER_STUDY, List.copyOf(studies), getter));
+    }
+
+    /** Fills an array with a row's values, a null for each that is missing, and returns it. */
+    public @Nullable Object[] valuesOf(T row, @Nullable Object[] into) {
+        for (int index = 0; index < into.length; index++) {
+            into[index] = columns.get(index).value(row);
+        }
+        return into;
     }
 
     private Table<T> plus(Column<T> column) {

@@ -1,23 +1,30 @@
 package org.replispark.table;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Tables as tab-separated text: one line a row, {@code NA} for missing values and numbers in full precision. */
 public final class Tsv {
-    private static final String MISSING = "NA";
+    static final String MISSING = "NA";
+
+    private static final Table<Double> NUMBER = Table.<Double>empty().real("", value -> value);
 
     private Tsv() {}
 
     /** A whole table, with its header. */
     public static <T> String format(Table<T> table, List<T> rows) {
-        StringBuilder text = new StringBuilder(header(table));
-        rows.forEach(row -> appendRow(text, table, row));
-        return text.toString();
+        return header(table) + lines(table, rows);
+    }
+
+    public static <T> String lines(Table<T> table, List<T> rows) {
+        TsvBuffer lines = new TsvBuffer(table);
+        @Nullable Object[] values = new Object[table.columns().size()];
+        rows.forEach(row -> lines.add(table.valuesOf(row, values)));
+        return lines.take();
     }
 
     public static <T> String header(Table<T> table) {
@@ -38,34 +45,9 @@ public final class Tsv {
         return taken.add(measure + "_" + study) ? measure + "_" + study : freeName(measure, "study_" + study, taken);
     }
 
-    public static <T> void appendRow(StringBuilder line, Table<T> table, T row) {
-        for (Column<T> column : table.columns()) {
-            Object value = column.value(row);
-            if (value instanceof double[] perStudy) {
-                for (double z : perStudy) {
-                    line.append(number(z)).append('\t');
-                }
-            } else if (value instanceof Double real) {
-                line.append(number(real)).append('\t');
-            } else if (value instanceof String string && column.type() == Column.Type.TEXT) {
-                line.append(text(string)).append('\t');
-            } else {
-                line.append(value == null ? MISSING : value).append('\t');
-            }
-        }
-        line.setCharAt(line.length() - 1, '\n');
-    }
-
     /** The shortest decimal that reads back as the same double. JDK 17's own is sometimes longer than JDK 25's. */
     public static String number(double value) {
-        if (Double.isNaN(value)) {
-            return MISSING;
-        }
-        String digits = NumberOutput.toString(value + 0.0, true);
-        if (digits.endsWith(".0")) {
-            return digits.substring(0, digits.length() - 2);
-        }
-        return digits.indexOf('E') < 0 ? digits : digits.replace(".0E", "e").replace('E', 'e');
+        return lines(NUMBER, List.of(value)).strip();
     }
 
     /**

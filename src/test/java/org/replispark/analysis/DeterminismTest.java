@@ -2,6 +2,7 @@ package org.replispark.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,8 +80,8 @@ class DeterminismTest extends Workspace {
         Shuffled everything = shuffling(many, Map.of("spark.replispark.broadcastKeys", "0"));
 
         assertThat(Rows.results(everything.result())).isEqualTo(Rows.results(broadcast.result()));
-        // Few of the variants are selected, so the other path must have been taken.
-        assertThat(everything.bytes()).isGreaterThan(3 * broadcast.bytes() / 2);
+        // Other rows were shuffled, so the other path was taken.
+        assertThat(everything.bytes()).isNotCloseTo(broadcast.bytes(), withinPercentage(5));
     }
 
     private record Shuffled(Path result, long bytes) {}

@@ -47,7 +47,8 @@ class PartialConjunctionTest {
         double logTail = -12500009.436131764;
         PartialConjunction huge = PartialConjunction.of(6000, 5000, 0.1, -1);
         assertThat(huge.logP(Combination.MIN, 2)).isCloseTo(logTail + Math.log(3), within(1e-8));
-        assertThat(huge.logRandomized(2, 0.5)).isCloseTo(logTail + Math.log(3 / 0.875), within(1e-8));
+        assertThat(huge.logRandomized(2, 0.5, huge.logP(Combination.MIN, 2)))
+                .isCloseTo(logTail + Math.log(3 / 0.875), within(1e-8));
     }
 
     @Test

@@ -23,6 +23,11 @@ public final class ReaderFuzzer {
                     || whole.counts().usable() != whole.rows().size()) {
                 throw new AssertionError("unsound rows: " + whole.rows());
             }
+            if (!whole.everything()
+                    .equals(Reading.of(bytes, Mapping.NONE, Integer.MAX_VALUE, false)
+                            .everything())) {
+                throw new AssertionError("batches and the full parser disagree on " + whole.rows());
+            }
             Reading split = Reading.of(bytes, Mapping.NONE, SPLIT_BYTES);
             if (!split.rows().equals(whole.rows())
                     || split.counts().rows() != whole.counts().rows()) {

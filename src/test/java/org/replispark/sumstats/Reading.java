@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.replispark.Warning;
@@ -31,8 +32,9 @@ import org.replispark.table.Tsv;
  * A table read from memory, as tasks would read it.
  *
  * @param rows as {@code inspect --rows} prints them, but with spaces
+ * @param details each row's key hash and measures, and each split's count of lines
  */
-record Reading(List<String> rows, RowCounts counts, Profile profile, Description description) {
+record Reading(List<String> rows, List<String> details, RowCounts counts, Profile profile, Description description) {
 
     /** Reads lines whose fields are separated by single spaces as TSV. */
     static Reading of(Mapping mapping, String... lines) {
@@ -48,19 +50,36 @@ record Reading(List<String> rows, RowCounts counts, Profile profile, Description
     }
 
     static Reading of(byte[] content, Mapping mapping, int splitBytes) {
+        return of(content, mapping, splitBytes, true);
+    }
+
+    /** Without batches, every row goes through the full parser. */
+    static Reading of(byte[] content, Mapping mapping, int splitBytes, boolean inBatches) {
         try {
             ByteSource source = ByteSource.of("study.txt", content);
             TextTable table = TextTable.open(
                     source, Binder.likelyNames(List.copyOf(mapping.columns().values())));
             Binding binding = new Binder(table.header()).bind(mapping, Binder.Context.ALONE);
             Layout layout = Layout.wide(table.header(), Map.of("study", binding));
-            Reading reading = new Reading(new ArrayList<>(), new RowCounts(), new Profile(64), binding.description());
+            Reading reading = new Reading(
+                    new ArrayList<>(), new ArrayList<>(), new RowCounts(), new Profile(64), binding.description());
             long to = Math.max(splitBytes, table.format().firstSplitEnd());
             for (long from = 0; from < content.length; from = to, to += splitBytes) {
                 Records records = TextRecords.open(source, table.format(), from, Math.min(to, content.length));
-                try (RowReader reader = new TableReader(
-                        records, source.name(), from, layout, Needs.EVERYTHING, study -> reading.sink())) {
+                try (RowReader reader =
+                        new TableReader(records, source.name(), from, layout, Needs.EVERYTHING, new RowSink.Lookup() {
+                            @Override
+                            public RowSink of(String study) {
+                                return reading.sink();
+                            }
+
+                            @Override
+                            public boolean takesBatches() {
+                                return inBatches;
+                            }
+                        })) {
                     reader.readAll();
+                    reading.details.add("lines " + reader.lines());
                 }
             }
             return reading;
@@ -76,6 +95,23 @@ record Reading(List<String> rows, RowCounts counts, Profile profile, Description
                 .toArray();
     }
 
+    /** All that was learnt: the rows with every measure, the whole account, and the profile. */
+    List<Object> everything() {
+        return List.of(
+                rows,
+                details,
+                counts.usable(),
+                Arrays.stream(Skip.values()).map(counts::skipped).toList(),
+                Arrays.stream(RowCounts.Note.values())
+                        .map(note -> counts.noted(note) + " " + counts.first(note))
+                        .toList(),
+                counts.rejected(),
+                List.of(
+                        profile.inflation(),
+                        profile.positiveShare(),
+                        profile.sample().correlation(profile.sample())));
+    }
+
     List<String> warningCodes() {
         return StudyChecks.of("study", description, counts, profile, StudyChecks.Use.TESTED).stream()
                 .map(Warning::code)
@@ -84,9 +120,8 @@ record Reading(List<String> rows, RowCounts counts, Profile profile, Description
 
     private RowSink sink() {
         return RowSink.of(RowFilter.EVERYTHING, counts, profile, (row, keyHash) -> {
-            StringBuilder line = new StringBuilder();
-            Tsv.appendRow(line, SumstatRow.TABLE, row);
-            rows.add(line.toString().strip().replace('\t', ' '));
+            details.add(keyHash + " " + Arrays.toString(row.measures()));
+            rows.add(Tsv.lines(SumstatRow.TABLE, List.of(row)).strip().replace('\t', ' '));
         });
     }
 }

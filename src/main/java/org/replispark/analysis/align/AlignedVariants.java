@@ -2,7 +2,6 @@ package org.replispark.analysis.align;
 
 import java.util.Collection;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.replispark.InputException;
@@ -10,7 +9,6 @@ import org.replispark.Words;
 import org.replispark.analysis.gather.GatheredRows;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.VariantList;
-import org.replispark.source.scan.KeptRow;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
@@ -31,9 +29,9 @@ public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blo
     /** Aligns the rows. Whatever is cached on the way is entered in {@code cache}. */
     public static AlignedVariants of(JavaSparkContext spark, GatheredRows input, Cache cache) {
         Design design = input.design();
-        Alignment alignment = new Alignment(design, input.selection(), input.aids(), design.reportedMeasures());
+        Alignment alignment = Alignment.of(input, design.reportedMeasures());
         ReportedBlocks<Variant, Alignment.Summary> unordered =
-                alignment.align(input.rows()).cached(cache);
+                alignment.align(input.rows(), null).cached(cache);
         Alignment.Summary summary =
                 Jobs.named(spark, "Aligning the studies", () -> unordered.report(Alignment.Summary::merge));
         long variants = summary.selectedAt(design.tiers() - 1);
@@ -41,13 +39,14 @@ public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blo
             throw new InputException("--tests is " + Words.count(design.tests()) + ", but the input has "
                     + Words.count(variants) + " variants. Give the number of all variants that were tested.");
         }
-        // A task holds each of its variants with its measures for every study and an adjusted p for every setting.
-        int valuesPerVariant =
-                design.reportedMeasures().size() * design.followUps().size()
-                        + design.settings().size();
-        long perPartition = Math.max(1, 2 * input.studies().tuning().partitionRows() / valuesPerVariant);
+        if (input.inGenomeOrder()) {
+            return new AlignedVariants(input, summary, unordered.blocks());
+        }
         Blocks<Variant> ordered = GenomeOrder.sort(
-                unordered.blocks().values(), alignment.codec(), summary.sample(), variants, perPartition);
+                unordered.blocks().values(),
+                alignment.codec(),
+                summary.sample(),
+                design.rangesFor(variants, input.studies().tuning()));
         return new AlignedVariants(input, summary, ordered.cached(cache));
     }
 
@@ -61,10 +60,8 @@ public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blo
                 .mapToLong(site -> VariantKey.of(match, site).hash(match))
                 .toArray();
         Broadcast<long[]> wanted = cache.hold(spark.broadcast(KeyBloomFilter.of(List.of(hashes))));
-        JavaRDD<KeptRow> rows = input.rows()
-                .filter(kept -> KeyBloomFilter.mayContain(wanted.value(), VariantKey.hash(match, kept.row())));
-        return new Alignment(design(), input.selection(), input.aids(), Measure.REPORTED)
-                .align(rows)
+        return Alignment.of(input, Measure.REPORTED)
+                .align(input.rows(), wanted)
                 .blocks()
                 .collect();
     }

@@ -78,7 +78,7 @@ final class Aligner {
         for (Association reference : references) {
             if (isWanted(reference, own)) {
                 Variant variant = variantOf(reference, claimants, own);
-                compareSigns(reference, variant);
+                compareSigns(reference.study(), reference.z(), variant);
                 variants.add(variant);
             }
         }
@@ -112,7 +112,7 @@ final class Aligner {
         }
         double[] primary = new double[reported.size()];
         Arrays.setAll(primary, measure -> reference.isPrimary() ? reference.get(reported.get(measure)) : Double.NaN);
-        int tier = reference.isPrimary() ? selection.tierOf(design.pOrder(reference.z())) : 0;
+        int tier = reference.isPrimary() ? tierOf(reference.z()) : 0;
         return new Variant(reference.site(), tier, primary, followUps);
     }
 
@@ -166,13 +166,27 @@ final class Aligner {
         return to;
     }
 
-    private void compareSigns(Association reference, Variant variant) {
-        boolean shared = reference.isPrimary() || variant.studies() > 1;
+    int tierOf(double primaryZ) {
+        return selection.tierOf(design.pOrder(primaryZ));
+    }
+
+    boolean filtersByList() {
+        return list != null;
+    }
+
+    /** Whether a follow-up study's rows came through the chain. */
+    boolean lifts(int study) {
+        return matchers[study].lifts();
+    }
+
+    /** Counts how each study's sign stands to that of the study which defines a variant. */
+    void compareSigns(int reference, double referenceZ, Variant variant) {
+        boolean shared = reference == KeptRow.PRIMARY || variant.studies() > 1;
         for (int study = 0; study < matchers.length; study++) {
             double z = variant.z()[study];
             matchers[study].counts().addIf(shared && !Double.isNaN(z), Event.SHARED);
-            if (study != reference.study() && Math.abs(reference.z()) >= CLEAR_REFERENCE_Z && Math.abs(z) >= CLEAR_Z) {
-                matchers[study].counts().add(z * reference.z() > 0 ? Event.SIGN_AGREES : Event.SIGN_OPPOSES);
+            if (study != reference && Math.abs(referenceZ) >= CLEAR_REFERENCE_Z && Math.abs(z) >= CLEAR_Z) {
+                matchers[study].counts().add(z * referenceZ > 0 ? Event.SIGN_AGREES : Event.SIGN_OPPOSES);
             }
         }
     }

@@ -3,27 +3,29 @@ package org.replispark.analysis.align;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.gather.Aids;
+import org.replispark.analysis.gather.GatheredRows;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.Selection;
 import org.replispark.analysis.select.VariantList;
-import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.KeptBlock;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
-import org.replispark.sumstats.VariantKey;
 
 /** Aligns rows that have met by key, into variants that have the {@code measures}. */
-public record Alignment(Design design, Selection selection, Aids aids, List<Measure> measures) implements Serializable {
+public record Alignment(
+        Design design, Selection selection, Aids aids, List<Measure> measures, boolean inGenomeOrder, boolean shortcuts)
+        implements Serializable {
     private static final int SAMPLED_PER_PARTITION = 64;
 
     /**
@@ -62,25 +64,45 @@ public record Alignment(Design design, Selection selection, Aids aids, List<Meas
         }
     }
 
-    /** The variants, in no particular order, from rows that have met by key. */
-    ReportedBlocks<Variant, Summary> align(JavaRDD<KeptRow> rows) {
-        return ReportedBlocks.of(rows, new ReportedBlocks.Kind<>(codec(), Summary.class, 1), this::alignPartition);
+    static Alignment of(GatheredRows input, List<Measure> measures) {
+        return new Alignment(
+                input.design(),
+                input.selection(),
+                input.aids(),
+                measures,
+                input.inGenomeOrder(),
+                input.studies().tuning().shortcuts());
+    }
+
+    /**
+     * The variants, from rows that have met by key; in genome order if their partitions are.
+     *
+     * @param only a Bloom filter of the keys to align; null for all
+     */
+    ReportedBlocks<Variant, Summary> align(JavaRDD<KeptBlock> rows, @Nullable Broadcast<long[]> only) {
+        return ReportedBlocks.of(
+                rows,
+                new ReportedBlocks.Kind<>(codec(), Summary.class, 1),
+                (blocks, outbox) ->
+                        alignPartition(new KeyGroups(blocks, design, only == null ? null : only.value()), outbox));
     }
 
     VariantCodec codec() {
         return new VariantCodec(measures.size(), design.followUps().size());
     }
 
-    private Outbox.Work alignPartition(Iterator<KeptRow> rows, Outbox<Variant, Summary> outbox) {
-        Map<VariantKey, List<Association>> byKey = new HashMap<>();
-        while (rows.hasNext()) {
-            Association row = Association.of(rows.next());
-            byKey.computeIfAbsent(VariantKey.of(design.match(), row.site()), absent -> new ArrayList<>())
-                    .add(row);
-        }
+    private Outbox.Work alignPartition(KeyGroups groups, Outbox<Variant, Summary> outbox) {
         Aligner aligner = new Aligner(design, selection, aids, measures);
+        PlainAligner plain = new PlainAligner(aligner, design, measures);
         List<Variant> variants = new ArrayList<>();
-        byKey.values().forEach(ofKey -> aligner.align(ofKey, variants));
+        for (int group = 0; group < groups.count(); group++) {
+            if (!(shortcuts && plain.align(groups, group, variants))) {
+                groups.byKey(group).forEach(ofKey -> aligner.align(ofKey, variants));
+            }
+        }
+        if (inGenomeOrder) {
+            variants.sort(Comparator.comparing(Variant::site));
+        }
         outbox.report(summarise(aligner, variants));
         return Outbox.Work.over(variants.iterator(), outbox::add);
     }
@@ -92,7 +114,7 @@ public record Alignment(Design design, Selection selection, Aids aids, List<Meas
         int stride = 1 + variants.size() / SAMPLED_PER_PARTITION;
         ArrayList<Site> sample = variants.stream()
                 .map(Variant::site)
-                .filter(site -> Math.floorMod(Seed.mix(site.hashCode()), stride) == 0)
+                .filter(site -> !inGenomeOrder && Math.floorMod(Seed.mix(site.hashCode()), stride) == 0)
                 .collect(Collectors.toCollection(ArrayList::new));
         boolean hasPositions =
                 variants.stream().anyMatch(variant -> variant.site().hasPosition());

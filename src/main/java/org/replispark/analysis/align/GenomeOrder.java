@@ -7,24 +7,15 @@ import org.apache.spark.api.java.JavaRDD;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Codec;
 import org.replispark.spark.Jobs;
-import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Site;
 
 /** Sorts variants into consecutive ranges of the genome, which is the order of the results and what loci need. */
 final class GenomeOrder {
-    /** A small result is still cut into a few ranges of at least this many variants, to be written in parallel. */
-    private static final int SMALLEST_RANGE = 1000;
-
-    private static final int FEW_RANGES = 2;
 
     private GenomeOrder() {}
 
     /** The variants, in order within and across partitions. The ranges depend on the data, not on the cluster. */
-    static Blocks<Variant> sort(
-            JavaRDD<Variant> unordered, Codec<Variant> codec, List<Site> sample, long variants, long perPartition) {
-        int wanted = Math.max(
-                Tuning.partitions(variants, perPartition),
-                Math.min(FEW_RANGES, Tuning.partitions(variants, SMALLEST_RANGE)));
+    static Blocks<Variant> sort(JavaRDD<Variant> unordered, Codec<Variant> codec, List<Site> sample, int wanted) {
         List<Site> sorted = sample.stream().sorted().toList();
         Site[] bounds = new Site[Math.max(0, Math.min(wanted, sorted.size()) - 1)];
         Arrays.setAll(bounds, i -> sorted.get((int) ((i + 1L) * sorted.size() / (bounds.length + 1))));

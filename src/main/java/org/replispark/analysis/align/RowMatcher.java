@@ -24,6 +24,10 @@ final class RowMatcher {
         this.lifter = lifter;
     }
 
+    boolean lifts() {
+        return lifter != null;
+    }
+
     MatchCounts counts() {
         return counts;
     }

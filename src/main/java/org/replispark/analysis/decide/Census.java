@@ -3,105 +3,163 @@ package org.replispark.analysis.decide;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
-import org.replispark.analysis.align.Variant;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.ReportedBlocks;
+import org.replispark.stats.Adjustment;
 import org.replispark.stats.Evidence;
 import org.replispark.stats.Pi0Counts;
 import org.replispark.stats.multiple.FisherCounts;
 import org.replispark.stats.multiple.Procedure;
 
-/** One pass of counts over the variants: all that π0 needs, and what is needed to divide the ranking between tasks. */
+/**
+ * Counts over the variants: all that π0 needs, and what is needed to divide the ranking between tasks. A variant is counted
+ * once at each γ, under the strictest tier that selects it; a setting's counts are those of the tiers up to its own.
+ */
 public final class Census implements Serializable {
-    static final int BINS = 1024;
-
     private static final long serialVersionUID = 1L;
-    /** Bins keep a p-value's exponent and five bits of its mantissa, for −ln p from 2^−12 to 2^20. */
-    private static final int DROPPED_BITS = 52 - 5;
+    /** The procedures in which a variant's weight is not simply 1. */
+    private static final List<Procedure> WEIGHTED = Procedure.allValid(2, false).stream()
+            .filter(procedure ->
+                    procedure.adjustment() == Adjustment.ADAPTIVE || procedure.adjustment() == Adjustment.COFILTER)
+            .toList();
 
-    private static final long LOWEST_BIN = Double.doubleToLongBits(0x1p-12) >>> DROPPED_BITS;
+    private final double[] lambdas;
+    /** At the places of γ from this one on, only the lower bounds are wanted. */
+    private final int reportedGammas;
 
-    // By setting.
-    public final Pi0Counts[] pi0;
-    public final FisherCounts[] fisher;
-    // By series.
-    public final long[] tested;
-    public final long[] weight;
-    final long[][] logPs;
-    final long[][] filters;
+    private final boolean isTwoSided;
+    /** By tier and the place of γ; null where there is no variant. */
+    private final @Nullable Counts[][] cells;
 
-    private Census(Design design, List<Series> series) {
-        double[] lambdas =
-                design.lambdas().stream().mapToDouble(Double::doubleValue).toArray();
-        pi0 = new Pi0Counts[design.settings().size()];
-        Arrays.setAll(pi0, setting -> new Pi0Counts(lambdas));
-        fisher = new FisherCounts[pi0.length];
-        Arrays.setAll(fisher, setting -> new FisherCounts());
-        tested = new long[series.size()];
-        weight = new long[series.size()];
-        logPs = new long[series.size()][BINS];
-        filters = new long[series.size()][];
-        Arrays.setAll(filters, i -> new long[series.get(i).procedure().usesFilter() ? BINS : 0]);
-    }
+    private long unlisted;
 
-    public static Census take(Blocks<Variant> variants, Design design, List<Series> series) {
-        JavaRDD<Census> counted = Jobs.perPartition(variants.values(), range -> {
-            Census census = new Census(design, series);
-            Series.forEachTest(
-                    series,
-                    range,
-                    design,
-                    (index, variant, evidence) -> census.add(index, series.get(index), evidence));
-            return census;
-        });
-        return Blocks.of(counted, Census.class).merge(Census::merge);
-    }
+    /** The counts of some variants at one γ. */
+    public static final class Counts implements Serializable {
+        private static final long serialVersionUID = 1L;
+        public final Pi0Counts pi0;
+        public final FisherCounts fisher = new FisherCounts();
+        final Histogram[] histograms =
+                Stream.generate(Histogram::new).limit(EvidenceTable.COLUMNS).toArray(Histogram[]::new);
+        private final long[] weights = new long[WEIGHTED.size()];
+        private long tested;
+        private long unlisted;
 
-    /** Adds variants with p = 1, which take no rank and each add 1 to a plain adjustment's weight. */
-    public Census withUnlisted(long variants) {
-        Arrays.setAll(weight, series -> weight[series] + variants);
-        return this;
-    }
-
-    /** The bin of a logarithm below 0; bins ascend with it. */
-    static int binOf(double logValue) {
-        long bin = (Double.doubleToRawLongBits(-logValue) >>> DROPPED_BITS) - LOWEST_BIN;
-        return BINS - 1 - (int) Math.max(0, Math.min(BINS - 1, bin));
-    }
-
-    private void add(int index, Series series, Evidence evidence) {
-        Procedure procedure = series.procedure();
-        tested[index]++;
-        weight[index] += procedure.weight(evidence);
-        double logP = procedure.logRankedP(evidence);
-        if (series.ranks(logP)) {
-            logPs[index][binOf(logP)]++;
+        private Counts(double[] lambdas) {
+            pi0 = new Pi0Counts(lambdas);
         }
-        double filter = procedure.logFilter(evidence);
-        if (series.ranks(filter)) {
-            filters[index][binOf(filter)]++;
+
+        public long tested() {
+            return tested;
         }
-        if (series.reported()) {
-            evidence.countIn(pi0[index]);
-            fisher[index].add(evidence);
+
+        /** A procedure's total weight W. */
+        public long weight(Procedure procedure) {
+            return unlisted + (WEIGHTED.contains(procedure) ? weights[WEIGHTED.indexOf(procedure)] : tested);
         }
+
+        private void merge(Counts other) {
+            pi0.merge(other.pi0);
+            fisher.merge(other.fisher);
+            Arrays.setAll(histograms, column -> histograms[column].merge(other.histograms[column]));
+            Arrays.setAll(weights, i -> weights[i] + other.weights[i]);
+            tested += other.tested;
+        }
+    }
+
+    /** Every range's evidence, and the census of it all. */
+    public record Taken(Blocks<EvidenceTable> evidence, Census census) {}
+
+    Census(Design design) {
+        lambdas = design.lambdas().stream().mapToDouble(Double::doubleValue).toArray();
+        reportedGammas = design.gammas().size();
+        isTwoSided = design.isTwoSided();
+        cells = new Counts[design.tiers()][EvidenceTable.gammasOf(design).size()];
+    }
+
+    /** Computes the evidence, which stays cached. Unlisted variants have p = 1: they take no rank, and add 1 to a plain adjustment's weight. */
+    public static Taken take(AlignedVariants aligned, List<Series> series, Cache cache) {
+        Design design = aligned.design();
+        ReportedBlocks<EvidenceTable, Census> counted = ReportedBlocks.of(
+                        aligned.variants().values(),
+                        new ReportedBlocks.Kind<>(EvidenceTable.CODEC, Census.class, 1),
+                        (range, outbox) -> () -> {
+                            Census census = new Census(design);
+                            outbox.add(EvidenceTable.of(Jobs.listOf(range), design, series, census));
+                            outbox.report(census);
+                            return false;
+                        })
+                .cached(cache);
+        Census census = counted.report(Census::merge);
+        census.unlisted = aligned.unlisted();
+        return new Taken(counted.blocks(), census);
+    }
+
+    /** The counts of the variants that a series ranks. */
+    public Counts of(Series series) {
+        Counts sum = new Counts(lambdas);
+        sum.unlisted = unlisted;
+        IntStream.rangeClosed(0, series.setting().tier())
+                .mapToObj(tier -> cells[tier][series.gammaPlace()])
+                .filter(Objects::nonNull)
+                .forEach(sum::merge);
+        return sum;
+    }
+
+    void add(int tier, int gammaPlace, Evidence evidence) {
+        Counts cell = cell(tier, gammaPlace);
+        cell.tested++;
+        if (gammaPlace < reportedGammas && !isTwoSided) {
+            evidence.countIn(cell.pi0);
+            cell.fisher.add(evidence);
+            for (int i = 0; i < cell.weights.length; i++) {
+                cell.weights[i] += WEIGHTED.get(i).weight(evidence);
+            }
+        }
+    }
+
+    /** Enters a range's p-values in the histograms. */
+    void add(EvidenceTable table) {
+        for (int place = 0; place < table.columns().length; place++) {
+            for (int column = 0; column < EvidenceTable.COLUMNS; column++) {
+                add(table.tiers(), place, column, table.columns()[place][column]);
+            }
+        }
+    }
+
+    private void add(int[] tiers, int place, int column, double[] values) {
+        for (int variant = 0; variant < values.length; variant++) {
+            if (values[variant] < 0) {
+                cell(tiers[variant], place).histograms[column].add(Histogram.binOf(values[variant]), 1);
+            }
+        }
+    }
+
+    private Counts cell(int tier, int gammaPlace) {
+        Counts cell = cells[tier][gammaPlace];
+        if (cell == null) {
+            cell = new Counts(lambdas);
+            cells[tier][gammaPlace] = cell;
+        }
+        return cell;
     }
 
     private Census merge(Census other) {
-        Arrays.setAll(pi0, i -> pi0[i].merge(other.pi0[i]));
-        Arrays.setAll(fisher, i -> fisher[i].merge(other.fisher[i]));
-        add(tested, other.tested);
-        add(weight, other.weight);
-        for (int series = 0; series < logPs.length; series++) {
-            add(logPs[series], other.logPs[series]);
-            add(filters[series], other.filters[series]);
+        for (int tier = 0; tier < cells.length; tier++) {
+            for (int place = 0; place < cells[tier].length; place++) {
+                Counts theirs = other.cells[tier][place];
+                if (theirs != null) {
+                    cell(tier, place).merge(theirs);
+                }
+            }
         }
         return this;
-    }
-
-    private static void add(long[] sum, long[] more) {
-        Arrays.setAll(sum, i -> sum[i] + more[i]);
     }
 }

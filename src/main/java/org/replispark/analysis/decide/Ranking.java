@@ -11,11 +11,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Codec;
-import org.replispark.spark.Jobs;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RankedBand;
 
@@ -53,9 +51,9 @@ public final class Ranking implements Serializable {
      *
      * @return the adjusted p-values for {@link #unpack}, partitioned as the variants are
      */
-    public Blocks<Adjusted> run(Blocks<Variant> variants) {
+    public Blocks<Adjusted> run(Blocks<EvidenceTable> evidence) {
         Blocks<Chunk> chunks = Blocks.exchange(
-                variants.values().mapPartitionsWithIndex(this::scatter, false),
+                evidence.values().mapPartitionsWithIndex(this::scatter, false),
                 Codec.serializing(Chunk.class),
                 plan.partitions(),
                 chunk -> plan.bands().get(chunk.band()).partition());
@@ -66,7 +64,7 @@ public final class Ranking implements Serializable {
         return Blocks.exchange(
                 chunks.values().mapPartitions(this::adjust),
                 Codec.serializing(Adjusted.class),
-                variants.partitions(),
+                evidence.partitions(),
                 Adjusted::source);
     }
 
@@ -86,23 +84,16 @@ public final class Ranking implements Serializable {
         return logAdjusted;
     }
 
-    private Iterator<Chunk> scatter(int source, Iterator<Variant> range) {
+    private Iterator<Chunk> scatter(int source, Iterator<EvidenceTable> range) {
         @Nullable ChunkBuilder[] builders = new ChunkBuilder[plan.bands().size()];
-        Series.forEachTest(series, Jobs.listOf(range), design, (index, variant, evidence) -> {
+        EvidenceTable table = range.next();
+        for (int index = 0; index < series.size(); index++) {
             Series one = series.get(index);
-            double logP = one.procedure().logRankedP(evidence);
-            if (one.ranks(logP)) {
-                ChunkBuilder builder = builderAt(builders, plan.bandOf(index, logP));
-                builder.logPs.add(logP);
-                if (one.reported()) {
-                    builder.variants.add(variant);
-                }
+            deal(table, index, EvidenceTable.columnOf(one.procedure()), builders);
+            if (one.procedure().usesFilter()) {
+                deal(table, index, EvidenceTable.FILTER, builders);
             }
-            double filter = one.procedure().logFilter(evidence);
-            if (one.ranks(filter)) {
-                builderAt(builders, plan.bandOf(index, filter)).filters.add(filter);
-            }
-        });
+        }
         List<Chunk> chunks = new ArrayList<>();
         for (int band = 0; band < builders.length; band++) {
             ChunkBuilder built = builders[band];
@@ -117,6 +108,23 @@ public final class Ranking implements Serializable {
             }
         }
         return chunks.iterator();
+    }
+
+    /** Gives each of a column's values that a series ranks to its band. */
+    private void deal(EvidenceTable table, int index, int column, @Nullable ChunkBuilder[] builders) {
+        Series one = series.get(index);
+        double[] values = table.columns()[one.gammaPlace()][column];
+        double largest = Math.min(plan.largest()[index], -Double.MIN_VALUE);
+        for (int variant = 0; variant < values.length; variant++) {
+            if (values[variant] <= largest
+                    && table.tiers()[variant] <= one.setting().tier()) {
+                ChunkBuilder builder = builderAt(builders, plan.bandOf(index, values[variant]));
+                (column == EvidenceTable.FILTER ? builder.filters : builder.logPs).add(values[variant]);
+                if (one.reported() && column != EvidenceTable.FILTER) {
+                    builder.variants.add(variant);
+                }
+            }
+        }
     }
 
     private Iterator<Reported> summarise(Iterator<Chunk> received) {

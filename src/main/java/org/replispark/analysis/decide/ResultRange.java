@@ -19,10 +19,19 @@ public final class ResultRange {
     private final Design design;
     private final List<Setting> settings;
     private final List<Variant> variants;
+    private final EvidenceTable evidence;
+    private final List<Integer> gammas;
     private final double[][] logAdjusted;
     private final double[] logBoundAlphas;
     private final LocusNumbers loci;
     private final LeadNames leads;
+
+    /**
+     * A range's p-values.
+     *
+     * @param logAdjusted by setting and variant
+     */
+    public record Decided(EvidenceTable evidence, double[][] logAdjusted) {}
 
     /** Gives a replicated variant the number of its locus in a setting, or 0. */
     public interface LocusNumbers extends Serializable {
@@ -43,7 +52,7 @@ public final class ResultRange {
     public ResultRange(
             Design design,
             List<Variant> variants,
-            double[][] logAdjusted,
+            Decided decided,
             double[] logBoundAlphas,
             LocusNumbers loci,
             LeadNames leads) {
@@ -51,7 +60,9 @@ public final class ResultRange {
         this.design = design;
         this.settings = design.settings();
         this.variants = variants;
-        this.logAdjusted = logAdjusted;
+        this.logAdjusted = decided.logAdjusted();
+        this.evidence = decided.evidence();
+        this.gammas = EvidenceTable.gammasOf(design);
         this.logBoundAlphas = logBoundAlphas;
         this.loci = loci;
     }
@@ -81,7 +92,7 @@ public final class ResultRange {
         int gamma = setting.gamma();
         boolean testable = tested.conjunction().studies() >= gamma;
         Verdict verdict =
-                testable ? verdict(place, index, tested.evidence(gamma).logP(test)) : Verdict.UNTESTED;
+                testable ? verdict(place, index, evidence.logP(gammas.indexOf(gamma), test, index)) : Verdict.UNTESTED;
         VariantResult.Context context = new VariantResult.Context(
                 design.reportsEffects() ? PooledEffect.of(variant) : PooledEffect.NONE, leads.leadOf(variant.site()));
         if (design.isTwoSided()) {
@@ -89,8 +100,12 @@ public final class ResultRange {
             return new VariantResult(
                     setting, variant, stronger, Estimation.NONE, verdict, /* minStudies= */ null, context);
         }
-        Estimation estimation = testable ? Estimation.of(tested, gamma) : Estimation.NONE;
-        int minStudies = tested.conjunction().lowerBound(test, logBoundAlphas[place]);
+        Estimation estimation = testable
+                ? Estimation.of(tested, gamma, evidence.logP(gammas.indexOf(gamma), Combination.MIN, index))
+                : Estimation.NONE;
+        int minStudies = evidence.logP(gammas.indexOf(1), test, index) <= logBoundAlphas[place]
+                ? tested.conjunction().lowerBound(test, logBoundAlphas[place])
+                : 0;
         return new VariantResult(
                 setting, variant, design.sign(variant.primaryZ()), estimation, verdict, minStudies, context);
     }

@@ -3,36 +3,35 @@ package org.replispark.analysis.decide;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.stats.Adjustment;
-import org.replispark.stats.Evidence;
 import org.replispark.stats.multiple.Procedure;
 
 /**
  * One procedure applied to the variants of one setting: a list of p-values to rank.
- * @param place that of its setting among the design's; for the lower bounds, of one with the same selection
+ * @param gammaPlace that of its γ in an {@link EvidenceTable}
  *
  * @param reported whether each variant's adjusted p-value is wanted. Otherwise only the number of rejections is, and
  *     p-values that cannot be rejected are never ranked.
  */
-public record Series(Setting setting, int place, Procedure procedure, boolean reported, double logLargestRanked)
-        implements Serializable {
+public record Series(Setting setting, int gammaPlace, Procedure procedure, boolean reported) implements Serializable {
 
     /** The chosen procedure for each setting, in their order; then the others; then those for the lower bounds. */
     public static List<Series> of(Design design) {
         List<Series> all = new ArrayList<>();
         List<Setting> settings = design.settings();
-        settings.forEach(setting -> all.add(new Series(setting, all.size(), design.procedure(), true, 0)));
+        List<Integer> gammas = EvidenceTable.gammasOf(design);
+        settings.forEach(
+                setting -> all.add(new Series(setting, gammas.indexOf(setting.gamma()), design.procedure(), true)));
         for (Setting setting : design.settings()) {
             for (Procedure procedure : design.validProcedures(setting)) {
-                addCounted(all, setting, settings.indexOf(setting), procedure, design.alpha());
+                addCounted(all, setting, gammas.indexOf(setting.gamma()), procedure);
             }
         }
         if (!design.isTwoSided()) {
             for (Setting setting : design.settings()) {
-                addCounted(all, anyEffect(setting), settings.indexOf(setting), boundProcedure(design), design.alpha());
+                addCounted(all, anyEffect(setting), gammas.indexOf(1), boundProcedure(design));
             }
         }
         return all;
@@ -56,34 +55,9 @@ public record Series(Setting setting, int place, Procedure procedure, boolean re
         return -1;
     }
 
-    private static void addCounted(List<Series> all, Setting setting, int place, Procedure procedure, double alpha) {
+    private static void addCounted(List<Series> all, Setting setting, int place, Procedure procedure) {
         if (indexOf(all, setting, procedure) < 0) {
-            all.add(new Series(setting, place, procedure, false, procedure.logLargestRejectable(alpha)));
-        }
-    }
-
-    /** Whether a p-value or filter value takes part in the ranking. */
-    boolean ranks(double logValue) {
-        return logValue < 0 && logValue <= logLargestRanked;
-    }
-
-    /** Receives what the variants contribute to the series, which it knows by their places in a list. */
-    @FunctionalInterface
-    interface Visitor {
-        void visit(int series, int variant, Evidence evidence);
-    }
-
-    /** Visits each series in which each variant is tested. */
-    static void forEachTest(List<Series> all, List<Variant> variants, Design design, Visitor visitor) {
-        for (int index = 0; index < variants.size(); index++) {
-            Variant variant = variants.get(index);
-            TestedVariant tested = new TestedVariant(variant, design);
-            for (int series = 0; series < all.size(); series++) {
-                Setting setting = all.get(series).setting;
-                if (variant.isSelectedIn(setting) && tested.conjunction().studies() >= setting.gamma()) {
-                    visitor.visit(series, index, tested.evidence(setting.gamma()));
-                }
-            }
+            all.add(new Series(setting, place, procedure, false));
         }
     }
 }

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.plan.Setting;
-import org.replispark.stats.Combination;
 import org.replispark.stats.PartialConjunction;
 import org.replispark.sumstats.Site;
 
@@ -31,15 +30,16 @@ public record VariantResult(
         /** For a variant that cannot be tested, or is tested in both directions. */
         static final Estimation NONE = new Estimation(Double.NaN, Double.NaN, null, Double.NaN, Double.NaN);
 
-        static Estimation of(TestedVariant tested, int gamma) {
+        static Estimation of(TestedVariant tested, int gamma, double logLfc) {
             PartialConjunction conjunction = tested.conjunction();
-            double uniform = tested.uniform();
+            boolean isRandomized = conjunction.isRandomized(gamma);
+            double uniform = isRandomized ? tested.uniform() : Double.NaN;
             return new Estimation(
                     conjunction.lfc(gamma),
-                    tested.evidence(gamma).logP(Combination.MIN),
-                    conjunction.isRandomized(gamma),
+                    logLfc,
+                    isRandomized,
                     conjunction.randomized(gamma, uniform),
-                    conjunction.logRandomized(gamma, uniform));
+                    conjunction.logRandomized(gamma, uniform, logLfc));
         }
     }
 

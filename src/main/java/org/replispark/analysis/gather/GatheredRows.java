@@ -10,7 +10,7 @@ import org.replispark.Warning;
 import org.replispark.analysis.match.StudyBuilds;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.Selection;
-import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.KeptBlock;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
@@ -20,7 +20,8 @@ import org.replispark.spark.Cache;
  *
  * @param studies with their names, even those of a long table
  * @param primaryScan empty without a primary study
- * @param rows those of each key in one partition; valid one at a time
+ * @param rows those of each key in one partition
+ * @param inGenomeOrder whether those partitions are consecutive ranges of the genome
  */
 public record GatheredRows(
         StudySet studies,
@@ -31,7 +32,8 @@ public record GatheredRows(
         Aids aids,
         StudyBuilds builds,
         List<Warning> warnings,
-        JavaRDD<KeptRow> rows) {
+        JavaRDD<KeptBlock> rows,
+        boolean inGenomeOrder) {
 
     /** Whether a study has positions, and then on which build, can each be guessed wrongly once for the primary and once for the rest. */
     private static final int MOST_PASSES = 5;

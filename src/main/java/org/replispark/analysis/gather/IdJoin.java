@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.replispark.analysis.match.Placement;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.spark.BlockReader;
@@ -24,7 +25,7 @@ final class IdJoin {
 
     /** The rows of the studies whose route is by id, addressed by their variants' keys, from rows that have met by id. */
     static ReportedBlocks<KeptRow, ScanReport> of(
-            JavaRDD<KeptRow> byId, Match key, ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
+            JavaRDD<KeptRow> byId, Match key, Placement placement, ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
         return ReportedBlocks.of(byId, kind, (rows, outbox) -> {
             Map<String, List<Target>> targets = new HashMap<>();
             BlockWriter waiting = new BlockWriter();
@@ -43,13 +44,14 @@ final class IdJoin {
                     count++;
                 }
             }
+            Placement.Sender sender = placement.senderTo(outbox);
             BlockReader reader = new BlockReader(waiting.takeSlice());
             return Outbox.Work.over(IntStream.range(0, count).iterator(), next -> {
                 KeptRow kept = kind.values().read(reader);
                 for (VariantKey found :
                         keysFor(kept.row(), targets.getOrDefault(kept.row().id.toString(), List.of()))) {
                     found.putIn(key, kept.row());
-                    outbox.addByHash(VariantKey.hash(key, kept.row()), kept);
+                    sender.send(VariantKey.hash(key, kept.row()), kept);
                 }
             });
         });

@@ -1,5 +1,6 @@
 package org.replispark.analysis.gather;
 
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -10,17 +11,23 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
+import org.replispark.analysis.match.Placement;
 import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.match.Routing;
 import org.replispark.analysis.match.Survey;
+import org.replispark.analysis.match.Wanted;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.PrimaryStudy;
+import org.replispark.analysis.select.SelectedKeys;
 import org.replispark.analysis.select.Selection;
+import org.replispark.source.scan.KeptBlock;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Match;
@@ -33,6 +40,8 @@ import org.replispark.sumstats.Route;
 final class Pass {
     /** Up to this many selected rows, every route is tried at once, since a second pass would cost far more. */
     private static final long MOST_ROWS_BY_EVERY_ROUTE = 300_000;
+
+    private static final int SAMPLED_A_RANGE = 64;
 
     private final JavaSparkContext spark;
     private final Knowledge known;
@@ -118,23 +127,24 @@ final class Pass {
         boolean joinsIds =
                 primary != null && byIds && (guessed.match() == Match.POSITION || survey.referenceHasLists());
 
-        long selectedRows = selection.rows() * (guessed.followUps().size() + 1);
-        long rows = filters ? selectedRows : Math.max(studies.estimatedRows(spark), selectedRows);
-        ReportedBlocks.Kind<KeptRow, ScanReport> kind = kind(guessed, Tuning.partitions(rows, tuning.partitionRows()));
+        Meeting meeting = meeting(guessed, filters, joinsIds);
+        ReportedBlocks.Kind<KeptRow, ScanReport> kind =
+                kind(guessed, meeting.placement().partitions());
         Routing routing = survey.routing(
                 spark,
                 cache,
                 guessed,
                 tried,
                 aids.chain(),
-                filters ? selectedKeys(joinsIds) : null,
+                meeting.wanted(),
+                meeting.placement(),
                 studies.sampleSize());
         ReportedBlocks<KeptRow, ScanReport> addressed =
                 studies.scan(guessed.followUps(), guessed::filterOf).run(spark, studies, kind, routing);
         ReportedBlocks<KeptRow, ScanReport> met = (primary == null
                         ? addressed
                         : addressed.union(primary.selectedRows(
-                                selection.largestThreshold(), joinsIds, filters ? routing.filter() : null, kind)))
+                                selection.largestThreshold(), joinsIds, meeting.wanted(), meeting.placement(), kind)))
                 .exchange();
         ScanReport scan = Jobs.named(
                 spark,
@@ -167,12 +177,38 @@ final class Pass {
                 aids,
                 survey.builds(design, studies, known.chain()),
                 surveyed.warnings(),
-                byVariant(met, routes, design, joinsIds, kind)));
+                byVariant(met, routes, design, joinsIds, meeting.placement(), kind),
+                meeting.placement().isInGenomeOrder()));
     }
 
-    private List<long[]> selectedKeys(boolean withIds) {
-        PrimaryStudy study = Objects.requireNonNull(primary);
-        return Jobs.named(spark, "Selecting variants", () -> study.selectedKeys(selection.largestThreshold(), withIds));
+    /** Which rows are shuffled, and where to. */
+    private record Meeting(Wanted wanted, Placement placement) {}
+
+    private Meeting meeting(Design design, boolean filters, boolean withIds) {
+        long selectedRows = selection.rows() * (design.followUps().size() + 1);
+        int partitions = Tuning.partitions(
+                filters ? selectedRows : Math.max(known.studies().estimatedRows(spark), selectedRows),
+                tuning.partitionRows());
+        boolean byPosition = design.match() == Match.POSITION;
+        PrimaryStudy study = primary;
+        if (study == null || !(filters || byPosition)) {
+            return new Meeting(wanted(Wanted.Grain.NOTHING, List.of()), Placement.byHash(partitions));
+        }
+        int ranges = Math.max(partitions, design.rangesFor(selection.rows(), tuning));
+        long stride = 1 + selection.rows() / ((long) ranges * SAMPLED_A_RANGE);
+        SelectedKeys keys = Jobs.named(
+                spark,
+                "Selecting variants",
+                () -> study.selectedKeys(selection.largestThreshold(), filters, withIds, stride));
+        return new Meeting(
+                wanted(filters ? Wanted.Grain.KEYS : Wanted.Grain.STRETCHES, keys.hashes()),
+                byPosition && !keys.hasDash() && tuning.shortcuts()
+                        ? Placement.inRanges(keys.sample(), ranges)
+                        : Placement.byHash(partitions));
+    }
+
+    private Wanted wanted(Wanted.Grain grain, List<long[]> hashes) {
+        return new Wanted(grain, cache.hold(spark.broadcast(KeyBloomFilter.of(hashes))));
     }
 
     private Set<Route> routesToTry(Design design, String study, boolean filters) {
@@ -207,29 +243,37 @@ final class Pass {
     }
 
     /** The rows that came by their studies' own routes, each in the partition of its variant's key. */
-    private static JavaRDD<KeptRow> byVariant(
+    private static JavaRDD<KeptBlock> byVariant(
             ReportedBlocks<KeptRow, ScanReport> met,
             List<Route> routes,
             Design design,
             boolean joinsIds,
+            Placement placement,
             ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
-        JavaRDD<KeptRow> all = met.blocks().values();
         if (design.primary() == null) {
-            return all;
+            return KeptBlock.of(
+                    met.blocks(),
+                    null,
+                    routes.stream()
+                            .<@Nullable Route>map(route -> design.match() == Match.ID ? Route.ID : route)
+                            .toList());
         }
-        JavaRDD<KeptRow> routed = all.filter(row -> !row.isFollowUp() || row.route() == routes.get(row.study()));
-        if (!joinsIds) {
-            return routed;
-        }
-        JavaRDD<KeptRow> inPlace = routed.filter(row -> row.route() != Route.ID);
-        if (!routes.contains(Route.ID)) {
+        JavaRDD<KeptBlock> inPlace = KeptBlock.of(
+                met.blocks(),
+                Route.POSITION,
+                routes.stream()
+                        .<@Nullable Route>map(route -> joinsIds && route == Route.ID ? null : route)
+                        .toList());
+        if (!joinsIds || !routes.contains(Route.ID)) {
             return inPlace;
         }
-        JavaRDD<KeptRow> joined = IdJoin.of(routed.filter(row -> row.route() == Route.ID), design.match(), kind)
-                .exchange()
-                .blocks()
-                .values();
-        return inPlace.zipPartitions(joined, Jobs::concat);
+        JavaRDD<KeptRow> byId = met.blocks()
+                .values()
+                .filter(row -> row.route() == Route.ID && (!row.isFollowUp() || routes.get(row.study()) == Route.ID));
+        Blocks<KeptRow> joined =
+                IdJoin.of(byId, design.match(), placement, kind).exchange().blocks();
+        return inPlace.zipPartitions(
+                KeptBlock.of(joined, null, Collections.nCopies(routes.size(), Route.ID)), Jobs::concat);
     }
 
     private ReportedBlocks.Kind<KeptRow, ScanReport> kind(Design design, int partitions) {

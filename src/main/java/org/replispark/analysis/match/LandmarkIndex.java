@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
 import org.replispark.io.bytes.ByteSlice;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Site;
 import org.replispark.sumstats.VariantKey;
@@ -20,7 +21,7 @@ final class LandmarkIndex implements Serializable {
     /** Ascending, each with its landmark's number in place of its lowest bits. */
     private final long[] keys;
 
-    private final long[] hashes;
+    private final long[] filter;
 
     LandmarkIndex(List<Site> landmarks) {
         sites = landmarks.toArray(new Site[0]);
@@ -37,16 +38,16 @@ final class LandmarkIndex implements Serializable {
             }
         }
         keys = numbered.build().sorted().toArray();
-        hashes = plain.build().toArray();
+        filter = KeyBloomFilter.of(List.of(plain.build().toArray()));
     }
 
     private static long numbered(long hash, int landmark) {
         return (hash & ~0xffffL) | landmark;
     }
 
-    /** Every hash that {@link #forEachWith} knows. */
-    long[] hashes() {
-        return hashes;
+    /** False if {@link #forEachWith} is sure to visit nothing. */
+    boolean mayHave(long hash) {
+        return KeyBloomFilter.mayContain(filter, hash);
     }
 
     int size() {

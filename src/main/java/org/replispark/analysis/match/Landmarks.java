@@ -32,11 +32,20 @@ public final class Landmarks implements ScanReport.Finding {
     private final Lowest strongest = new Lowest();
     private final Lowest random = new Lowest();
 
+    /** False if offering a row with this hash of its position and this Z-score would change nothing. */
+    boolean wants(long placeHash, double z) {
+        long hash = Seed.mix(placeHash);
+        return hash <= random.highest || strength(hash, z) <= strongest.highest || Math.abs(z) >= LEAST_PEAK;
+    }
+
+    private static long strength(long hash, double z) {
+        return -((long) Float.floatToRawIntBits((float) Math.abs(z)) << Integer.SIZE) + (hash >>> Integer.SIZE);
+    }
+
     void offer(SumstatRow row) {
         if (row.hasPosition() && row.effectAllele.length() <= 1 && row.otherAllele.length() <= 1) {
             long hash = Seed.mix(VariantKey.hash(Match.POSITION, row));
-            long strength = -((long) Float.floatToRawIntBits((float) Math.abs(row.z())) << Integer.SIZE)
-                    + (hash >>> Integer.SIZE);
+            long strength = strength(hash, row.z());
             strongest.offer(strength, row);
             random.offer(hash, row);
             if (Math.abs(row.z()) >= LEAST_PEAK && row.site().isSingleBase()) {

@@ -31,6 +31,15 @@ public final class Lifter {
         return row.chromosome != null && row.position > 0 && there.find(row.chromosome, row.position);
     }
 
+    boolean find(String chromosome, int position) {
+        return there.find(chromosome, position);
+    }
+
+    /** The hash of the image that was just found. */
+    long placeHash() {
+        return VariantKey.hash(there.chromosome(), there.position());
+    }
+
     long keyHash(SumstatRow row) {
         return VariantKey.hash(there.chromosome(), there.position() - (row.hasDash() ? 1 : 0));
     }

@@ -6,6 +6,7 @@ import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.qc.NullSample;
+import org.replispark.sumstats.read.RowBatch;
 
 /** Watches the rows of the study whose build the results are on: it picks the landmarks, and samples by id. */
 public final class ReferenceWatch implements Scan.Keeper {
@@ -29,6 +30,22 @@ public final class ReferenceWatch implements Scan.Keeper {
             byId.offer(row, ids.hash());
             own.hasLists |= ids.id.length() < row.id.length();
             own.hasRsids = own.hasRsids || Ids.rsNumber(ids.id) >= 0;
+        }
+    }
+
+    /** False if a row of a batch would show nothing new. */
+    public boolean wants(RowBatch batch, int i) {
+        return (batch.hasPositions() && landmarks.wants(batch.placeHashes[i], batch.z[i]))
+                || (batch.idHashes[i] != RowBatch.NO_ID && byId.wants(batch.idHashes[i], batch.z[i]))
+                || (!own.hasRsids && batch.isRsid[i]);
+    }
+
+    @Override
+    public void acceptAll(int number, RowBatch batch, long[] keyHashes, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (wants(batch, i)) {
+                accept(number, keyHashes[i], batch.row(i));
+            }
         }
     }
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.plan.Design;
 import org.replispark.genome.Chain;
@@ -15,20 +14,21 @@ import org.replispark.spark.Outbox;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.read.RowBatch;
 
 /**
  * What the tasks that scan the follow-up studies are to do with their rows.
  *
  * @param tried for each study, the routes by which its rows are kept. Several can be tried at once if few rows are kept
- * @param filter a Bloom filter of the landmarks' keys and, if {@code keepsAll} is false, of the selected variants'
+ *
  */
 public record Routing(
         Design design,
         List<Set<Route>> tried,
         Shared<LandmarkIndex> landmarks,
         @Nullable Shared<Chain> chain,
-        Broadcast<long[]> filter,
-        boolean keepsAll,
+        Wanted wanted,
+        Placement placement,
         int sampleSize)
         implements Scan.KeeperFactory<KeptRow> {
 
@@ -38,12 +38,21 @@ public record Routing(
         return new Scan.Keeper() {
             @Override
             public void accept(int study, long keyHash, SumstatRow row) {
+                routerOf(study).route(row, keyHash);
+            }
+
+            @Override
+            public void acceptAll(int study, RowBatch batch, long[] keyHashes, int from, int to) {
+                routerOf(study).routeAll(batch, keyHashes, from, to);
+            }
+
+            private StudyRouter routerOf(int study) {
                 StudyRouter router = routers[study];
                 if (router == null) {
                     router = new StudyRouter(Routing.this, study, outbox);
                     routers[study] = router;
                 }
-                router.route(row, keyHash);
+                return router;
             }
 
             @Override

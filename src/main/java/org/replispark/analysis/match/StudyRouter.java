@@ -1,12 +1,12 @@
 package org.replispark.analysis.match;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.replispark.analysis.plan.Design;
 import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
-import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.Ids;
@@ -17,6 +17,7 @@ import org.replispark.sumstats.Site;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
 import org.replispark.sumstats.qc.NullSample;
+import org.replispark.sumstats.read.RowBatch;
 
 /**
  * Takes one study's rows, in one task, by every route that they may need. Each route is watched for landmarks and sampled,
@@ -27,8 +28,8 @@ final class StudyRouter {
     private final int study;
     private final Outbox<KeptRow, ScanReport> outbox;
     private final LandmarkIndex landmarks;
-    private final long[] filter;
-    private final boolean keepsAll;
+    private final Wanted.Sieve sieve;
+    private final Placement.Sender sender;
     private final boolean[] keeps = new boolean[Route.ALL.size()];
     private final Sightings sightings;
     private final NullSample byId;
@@ -43,6 +44,7 @@ final class StudyRouter {
     private final Ids ids = new Ids();
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
+    private final boolean[] picked = new boolean[RowBatch.CAPACITY];
 
     private record Lifted(Route route, Lifter lifter, NullSample sample) {}
 
@@ -52,8 +54,8 @@ final class StudyRouter {
         this.outbox = outbox;
         name = design.followUps().get(study);
         landmarks = routing.landmarks().get();
-        filter = routing.filter().value();
-        keepsAll = routing.keepsAll();
+        sieve = routing.wanted().sieve();
+        sender = routing.placement().senderTo(outbox);
         routing.tried().get(study).forEach(route -> keeps[route.ordinal()] = true);
         sightings = new Sightings(routing.sampleSize());
         byId = sightings.sample(Route.ID);
@@ -66,13 +68,61 @@ final class StudyRouter {
         namesVariants = design.primary() == null && design.match() == Match.ID;
     }
 
+    /** Routes those of a batch's rows with which {@link #route} might do anything. */
+    void routeAll(RowBatch batch, long[] keyHashes, int from, int to) {
+        Arrays.fill(picked, from, to, namesVariants);
+        if (batch.hasPositions()) {
+            pickByPlace(batch, from, to);
+            for (Lifted lift : lifts) {
+                pickLifted(lift, batch, from, to);
+            }
+        }
+        pickById(batch, from, to);
+        for (int i = from; i < to; i++) {
+            if (picked[i]) {
+                route(batch.row(i), keyHashes[i]);
+            }
+        }
+    }
+
+    private void pickByPlace(RowBatch batch, int from, int to) {
+        boolean kept = keeps[Route.POSITION.ordinal()];
+        for (int i = from; i < to; i++) {
+            long hash = batch.placeHashes[i];
+            picked[i] |=
+                    landmarks.mayHave(hash) || (kept && sieve.passes(hash, batch.chromosome(i), batch.positions[i]));
+        }
+    }
+
+    private void pickLifted(Lifted lift, RowBatch batch, int from, int to) {
+        boolean kept = keeps[lift.route().ordinal()];
+        for (int i = from; i < to; i++) {
+            if (kept && sieve.by() != Wanted.Grain.KEYS) {
+                picked[i] = true;
+            } else if (lift.lifter().find(batch.chromosome(i), batch.positions[i])) {
+                long hash = lift.lifter().placeHash();
+                picked[i] |= landmarks.mayHave(hash)
+                        || (kept && sieve.mayPass(hash))
+                        || lift.sample().wants(hash, batch.z[i]);
+            }
+        }
+    }
+
+    private void pickById(RowBatch batch, int from, int to) {
+        boolean kept = keeps[Route.ID.ordinal()];
+        for (int i = from; i < to; i++) {
+            long hash = batch.idHashes[i];
+            picked[i] |= hash != RowBatch.NO_ID
+                    && (landmarks.mayHave(hash) || (kept && sieve.mayPass(hash)) || byId.wants(hash, batch.z[i]));
+        }
+        for (int i = from; i < to && !sightings.hasRsids; i++) {
+            sightings.hasRsids = batch.isRsid[i];
+        }
+    }
+
     void route(SumstatRow row, long keyHash) {
         if (keyedByPosition || row.hasPosition()) {
-            long hash = keyedByPosition ? keyHash : VariantKey.hash(Match.POSITION, row);
-            boolean passes = KeyBloomFilter.mayContain(filter, hash);
-            if (passes || keepsAll) {
-                take(Route.POSITION, hash, row, passes);
-            }
+            take(Route.POSITION, keyedByPosition ? keyHash : VariantKey.hash(Match.POSITION, row), row);
             for (Lifted lift : lifts) {
                 routeLifted(lift, row);
             }
@@ -83,9 +133,9 @@ final class StudyRouter {
                 byId.offer(row, ids.hash());
                 sightings.hasRsids = sightings.hasRsids || Ids.rsNumber(ids.id) >= 0;
             }
-            boolean passes = KeyBloomFilter.mayContain(filter, ids.hash());
-            if (passes || (keepsAll && keeps[Route.ID.ordinal()])) {
-                takeById(row, passes);
+            boolean kept = keeps[Route.ID.ordinal()] && !namesVariants && sieve.mayPass(ids.hash());
+            if (kept || landmarks.mayHave(ids.hash())) {
+                takeById(row, kept);
             }
         }
         if (namesVariants) {
@@ -94,41 +144,40 @@ final class StudyRouter {
     }
 
     private void routeLifted(Lifted lift, SumstatRow row) {
-        boolean keepsEveryRow = keepsAll && keeps[lift.route().ordinal()] && !namesVariants;
+        boolean kept = keeps[lift.route().ordinal()] && !namesVariants;
         SumstatRow lifted = null;
         if (lift.lifter().find(row)) {
             long hash = lift.lifter().keyHash(row);
-            boolean passes = KeyBloomFilter.mayContain(filter, hash);
-            lifted = passes || keepsEveryRow || lift.sample().wants(hash, row.z())
+            lifted = landmarks.mayHave(hash)
+                            || (kept && sieve.mayPass(hash))
+                            || lift.sample().wants(hash, row.z())
                     ? lift.lifter().lifted(row)
                     : null;
             if (lifted != null) {
                 lift.sample().offer(lifted, hash);
-                take(lift.route(), hash, lifted, passes);
+                take(lift.route(), hash, lifted);
             }
         }
-        sightings.unlifted += keepsEveryRow && lifted == null ? 1 : 0;
+        sightings.unlifted += kept && sieve.by() != Wanted.Grain.KEYS && lifted == null ? 1 : 0;
     }
 
-    private void take(Route route, long hash, SumstatRow row, boolean passes) {
-        if (passes) {
+    private void take(Route route, long hash, SumstatRow row) {
+        if (landmarks.mayHave(hash)) {
             landmarks.forEachWith(hash, landmark -> sightings.see(route, landmark, landmarks.site(landmark), row));
         }
-        if ((passes || keepsAll) && keeps[route.ordinal()] && !namesVariants) {
-            outbox.addByHash(hash, new KeptRow(study, route, row));
+        if (keeps[route.ordinal()] && !namesVariants && sieve.passes(hash, row)) {
+            sender.send(hash, new KeptRow(study, route, row));
         }
     }
 
-    private void takeById(SumstatRow row, boolean passes) {
+    private void takeById(SumstatRow row, boolean kept) {
         // A study that has positions comes this way only if they are on another build, and then so is an id such as
         // 1:100:A:G.
         if (keyedByPosition && positional.read(ids.id)) {
             return;
         }
-        if (passes) {
-            landmarks.forEachWith(ids.hash(), landmark -> seeById(landmark, row));
-        }
-        if (keeps[Route.ID.ordinal()] && !namesVariants) {
+        landmarks.forEachWith(ids.hash(), landmark -> seeById(landmark, row));
+        if (kept) {
             view.setTo(row);
             view.id.set(ids.id);
             outbox.addByHash(ids.hash(), new KeptRow(study, Route.ID, view));

@@ -1,6 +1,5 @@
 package org.replispark.analysis.match;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,7 +11,6 @@ import org.replispark.genome.Chain;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
-import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
@@ -39,24 +37,23 @@ public final class Survey {
         return reference.hasLists;
     }
 
-    /** What the scan of the follow-up studies is to do; without {@code selectedKeys} it keeps every row. */
+    /** What the scan of the follow-up studies is to do. */
     public Routing routing(
             JavaSparkContext spark,
             Cache cache,
             Design design,
             List<Set<Route>> tried,
             @Nullable Shared<Chain> chain,
-            @Nullable List<long[]> selectedKeys,
+            Wanted wanted,
+            Placement placement,
             int sampleSize) {
-        List<long[]> keys = new ArrayList<>(selectedKeys == null ? List.of() : selectedKeys);
-        keys.add(landmarks.hashes());
         return new Routing(
                 design,
                 tried,
                 new Shared<>(spark, landmarks, LandmarkIndex.class, cache),
                 chain,
-                cache.hold(spark.broadcast(KeyBloomFilter.of(keys))),
-                selectedKeys == null,
+                wanted,
+                placement,
                 sampleSize);
     }
 

@@ -16,6 +16,7 @@ import org.replispark.Words;
 import org.replispark.analysis.Palindromic;
 import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
+import org.replispark.spark.Tuning;
 import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.StepUpSearch;
@@ -36,6 +37,7 @@ public final class Design implements Serializable {
     private static final double DEFAULT_Q = 0.2;
     private static final double LARGEST_MODEST_Q = 0.8;
     private static final double MARGIN = 0.01;
+    private static final int SMALLEST_RANGE = 1000;
 
     private final Choices choices;
     private final @Nullable String primary;
@@ -263,7 +265,7 @@ public final class Design implements Serializable {
 
     /** A number that sorts the primary study's rows as their p-values do, most significant first, and costs no tail. */
     public double pOrder(double z) {
-        return -sign(z) * z + 0.0;
+        return (choices.direction == Direction.PRIMARY ? -Math.abs(z) : -sign(z) * z) + 0.0;
     }
 
     /** The logarithm of the primary study's p-value at an order. */
@@ -314,6 +316,16 @@ public final class Design implements Serializable {
     /** The measures that the variants' results give for each study: the first of {@link Measure#REPORTED}. */
     public List<Measure> reportedMeasures() {
         return choices.effects ? List.of(Measure.Z, Measure.BETA, Measure.SE) : List.of(Measure.Z);
+    }
+
+    /** Into how many ranges of the genome to cut so many variants. A small result still gets two, to be written in parallel. */
+    public int rangesFor(long variants, Tuning tuning) {
+        // A task holds each of its variants with its measures for every study and an adjusted p for every setting.
+        int valuesPerVariant =
+                reportedMeasures().size() * followUps.size() + settings().size();
+        return Math.max(
+                Tuning.partitions(variants, Math.max(1, 2 * tuning.partitionRows() / valuesPerVariant)),
+                Math.min(2, Tuning.partitions(variants, SMALLEST_RANGE)));
     }
 
     public boolean reportsEffects() {

@@ -59,7 +59,7 @@ public final class Analysis implements AutoCloseable {
     private Analysis(JavaSparkContext spark, AlignedVariants aligned, Leads leads, @Nullable Genes genes, Cache cache) {
         this.spark = spark;
         this.aligned = aligned;
-        decisions = Decisions.of(spark, aligned, leads);
+        decisions = Decisions.of(spark, aligned, leads, cache);
         this.cache = cache;
         warnings.addAll(aligned.input().studies().warnings());
         warnings.addAll(aligned.input().warnings());

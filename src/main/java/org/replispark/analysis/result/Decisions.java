@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.analysis.align.AlignedVariants;
-import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.decide.Census;
+import org.replispark.analysis.decide.EvidenceTable;
 import org.replispark.analysis.decide.MonteCarlo;
 import org.replispark.analysis.decide.Pi0Estimate;
 import org.replispark.analysis.decide.RankPlan;
@@ -23,6 +23,7 @@ import org.replispark.analysis.loci.LocusIndex;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RankedBand;
@@ -36,19 +37,33 @@ import org.replispark.stats.random.Frequencies;
  * @param ranges one element for each partition
  */
 public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
-    /** A ranked p-value takes far less memory than a row that is being aligned. */
-    private static final int P_VALUES_PER_ROW = 5;
 
-    public static Decisions of(JavaSparkContext spark, AlignedVariants aligned, Leads leads) {
+    public static Decisions of(JavaSparkContext spark, AlignedVariants aligned, Leads leads, Cache cache) {
         Design design = aligned.design();
         List<Series> series = Series.of(design);
-        Census census = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned.variants(), design, series))
-                .withUnlisted(aligned.unlisted());
-        long perPartition =
-                P_VALUES_PER_ROW * aligned.input().studies().tuning().partitionRows();
-        Ranking ranking = new Ranking(design, series, RankPlan.of(census, series, perPartition));
+        Census.Taken taken = Jobs.named(spark, "Computing p-values", () -> Census.take(aligned, series, cache));
+        Census census = taken.census();
+        Ranking ranking = new Ranking(
+                design,
+                series,
+                RankPlan.of(
+                        census,
+                        series,
+                        design.alpha(),
+                        aligned.input().studies().tuning().partitionRows()));
         Blocks<Ranking.Adjusted> adjusted =
-                Jobs.named(spark, "Adjusting p-values", () -> ranking.run(aligned.variants()));
+                Jobs.named(spark, "Adjusting p-values", () -> ranking.run(taken.evidence()));
+        JavaRDD<ResultRange.Decided> decided = taken.evidence()
+                .values()
+                .zipPartitions(adjusted.values(), (tables, returned) -> {
+                    EvidenceTable table = tables.next();
+                    return List.of(new ResultRange.Decided(
+                                    table,
+                                    Ranking.unpack(returned, design.settings().size(), table.tiers().length)))
+                            .iterator();
+                });
+        List<Census.Counts> counts =
+                series.stream().filter(Series::reported).map(census::of).toList();
 
         List<Setting> settings = design.settings();
         double[] boundAlphas = settings.stream()
@@ -63,10 +78,10 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                         spark,
                         "Chaining the replicated variants",
                         () -> Locus.find(
-                                ranges(aligned, adjusted, boundAlphas, LocusIndex.NONE, leads.names()),
+                                ranges(aligned, decided, boundAlphas, LocusIndex.NONE, leads.names()),
                                 design,
                                 replicated));
-        List<Pi0Estimate> estimates = estimates(spark, aligned, census);
+        List<Pi0Estimate> estimates = estimates(spark, aligned, counts);
 
         List<Finding> findings = new ArrayList<>();
         for (int i = 0; i < settings.size(); i++) {
@@ -82,9 +97,9 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
             findings.add(new Finding(
                     setting,
                     aligned.summary().selectedAt(setting.tier()),
-                    census.tested[i],
+                    counts.get(i).tested(),
                     chosen.count(),
-                    new Share(census.fisher[i]).estimate(),
+                    new Share(counts.get(i).fisher).estimate(),
                     chosen.logThreshold(),
                     discoveries,
                     loci.get(i),
@@ -93,7 +108,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                             .filter(estimate -> estimate.setting().equals(setting))
                             .toList()));
         }
-        return new Decisions(findings, ranges(aligned, adjusted, boundAlphas, LocusIndex.of(loci), leads.names()));
+        return new Decisions(findings, ranges(aligned, decided, boundAlphas, LocusIndex.of(loci), leads.names()));
     }
 
     /** Computes ln(α·r/m1), where BH at γ = 1 rejects r of m1 (Benjamini, Heller and Yekutieli 2009). */
@@ -103,31 +118,36 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
         long rejected = index < 0 ? 0 : ranking.rejections(index).count();
         return rejected == 0
                 ? Double.NEGATIVE_INFINITY
-                : Math.log(design.alpha() * rejected / census.weight[index]) + StepUpSearch.ROUNDING;
+                : Math.log(design.alpha()
+                                * rejected
+                                / census.of(series.get(index)).weight(Series.boundProcedure(design)))
+                        + StepUpSearch.ROUNDING;
     }
 
     private static JavaRDD<ResultRange> ranges(
             AlignedVariants aligned,
-            Blocks<Ranking.Adjusted> adjusted,
+            JavaRDD<ResultRange.Decided> decided,
             double[] boundAlphas,
             LocusIndex loci,
             ResultRange.LeadNames leads) {
         Design design = aligned.design();
-        return aligned.variants().values().zipPartitions(adjusted.values(), (range, returned) -> {
-            List<Variant> variants = Jobs.listOf(range);
-            double[][] logAdjusted = Ranking.unpack(returned, boundAlphas.length, variants.size());
-            return List.of(new ResultRange(design, variants, logAdjusted, boundAlphas, loci, leads))
-                    .iterator();
-        });
+        return aligned.variants()
+                .values()
+                .zipPartitions(
+                        decided,
+                        (range, own) -> List.of(new ResultRange(
+                                        design, Jobs.listOf(range), own.next(), boundAlphas, loci, leads))
+                                .iterator());
     }
 
-    private static List<Pi0Estimate> estimates(JavaSparkContext spark, AlignedVariants aligned, Census census) {
+    private static List<Pi0Estimate> estimates(
+            JavaSparkContext spark, AlignedVariants aligned, List<Census.Counts> counts) {
         Design design = aligned.design();
         List<Setting> settings = design.settings();
         List<MonteCarlo.Case> cases = new ArrayList<>();
         for (int i = 0; i < settings.size(); i++) {
             for (double lambda : design.lambdas()) {
-                cases.add(new MonteCarlo.Case(settings.get(i), census.pi0[i].at(lambda)));
+                cases.add(new MonteCarlo.Case(settings.get(i), counts.get(i).pi0.at(lambda)));
             }
         }
         List<Frequencies> draws = Jobs.named(
@@ -143,7 +163,7 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                             ? null
                             : aligned.input().selection().tests(),
                     aligned.summary().selectedAt(setting.tier()),
-                    census.tested[settings.indexOf(setting)],
+                    counts.get(settings.indexOf(setting)).tested(),
                     cases.get(i).estimator(),
                     draws.get(i)));
         }

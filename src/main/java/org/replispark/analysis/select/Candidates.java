@@ -20,6 +20,7 @@ import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.read.Needs;
+import org.replispark.sumstats.read.RowBatch;
 
 /**
  * A batch of the primary's rows. Their orders stand apart, so that the search for the threshold, which takes several passes,
@@ -79,7 +80,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         private final RowCodec codec;
         private final RowCodec rivalCodec = rivalCodec();
         private final ReferenceWatch watch;
-        private final double largestOrder;
+        private final double beyondLargest;
         private final double largestKept;
         private final boolean allAreConfusable;
         private final @Nullable VariantList list;
@@ -106,7 +107,8 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
             this.watch = watch;
             this.outbox = outbox;
             codec = new RowCodec(design.kept());
-            largestOrder = design.qs().isEmpty() ? Double.NEGATIVE_INFINITY : design.largestSelectableOrder();
+            beyondLargest =
+                    design.qs().isEmpty() ? Double.NEGATIVE_INFINITY : Math.nextUp(design.largestSelectableOrder());
         }
 
         @Override
@@ -121,14 +123,40 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
                 codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
                 rows.endSkippable(start);
             }
-            // Without a branch, which at q = 0.5 would be a toss-up.
-            orders[count] = order;
-            count += order <= largestOrder ? 1 : 0;
+
             if (allAreConfusable || row.isIndel()) {
                 confusable.putDouble(listed ? order : Double.NaN);
                 rivalCodec.write(confusable, new KeptRow(KeptRow.RIVAL, Route.POSITION, row));
             }
-            if (count == BATCH_ROWS || rows.size() + confusable.size() >= BATCH_BYTES) {
+            countOrder(order);
+            if (rows.size() + confusable.size() >= BATCH_BYTES) {
+                flush();
+            }
+        }
+
+        @Override
+        public void acceptAll(int study, RowBatch batch, long[] keyHashes, int from, int to) {
+            for (int i = from; i < to; i++) {
+                double order = design.pOrder(batch.z[i]);
+                if (allAreConfusable
+                        || batch.isIndel[i]
+                        || (list == null ? order <= largestKept : list.mayHave(batch, i))
+                        || watch.wants(batch, i)) {
+                    accept(study, keyHashes[i], batch.row(i));
+                    continue;
+                }
+                if (batch.hasPositions()) {
+                    skyline.add(batch.chromosome(i), batch.positions[i], batch.z[i]);
+                }
+                countOrder(order);
+            }
+        }
+
+        private void countOrder(double order) {
+            // Without a branch, which at q = 0.5 would be a toss-up.
+            orders[count] = order;
+            count += (int) (Double.doubleToRawLongBits(order - beyondLargest) >>> 63);
+            if (count == BATCH_ROWS) {
                 flush();
             }
         }

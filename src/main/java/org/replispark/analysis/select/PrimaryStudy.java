@@ -1,16 +1,20 @@
 package org.replispark.analysis.select;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
+import org.replispark.analysis.match.Placement;
 import org.replispark.analysis.match.ReferenceWatch;
+import org.replispark.analysis.match.Wanted;
 import org.replispark.analysis.plan.Design;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.RowCodec;
@@ -19,13 +23,15 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
-import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Shared;
+import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
+import org.replispark.sumstats.Site;
+import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
 import org.replispark.sumstats.read.Needs;
 
@@ -92,47 +98,71 @@ public final class PrimaryStudy {
         return counts.fold(0L, Long::sum);
     }
 
-    /** The hashes of the selected rows' keys and, if wanted, of their ids. The caller has made sure that they are few. */
-    public List<long[]> selectedKeys(double threshold, boolean withIds) {
+    /** Looks at the selected rows' keys, and samples about one place in {@code stride}. Only few may be asked for {@code byKey}. */
+    public SelectedKeys selectedKeys(double threshold, boolean byKey, boolean withIds, long stride) {
         Addresses addresses = new Addresses(match, withIds);
         RowCodec codec = new RowCodec(kept);
-        JavaRDD<long[]> hashes = candidates.blocks().values().mapPartitions(batches -> {
-            LongStream.Builder found = LongStream.builder();
-            batches.forEachRemaining(batch -> batch.forSelected(
-                    threshold, codec, selected -> addresses.forEach(selected, (row, hash) -> found.add(hash))));
-            return List.of(found.build().toArray()).iterator();
+        JavaRDD<SelectedKeys> found = candidates.blocks().values().mapPartitions(batches -> {
+            LongStream.Builder keys = LongStream.builder();
+            Set<Long> stretches = new HashSet<>();
+            List<Site> sample = new ArrayList<>();
+            boolean[] hasDash = {false};
+            batches.forEachRemaining(batch -> batch.forSelected(threshold, codec, selected -> {
+                SumstatRow row = selected.row();
+                if (byKey) {
+                    addresses.forEach(selected, (each, hash) -> keys.add(hash));
+                }
+                if (addresses.key() == Match.POSITION && row.chromosome != null) {
+                    hasDash[0] |= row.hasDash();
+                    if (!byKey) {
+                        stretches.add(VariantKey.stretchHash(row.chromosome, VariantKey.positionOf(row)));
+                    }
+                    if (Seed.mix(VariantKey.hash(Match.POSITION, row)) % stride == 0) {
+                        sample.add(new Site(null, row.chromosome, row.position, null, null));
+                    }
+                }
+            }));
+            stretches.forEach(keys::add);
+            return List.of(new SelectedKeys(new ArrayList<>(List.of(keys.build().toArray())), sample, hasDash[0]))
+                    .iterator();
         });
-        return Blocks.of(hashes, long[].class).collect();
+        return Blocks.of(found, SelectedKeys.class).merge(SelectedKeys::merge);
     }
 
     /**
-     * The selected rows, addressed to the partitions of their keys and, if wanted, once more to those of each of their ids. With them go
-     * their rivals, so that which row serves a variant does not depend on what else is selected.
-     *
-     * @param selectedKeys a Bloom filter that passes their keys; null to send every possible rival
+     * The selected rows, addressed to the partitions of their keys and, if wanted, once more to those of each of their ids.
+     * With them go their rivals, so that which row serves a variant does not depend on what else is selected.
      */
     public ReportedBlocks<KeptRow, ScanReport> selectedRows(
             double threshold,
             boolean withIds,
-            @Nullable Broadcast<long[]> selectedKeys,
+            Wanted wanted,
+            Placement placement,
             ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
         Addresses addresses = new Addresses(match, withIds);
         RowCodec codec = new RowCodec(kept);
-        return ReportedBlocks.of(
-                candidates.blocks().values(),
-                kind,
-                (batches, outbox) -> Outbox.Work.over(batches, batch -> {
-                    batch.forSelected(
-                            threshold,
-                            codec,
-                            selected -> addresses.forEach(selected, (row, hash) -> outbox.addByHash(hash, row)));
-                    batch.forRivals(threshold, rival -> {
-                        long hash = VariantKey.hash(addresses.key(), rival.row());
-                        if (selectedKeys == null || KeyBloomFilter.mayContain(selectedKeys.value(), hash)) {
-                            outbox.addByHash(hash, rival);
-                        }
-                    });
-                }));
+        return ReportedBlocks.of(candidates.blocks().values(), kind, (batches, outbox) -> {
+            Placement.Sender sender = placement.senderTo(outbox);
+            Wanted.Sieve sieve = wanted.sieve();
+            return Outbox.Work.over(batches, batch -> {
+                batch.forSelected(
+                        threshold,
+                        codec,
+                        selected -> addresses.forEach(selected, (row, hash) -> {
+                            if (row.route() == Route.ID) {
+                                outbox.addByHash(hash, row);
+                            } else {
+                                sender.send(hash, row);
+                            }
+                        }));
+                batch.forRivals(threshold, rival -> {
+                    long hash = VariantKey.hash(addresses.key(), rival.row());
+                    if (sieve.mayPass(hash)) {
+                        sender.send(hash, rival);
+                    }
+                });
+            });
+        });
     }
 
     private record Addresses(Match key, boolean withIds) implements Serializable {

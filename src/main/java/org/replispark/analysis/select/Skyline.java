@@ -31,18 +31,20 @@ public final class Skyline implements ScanReport.Finding {
     private transient long @Nullable [] current;
 
     void add(SumstatRow row) {
-        String name = row.chromosome;
-        if (name == null || row.position <= 0) {
-            return;
+        if (row.chromosome != null && row.position > 0) {
+            add(row.chromosome, row.position, row.z());
         }
-        int stretch = row.position >> STRETCH_BITS;
+    }
+
+    void add(String name, int position, double z) {
+        int stretch = position >> STRETCH_BITS;
         long[] own = current;
         if (own == null || stretch >= own.length || !name.equals(chromosome)) {
             own = reaching(name, stretch);
             current = own;
             chromosome = name;
         }
-        double size = Math.abs(row.z());
+        double size = Math.abs(z);
         int level = size < EVEN_UP_TO
                 ? (int) (size * PER_UNIT)
                 : EVEN_UP_TO * PER_UNIT + (int) (PER_DOUBLING * Math.log(size / EVEN_UP_TO) / Normal.LN_2);

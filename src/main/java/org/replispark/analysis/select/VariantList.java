@@ -16,6 +16,7 @@ import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Site;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
+import org.replispark.sumstats.read.RowBatch;
 
 /** The variants that the user asks for, and a quick way to tell them. */
 public final class VariantList implements Serializable {
@@ -103,6 +104,12 @@ public final class VariantList implements Serializable {
             maybe = KeyBloomFilter.mayContain(filter, ids.hash());
         }
         return maybe && has(row.site(), found);
+    }
+
+    /** False if a row of a batch is sure not to be listed. */
+    boolean mayHave(RowBatch batch, int i) {
+        return (batch.hasPositions() && KeyBloomFilter.mayContain(filter, batch.placeHashes[i]))
+                || KeyBloomFilter.mayContain(filter, batch.idHashes[i]);
     }
 
     public int size() {

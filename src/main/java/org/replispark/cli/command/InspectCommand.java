@@ -29,6 +29,7 @@ import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.table.Tsv;
+import org.replispark.table.TsvBuffer;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,6 +89,8 @@ public final class InspectCommand extends Command {
             description = "Skip rows with a lower imputation info score.")
     private double minInfo;
 
+    private long shown;
+
     @Override
     public void run(Terminal terminal) throws IOException {
         Ranges.minMaf(minMaf);
@@ -126,19 +129,22 @@ public final class InspectCommand extends Command {
     }
 
     private void inspectOne(String location, Inspection inspection, Terminal terminal) throws IOException {
-        StringBuilder rows = new StringBuilder(Tsv.header(SumstatRow.TABLE));
+        String header = Tsv.header(SumstatRow.TABLE);
+        TsvBuffer rows = new TsvBuffer(SumstatRow.TABLE);
+        @Nullable Object[] values = new Object[SumstatRow.TABLE.columns().size()];
+        StringBuilder text = new StringBuilder(header);
         inspection.read(filter(), row -> {
-            if (printsRows || inspection.counts().usable() <= ROWS_SHOWN) {
-                Tsv.appendRow(rows, SumstatRow.TABLE, row);
+            if (printsRows || shown++ < ROWS_SHOWN) {
+                rows.add(SumstatRow.TABLE.valuesOf(row, values));
             }
-            if (printsRows && rows.length() >= FLUSH_AT_CHARS) {
-                terminal.drain(rows);
+            if (printsRows && rows.size() >= FLUSH_AT_CHARS) {
+                terminal.drain(text.append(rows.take()));
             }
         });
         if (printsRows) {
-            terminal.drain(rows);
+            terminal.drain(text.append(rows.take()));
         } else {
-            describe(location, inspection, rows.toString(), terminal);
+            describe(location, inspection, header + rows.take(), terminal);
         }
         terminal.out().flush();
         terminal.warn(inspection.checks(location, filter()));

@@ -67,6 +67,12 @@ public final class RunCommand extends SparkCommand {
     private @Nullable String title;
 
     @Option(
+            names = "--parquet-only",
+            order = 3,
+            description = "Write the variants as Parquet alone, which is quicker when there are millions.")
+    private boolean parquetOnly;
+
+    @Option(
             names = "--variants-table",
             paramLabel = "NAME",
             order = 200,
@@ -165,7 +171,7 @@ public final class RunCommand extends SparkCommand {
     }
 
     private RunOutput besides(Instant started) {
-        return new RunOutput(title, runId, catalogTables(), started);
+        return new RunOutput(title, parquetOnly, runId, catalogTables(), started);
     }
 
     private @Nullable CatalogTables catalogTables() {

@@ -138,6 +138,9 @@ public final class SparkRuntime implements AutoCloseable {
         if (local) {
             requireScratchSpace(conf.get("spark.local.dir", System.getProperty("java.io.tmpdir")));
             conf.setIfMissing("spark.ui.enabled", "false");
+            // Shuffled rows are mostly random bits, and here they cross no network.
+            conf.setIfMissing("spark.shuffle.compress", "false");
+            conf.setIfMissing("spark.shuffle.checksum.enabled", "false");
             conf.setIfMissing("spark.driver.host", LOOPBACK);
             conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
         } else if (EMBEDDED) {

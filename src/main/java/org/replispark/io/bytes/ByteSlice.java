@@ -53,10 +53,6 @@ public final class ByteSlice {
         return bytes[from + index];
     }
 
-    public void copyTo(ByteBuffer target) {
-        target.put(bytes, from, length());
-    }
-
     public ByteSlice copy() {
         return new ByteSlice().set(Arrays.copyOfRange(bytes, from, to + Swar.PADDING), 0, length());
     }

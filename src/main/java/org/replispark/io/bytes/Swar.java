@@ -40,16 +40,33 @@ public final class Swar {
         return (difference - ONES) & ~difference & ~LOW_BITS;
     }
 
-    /** The value of the {@code count} (1 to 8) digits from {@code at}, or −1 if any is no digit. After Lemire (2021). */
+    /** Sets the high bit of each byte of {@code word} that is below {@code limit}, which is at most 128, and no other bit. */
+    public static long below(long word, int limit) {
+        return ~(((word & LOW_BITS) + (0x80 - limit) * ONES) | word | LOW_BITS);
+    }
+
+    /** The eight high bits of some matches, side by side in the lowest byte. */
+    public static long packed(long matches) {
+        return ((matches >>> 7) * 0x0102040810204080L) >>> 56;
+    }
+
+    /** The value of the {@code count} (1 to 8) digits from {@code at}, or −1 if any is no digit. */
     public static int digits(byte[] bytes, int at, int count) {
         long digits = digitBytes(bytes, at, count);
-        if (!areDigits(digits)) {
-            return -1;
-        }
+        return areDigits(digits) ? valueOf(digits) : -1;
+    }
+
+    /** The number that some {@link #digitBytes} spell. After Lemire (2021). */
+    public static int valueOf(long digits) {
         long pairs = digits * 10 + (digits >>> 8);
         return (int) (((pairs & EVEN_PAIRS) * (100 + (1_000_000L << 32))
                         + ((pairs >>> 16) & EVEN_PAIRS) * (1 + (10_000L << 32)))
                 >>> 32);
+    }
+
+    /** As {@link #digitBytes}, for a count from 0 to 7. Java would take a shift by 64 for one by 0. */
+    public static long fewDigitBytes(byte[] bytes, int at, int count) {
+        return (word(bytes, at) ^ ('0' * ONES)) << Byte.SIZE << (Long.SIZE - Byte.SIZE - count * Byte.SIZE);
     }
 
     /** Those bytes, each less '0'. The shift drops the bytes that follow, and brings in leading zeros. */

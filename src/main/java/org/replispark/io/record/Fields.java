@@ -60,6 +60,16 @@ public final class Fields {
         return quotes == 0;
     }
 
+    /** Makes this a record whose fields lie between consecutive marks, from the one at {@code first}. */
+    void viewBetween(byte[] line, int[] marks, int first, int fields) {
+        viewOf(line);
+        reserve(fields);
+        for (count = 0; count < fields; count++) {
+            starts[count] = marks[first + count] + 1;
+            ends[count] = marks[first + count + 1];
+        }
+    }
+
     private void reserve(int fields) {
         if (fields > starts.length) {
             starts = Arrays.copyOf(starts, Math.max(fields, 2 * starts.length));

@@ -1,6 +1,7 @@
 package org.replispark.io.record;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Arrays;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
 import org.replispark.stats.tails.Normal;
@@ -22,6 +23,10 @@ public final class NumberParser {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
         1e20, 1e21, 1e22
     };
+
+    private static final long[] WHOLE_POWERS = Arrays.stream(POWERS_OF_TEN, 0, MOST_FAST_DECIMALS + 1)
+            .mapToLong(power -> (long) power)
+            .toArray();
 
     // The last number's magnitude is significand × 10^exponent, to 18 digits.
     private long significand;
@@ -58,14 +63,15 @@ public final class NumberParser {
             return Double.NaN;
         }
         int whole = bytes[at] - '0';
-        int high = decimals > Long.BYTES ? Swar.digits(bytes, at + 2, decimals - Long.BYTES) : 0;
+        // So are their lengths.
         int lowDigits = Math.min(decimals, Long.BYTES);
-        int low = Swar.digits(bytes, to - lowDigits, lowDigits);
-        if ((whole | (9 - whole) | high | low) < 0) {
+        long high = Swar.fewDigitBytes(bytes, at + 2, decimals - lowDigits);
+        long low = Swar.digitBytes(bytes, to - lowDigits, lowDigits);
+        if (!(Swar.areDigits(high) && Swar.areDigits(low)) || (whole | (9 - whole)) < 0) {
             return Double.NaN;
         }
         double scale = POWERS_OF_TEN[decimals];
-        significand = whole * (long) scale + high * 100_000_000L + low;
+        significand = whole * WHOLE_POWERS[decimals] + Swar.valueOf(high) * 100_000_000L + Swar.valueOf(low);
         exponent = -decimals;
         // Both operands are exact, so the one rounding is the right one (Clinger 1990).
         return (1 - 2 * negative) * ((double) significand / scale);

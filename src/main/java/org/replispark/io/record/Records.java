@@ -34,4 +34,14 @@ public interface Records extends Closeable {
     default boolean hasDecimalComma() {
         return false;
     }
+
+    /** Moves past many lines at once and gives them, valid until the next move; or does not move, and gives null. */
+    default @Nullable FieldGrid nextGrid() {
+        return null;
+    }
+
+    /** Makes a line of that grid the current record, or returns false if it is no record. Ask at most once for each. */
+    default boolean moveWithinGrid(int line) {
+        throw new IllegalStateException("there is no grid");
+    }
 }

@@ -2,6 +2,7 @@ package org.replispark.io.text;
 
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
+import org.replispark.io.record.FieldGrid;
 import org.replispark.io.record.Fields;
 
 /** What separates the fields of a line. A field may be in double quotes, with {@code ""} for a quote inside. */
@@ -19,6 +20,11 @@ public enum Delimiter {
     Delimiter(char mark) {
         this.mark = (byte) mark;
         this.repeated = Swar.repeat(this.mark);
+    }
+
+    /** A grid for lines of so many fields. */
+    FieldGrid grid(int columns) {
+        return new FieldGrid(mark, columns, this == SPACES);
     }
 
     /** Splits a line into {@code fields}. */

@@ -37,6 +37,11 @@ final class LaterHeaders {
         return repeats(fields.texts());
     }
 
+    /** Whether a line with a number in it is sure to be no header. */
+    boolean areToldByAnyNumber() {
+        return !hasNumericName;
+    }
+
     private static boolean looksLikeNumber(ByteSlice text) {
         return !text.isEmpty()
                 && text.at(0) >= '+'

@@ -8,6 +8,7 @@ import org.replispark.InputException;
 import org.replispark.Limits;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
+import org.replispark.io.record.FieldGrid;
 
 /** Walks a stream line by line, in one reused buffer. */
 final class LineReader implements Closeable {
@@ -44,9 +45,7 @@ final class LineReader implements Closeable {
         start = next;
         end = Math.min(found, filled);
         next = Math.min(end + 1, filled);
-        if (end > start && buffer[end - 1] == '\r') {
-            end--;
-        }
+        dropReturn();
         return true;
     }
 
@@ -77,6 +76,28 @@ final class LineReader implements Closeable {
                 && buffer[start + 1] == (byte) 0xbb
                 && buffer[start + 2] == (byte) 0xbf;
         line.set(buffer, marked ? start + 3 : start, end);
+    }
+
+    /** Moves past the lines that a grid takes of those at hand, none of which starts after {@code lastStart} in the stream. */
+    boolean nextInto(FieldGrid grid, long lastStart) {
+        if (!grid.fill(new ByteSlice().set(buffer, next, filled), lastStart - bufferOffset)) {
+            return false;
+        }
+        next = grid.startOf(grid.lines());
+        return true;
+    }
+
+    /** Makes a line of that grid the current one. */
+    void moveWithin(FieldGrid grid, int line) {
+        start = grid.startOf(line);
+        end = grid.startOf(line + 1) - 1;
+        dropReturn();
+    }
+
+    private void dropReturn() {
+        if (end > start && buffer[end - 1] == '\r') {
+            end--;
+        }
     }
 
     /** Where in the stream the current line starts. */

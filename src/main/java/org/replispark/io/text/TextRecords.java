@@ -2,12 +2,14 @@ package org.replispark.io.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Bgzf;
 import org.replispark.io.compress.CorruptInput;
 import org.replispark.io.compress.ReadAhead;
+import org.replispark.io.record.FieldGrid;
 import org.replispark.io.record.Fields;
 import org.replispark.io.record.Records;
 
@@ -30,6 +32,8 @@ public final class TextRecords implements Records {
     private final ByteSlice scratch = new ByteSlice();
     private final Fields fields = new Fields();
     private final @Nullable VcfFields vcf;
+    private @Nullable FieldGrid grid;
+    private long linesPassed;
     private long lineNumber;
     private long otherLines;
     private @Nullable String shapeFault;
@@ -47,8 +51,8 @@ public final class TextRecords implements Records {
     public static TextRecords open(ByteSource source, TextFormat format, long start, long end) throws IOException {
         TextRecords records = create(source, format, start, end);
         try {
-            records.lineNumber = start == 0 ? format.linesBeforeData() : 0;
-            for (long skipped = 0; skipped < Math.max(1, records.lineNumber); skipped++) {
+            records.linesPassed = start == 0 ? format.linesBeforeData() : 0;
+            for (long skipped = 0; skipped < Math.max(1, records.linesPassed); skipped++) {
                 records.lines.next();
             }
             return records;
@@ -75,24 +79,56 @@ public final class TextRecords implements Records {
 
     @Override
     public boolean next() throws IOException {
-        while (lines.next() && lines.offset() <= (blocks != null ? blocks.textEnd() : plainEnd)) {
-            lineNumber++;
-            lines.expose(line);
-            format.delimiter().split(line, fields);
-            // Headers first, since many tools start theirs with the comment mark.
-            if (headers.isRepeated(fields)
-                    || (!fields.startsWithNumber()
-                            && (HeaderGuess.isComment(line) || fields.isBlankFrom(0, scratch)))) {
-                otherLines++;
-                continue;
+        while (lines.next() && lines.offset() <= lastStart()) {
+            lineNumber = ++linesPassed;
+            if (readLine()) {
+                return true;
             }
-            shapeFault = fields.count() == format.columns() ? null : reshape();
-            if (vcf != null && shapeFault == null) {
-                vcf.expand(fields);
-            }
-            return true;
         }
+        lineNumber = linesPassed;
         return false;
+    }
+
+    private long lastStart() {
+        return blocks != null ? blocks.textEnd() : plainEnd;
+    }
+
+    /** Splits the current line, and says whether it is a record. */
+    private boolean readLine() {
+        lines.expose(line);
+        format.delimiter().split(line, fields);
+        // Headers first, since many tools start theirs with the comment mark.
+        if (headers.isRepeated(fields)
+                || (!fields.startsWithNumber() && (HeaderGuess.isComment(line) || fields.isBlankFrom(0, scratch)))) {
+            otherLines++;
+            return false;
+        }
+        shapeFault = fields.count() == format.columns() ? null : reshape();
+        if (vcf != null && shapeFault == null) {
+            vcf.expand(fields);
+        }
+        return true;
+    }
+
+    @Override
+    public @Nullable FieldGrid nextGrid() {
+        if (vcf != null || format.newline() != '\n' || !headers.areToldByAnyNumber()) {
+            return null;
+        }
+        grid = grid == null ? format.delimiter().grid(format.columns()) : grid;
+        if (!lines.nextInto(grid, lastStart())) {
+            return null;
+        }
+        linesPassed += grid.lines();
+        return grid;
+    }
+
+    @Override
+    public boolean moveWithinGrid(int index) {
+        FieldGrid current = Objects.requireNonNull(grid);
+        lineNumber = linesPassed - current.lines() + index + 1;
+        lines.moveWithin(current, index);
+        return readLine();
     }
 
     /** Forgives empty fields at the end of a row or of the header, and describes any other difference. */

@@ -77,10 +77,19 @@ public final class ParquetFile implements Closeable {
         if (nextLazy == file.getRowGroups().size()) {
             return null;
         }
-        BlockMetaData group = file.getRowGroups().get(nextLazy++);
+        return new LazyPages(file.getRowGroups().get(nextLazy++), stream(), options.getCodecFactory());
+    }
+
+    /** For a reader of its own, which then takes the pages from {@link #stream}. */
+    public List<BlockMetaData> rowGroups() {
+        return file.getRowGroups();
+    }
+
+    /** It is closed with this file. */
+    public SeekableInputStream stream() {
         SeekableInputStream in = lazyStream == null ? stored.newStream() : lazyStream;
         lazyStream = in;
-        return new LazyPages(group, in, options.getCodecFactory());
+        return in;
     }
 
     /** Null for a column that is not there, or is not read. */

@@ -23,6 +23,7 @@ import org.replispark.storage.Locations;
 import org.replispark.storage.Parallel;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.RowSink;
 import org.replispark.sumstats.read.TableReader;
 
 /** Opens the studies that {@link Ingest} has stored. */
@@ -114,14 +115,12 @@ public final class Lake {
                     file.display(),
                     start,
                     Math.min(splitBytes, file.bytes() - start) / SPLITS_PER_TASK,
-                    (storage, needs, sinks) -> LakeRows.open(
-                            storage,
-                            file,
-                            start,
-                            start + splitBytes,
-                            needs,
-                            Objects.requireNonNull(sinks.of(study)),
-                            carried),
+                    (storage, needs, sinks) -> {
+                        RowSink sink = Objects.requireNonNull(sinks.of(study));
+                        sink.counts().merge(carried);
+                        return LakeRows.open(
+                                storage, file, start, start + splitBytes, needs, sink, sinks.takesBatches());
+                    },
                     /* before= */ null));
         }
         return parts;

@@ -1,121 +1,199 @@
 package org.replispark.source.lake;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.bytes.BytesUtils;
-import org.apache.parquet.column.Encoding;
-import org.apache.parquet.column.page.DataPageV1;
-import org.apache.parquet.column.page.DictionaryPage;
-import org.apache.parquet.column.page.PageReader;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridDecoder;
+import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.bytes.Swar;
+import org.replispark.table.BitRuns;
 
 /**
- * One column of one row group of the lake, read straight from its pages. The lake's writer makes only version 1 pages of
- * optional values, plain or through a dictionary of text; knowing that is several times as fast as Parquet's general reader.
+ * One column of the lake, read straight from its pages and only at the rows that are asked for, in ascending order. The lake
+ * has only version 1 pages of optional values: plain, as differences, or through a dictionary of text. Knowing that is several
+ * times as fast as Parquet's general reader.
  */
+@SuppressWarnings("ByteBufferBackingArray") // ChunkPages wraps whole arrays, so their offset is 0.
 public final class LakeColumn {
-    /** Stands for a column that is not read: all of its values are missing. */
-    static final LakeColumn UNREAD = new LakeColumn();
+    private static final int NONE = -1;
 
-    private final @Nullable PageReader pages;
+    private final ChunkPages pages;
+    private boolean isText;
+    private boolean isAbsent = true;
+
+    // The current page: its rows in the row group, and for each the number of its value.
+    private int pageStart;
+    private int pageEnd;
+    private boolean isComplete;
+    private int[] slots = {};
+
+    /** Numbers lie one after the other from {@link #firstNumber}, unless they are {@link #summed}. */
+    private byte[] bytes = new byte[Swar.PADDING];
+
+    private int firstNumber;
+    private long @Nullable [] summed;
+
+    /** By the number of a value, or of a dictionary's entry: where its length stands. The next one's follows its text. */
+    private int[] bounds = {};
+
+    private int[] plainBounds = {};
+    private int[] entries = {};
+    private boolean usesDictionary;
     private byte[] dictionary = {};
-    private int[] dictionaryStarts = {};
-    private int[] dictionaryEnds = {};
+    private int[] dictionaryBounds = {};
 
-    private int leftInPage;
-    /** Null if the page has no missing values. */
-    private @Nullable RunLengthBitPackingHybridDecoder presence;
-    /** Null if the page's values are plain. */
-    private @Nullable RunLengthBitPackingHybridDecoder entries;
-
-    private ByteBuffer values = ByteBuffer.allocate(0);
-
-    private LakeColumn() {
-        pages = null;
+    /** Reads from a stream that other columns share. */
+    public LakeColumn(SeekableInputStream in, int readAhead) {
+        pages = new ChunkPages(in, readAhead);
     }
 
-    public LakeColumn(PageReader pages) throws IOException {
-        this.pages = pages;
-        DictionaryPage page = pages.readDictionaryPage();
-        if (page != null) {
-            ByteBuffer texts = bufferOf(page.getBytes());
-            dictionary = texts.array();
-            dictionaryStarts = new int[page.getDictionarySize()];
-            dictionaryEnds = new int[dictionaryStarts.length];
-            for (int entry = 0; entry < dictionaryStarts.length; entry++) {
-                int length = texts.getInt();
-                dictionaryStarts[entry] = texts.arrayOffset() + texts.position();
-                dictionaryEnds[entry] = dictionaryStarts[entry] + length;
-                texts.position(texts.position() + length);
+    /** Starts on a row group. Without a chunk, all of its values are missing. */
+    public void start(@Nullable ColumnChunkMetaData chunk) throws IOException {
+        isAbsent = chunk == null || chunk.getStatistics().getNumNulls() == chunk.getValueCount();
+        pageStart = 0;
+        pageEnd = isAbsent ? Integer.MAX_VALUE : 0;
+        if (chunk != null && !isAbsent) {
+            isText = chunk.getPrimitiveType().getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.BINARY;
+            pages.start(chunk);
+        }
+    }
+
+    /** Makes a row's page the current one, and returns the row after that page's last. */
+    public int reach(int row) throws IOException {
+        if (row < pageStart) {
+            throw new IllegalStateException("the rows of a column were asked for out of order");
+        }
+        while (row >= pageEnd) {
+            PageHeader header = pages.next();
+            if (header.isSetDictionary_page_header()) {
+                readDictionary(header.getDictionary_page_header().getNum_values());
+                continue;
+            }
+            pageStart = pageEnd;
+            pageEnd += header.getData_page_header().getNum_values();
+            if (row < pageEnd) {
+                readPage(header.getData_page_header().getEncoding());
             }
         }
+        return pageEnd;
     }
 
-    /** The next value, or 0. */
-    long nextInteger() throws IOException {
-        return advance() ? values.getLong() : 0;
+    /** Whether a row is in the current page. */
+    boolean holds(int row) {
+        return row >= pageStart && row < pageEnd;
     }
 
-    /** The next value, or NaN. */
-    public double nextReal() throws IOException {
-        return advance() ? values.getDouble() : Double.NaN;
+    public boolean isAbsent() {
+        return isAbsent;
     }
 
-    /** Points {@code into} at the next value, or empties it. */
-    public ByteSlice nextText(ByteSlice into) throws IOException {
-        if (!advance()) {
-            into.clear();
-            return into;
+    /** A value of the current page, or 0. */
+    public long integer(int row) {
+        int slot = slotOf(row);
+        return slot == NONE ? 0 : summed != null ? summed[slot] : Swar.word(bytes, firstNumber + slot * Long.BYTES);
+    }
+
+    /** A value of the current page, or NaN. */
+    public double real(int row) {
+        int slot = slotOf(row);
+        return slot == NONE ? Double.NaN : Double.longBitsToDouble(Swar.word(bytes, firstNumber + slot * Long.BYTES));
+    }
+
+    /** Points {@code into} at a value of the current page, which is padded, or empties it. */
+    public ByteSlice text(int row, ByteSlice into) {
+        int slot = slotOf(row);
+        if (slot == NONE) {
+            return into.set(bytes, 0, 0);
         }
-        if (entries != null) {
-            int entry = entries.readInt();
-            return into.set(dictionary, dictionaryStarts[entry], dictionaryEnds[entry]);
-        }
-        int length = values.getInt();
-        int from = values.arrayOffset() + values.position();
-        values.position(values.position() + length);
-        return into.set(values.array(), from, from + length);
+        int value = usesDictionary ? entries[slot] : slot;
+        return into.set(bytes, bounds[value] + Integer.BYTES, bounds[value + 1]);
     }
 
-    /** Moves to the next row, and says whether it has a value. */
-    private boolean advance() throws IOException {
-        if (pages == null) {
-            return false;
-        }
-        while (leftInPage == 0) {
-            start((DataPageV1) pages.readPage());
-        }
-        leftInPage--;
-        return presence == null || presence.readInt() == 1;
+    private int slotOf(int row) {
+        return isAbsent ? NONE : isComplete ? row - pageStart : slots[row - pageStart];
     }
 
-    private void start(DataPageV1 page) throws IOException {
-        leftInPage = page.getValueCount();
-        values = bufferOf(page.getBytes());
-        int levelBytes = values.getInt();
-        ByteBuffer levels = values.slice(values.position(), levelBytes);
-        values.position(values.position() + levelBytes);
-        // Usually the levels are one run: its header is twice its length, and then comes its value.
-        ByteBufferInputStream firstRun = ByteBufferInputStream.wrap(levels.duplicate());
-        boolean complete = BytesUtils.readUnsignedVarInt(firstRun) == 2 * leftInPage && firstRun.read() == 1;
-        presence = complete ? null : new RunLengthBitPackingHybridDecoder(1, ByteBufferInputStream.wrap(levels));
-        if (page.getValueEncoding().usesDictionary()) {
-            int bitWidth = values.hasRemaining() ? values.get() : 0;
-            entries = new RunLengthBitPackingHybridDecoder(bitWidth, ByteBufferInputStream.wrap(values.slice()));
-        } else if (page.getValueEncoding() == Encoding.PLAIN) {
-            entries = null;
-        } else {
-            throw new IOException("it has " + page.getValueEncoding() + " pages, which replispark never writes");
+    private void readDictionary(int size) throws IOException {
+        ByteBuffer page = pages.body();
+        dictionary = Arrays.copyOfRange(page.array(), page.position(), page.limit());
+        dictionaryBounds = walk(ByteBuffer.wrap(dictionary).order(ByteOrder.LITTLE_ENDIAN), size, dictionaryBounds);
+    }
+
+    private void readPage(org.apache.parquet.format.Encoding encoding) throws IOException {
+        ByteBuffer page = pages.body();
+        int count = readPresence(page);
+        bytes = page.array();
+        firstNumber = page.position();
+        usesDictionary = false;
+        switch (encoding) {
+            case PLAIN -> {
+                summed = null;
+                plainBounds = isText ? walk(page, count, plainBounds) : plainBounds;
+                bounds = plainBounds;
+            }
+            case DELTA_BINARY_PACKED -> summed = sum(page, count);
+            case PLAIN_DICTIONARY -> {
+                entries = withRoom(entries, count);
+                BitRuns.decode(page, page.get(), entries, count);
+                usesDictionary = true;
+                bytes = dictionary;
+                bounds = dictionaryBounds;
+            }
+            default -> throw new IOException("it has " + encoding + " pages, which replispark never writes");
         }
     }
 
-    private static ByteBuffer bufferOf(BytesInput bytes) throws IOException {
-        ByteBufferInputStream in = bytes.toInputStream();
-        return in.slice(in.available()).order(ByteOrder.LITTLE_ENDIAN);
+    /** Reads the page's levels, and returns how many values it has. */
+    private int readPresence(ByteBuffer page) throws IOException {
+        int rows = pageEnd - pageStart;
+        int end = page.getInt() + page.position();
+        // Usually they are one run: its header is twice its length, and then comes its value.
+        ByteArrayInputStream firstRun = new ByteArrayInputStream(page.array(), page.position(), end - page.position());
+        isComplete = BytesUtils.readUnsignedVarInt(firstRun) == 2 * rows && firstRun.read() == 1;
+        int count = isComplete ? rows : 0;
+        if (!isComplete) {
+            slots = withRoom(slots, rows);
+            BitRuns.decode(page, 1, slots, rows);
+            for (int i = 0; i < rows; i++) {
+                slots[i] = slots[i] == 1 ? count++ : NONE;
+            }
+        }
+        page.position(end);
+        return count;
+    }
+
+    private long[] sum(ByteBuffer page, int count) throws IOException {
+        DeltaBinaryPackingValuesReader differences = new DeltaBinaryPackingValuesReader();
+        differences.initFromPage(count, ByteBufferInputStream.wrap(page.slice()));
+        long[] values = summed != null && summed.length >= count ? summed : new long[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = differences.readLong();
+        }
+        return values;
+    }
+
+    /** Finds so many texts, each after its length. */
+    private static int[] walk(ByteBuffer texts, int count, int[] reused) {
+        int[] found = withRoom(reused, count + 1);
+        int at = texts.position();
+        for (int i = 0; i < count; i++) {
+            found[i] = at;
+            at += Integer.BYTES + texts.getInt(at);
+        }
+        found[count] = at;
+        return found;
+    }
+
+    private static int[] withRoom(int[] array, int length) {
+        return array.length >= length ? array : new int[length];
     }
 }

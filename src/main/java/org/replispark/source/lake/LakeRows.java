@@ -1,12 +1,16 @@
 package org.replispark.source.lake;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
-import org.apache.parquet.column.ColumnDescriptor;
-import org.apache.parquet.column.page.PageReadStore;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.compress.CorruptInput;
 import org.replispark.source.file.ParquetFile;
@@ -15,102 +19,186 @@ import org.replispark.storage.Storage;
 import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.SumstatRow;
-import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.read.Needs;
+import org.replispark.sumstats.read.RowBatch;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
 
-/** Reads a part of a lake's file. The rows were validated on their way in, so none is parsed again. */
+/**
+ * Reads a part of a lake's file. The rows were validated on their way in, so none is parsed again. Every row's key, alleles
+ * and Z-score are read, a batch at a time; of the other measures, only the pages that hold a row which is kept.
+ */
 final class LakeRows implements RowReader {
+    private static final int STORES_READ_AHEAD = 8 << 20;
+
     private final ParquetFile parquet;
     private final String file;
     private final RowSink sink;
-    private final Measure[] measures;
+    private final boolean inBatches;
+    private final Iterator<BlockMetaData> groups;
+    private final Map<String, LakeColumn> columns = new LinkedHashMap<>();
+    private final LakeColumn ids;
+    private final LakeColumn chromosomeNames;
+    private final LakeColumn positions;
+    private final LakeColumn effectAlleles;
+    private final LakeColumn otherAlleles;
+    /** By the measures' ordinals. */
+    private final LakeColumn[] measures;
+
+    private final Needs needs;
+
+    private final RowBatch batch = new RowBatch(this::rowAt);
     private final SumstatRow row = new SumstatRow();
-    private final ByteSlice chromosome = new ByteSlice();
+    private final ByteSlice first = new ByteSlice();
+    private final ByteSlice second = new ByteSlice();
     private final Chromosomes chromosomes = new Chromosomes();
-    private @Nullable Group group;
-    private long leftInGroup;
+    private int groupRows;
+    private int batchStart;
+    private int batchEnd;
+    private int current;
+    private int deferred;
     private long rows;
 
-    private LakeRows(ParquetFile parquet, String file, Needs needs, RowSink sink) {
+    private LakeRows(ParquetFile parquet, String file, int readAhead, Needs needs, RowSink sink, boolean inBatches) {
         this.parquet = parquet;
         this.file = file;
+        this.needs = needs;
         this.sink = sink;
-        measures = needs.withZ();
+        this.inBatches = inBatches;
+        groups = parquet.rowGroups().iterator();
+        Function<String, LakeColumn> named =
+                name -> columns.computeIfAbsent(name, absent -> new LakeColumn(parquet.stream(), readAhead));
+        ids = named.apply(LakeSchema.ID);
+        chromosomeNames = named.apply(LakeSchema.CHROM);
+        positions = named.apply(LakeSchema.POS);
+        effectAlleles = named.apply(LakeSchema.EFFECT_ALLELE);
+        otherAlleles = named.apply(LakeSchema.OTHER_ALLELE);
+        measures =
+                Arrays.stream(Measure.values()).map(Measure::column).map(named).toArray(LakeColumn[]::new);
+        row.readLaterFrom(this::readLater);
     }
 
     static LakeRows open(
-            Storage storage, InputFile file, long start, long end, Needs needs, RowSink sink, RowCounts leftOut) {
+            Storage storage, InputFile file, long start, long end, Needs needs, RowSink sink, boolean inBatches) {
         ParquetFile parquet =
                 CorruptInput.checkLibrary(file.display(), () -> new ParquetFile(storage, file, start, end));
-        List<String> names = parquet.names();
-        Set<String> wanted = LakeSchema.columnsFor(needs);
-        parquet.readOnly(column -> wanted.contains(names.get(column)));
-        sink.counts().merge(leftOut);
-        return new LakeRows(parquet, file.display(), needs, sink);
+        return new LakeRows(
+                parquet,
+                file.display(),
+                storage.isLocal(file.hadoopPath()) ? 0 : STORES_READ_AHEAD,
+                needs,
+                sink,
+                inBatches);
     }
 
     @Override
     public boolean readBatch() {
-        if (leftInGroup == 0 && !CorruptInput.checkLibrary(file, this::startGroup)) {
-            return false;
+        int count = CorruptInput.checkLibrary(file, this::fill);
+        for (int from = 0, to; from < count; from = Math.max(from + 1, to)) {
+            to = inBatches ? batch.endOfRun(from, count) : from;
+            if (to > from) {
+                sink.acceptAll(batch, from, to);
+            } else {
+                sink.accept(rowAt(from));
+            }
         }
-        int count = (int) Math.min(BATCH, leftInGroup);
-        CorruptInput.Decoding<SumstatRow> decoding = Objects.requireNonNull(group)::readRow;
-        for (int i = 0; i < count; i++) {
-            sink.accept(CorruptInput.checkLibrary(file, decoding));
-        }
-        leftInGroup -= count;
         rows += count;
-        return true;
+        return count > 0;
     }
 
-    private boolean startGroup() throws IOException {
-        PageReadStore pages = parquet.nextRowGroup();
-        if (pages != null) {
-            leftInGroup = pages.getRowCount();
-            group = new Group(pages);
+    /** Fills the batch with the next rows that share their pages, and returns how many. */
+    private int fill() throws IOException {
+        batchStart = batchEnd;
+        while (batchStart == groupRows && groups.hasNext()) {
+            start(groups.next());
         }
-        return pages != null;
+        if (batchStart == groupRows) {
+            return 0;
+        }
+        LakeColumn z = measures[Measure.Z.ordinal()];
+        batchEnd = Math.min(groupRows, batchStart + RowBatch.CAPACITY);
+        for (LakeColumn column : List.of(ids, chromosomeNames, positions, effectAlleles, otherAlleles, z)) {
+            batchEnd = Math.min(batchEnd, column.reach(batchStart));
+        }
+        int count = batchEnd - batchStart;
+        readAlleles(count);
+        readPlaces(count);
+        readIds(count);
+        for (int i = 0; i < count; i++) {
+            batch.z[i] = z.real(batchStart + i);
+        }
+        return count;
     }
 
-    /** The columns of one row group. */
-    private final class Group {
-        private final LakeColumn ids;
-        private final LakeColumn chromosomeNames;
-        private final LakeColumn positions;
-        private final LakeColumn effectAlleles;
-        private final LakeColumn otherAlleles;
-        private final LakeColumn[] values = new LakeColumn[measures.length];
+    private void start(BlockMetaData group) throws IOException {
+        Set<String> wanted = LakeSchema.columnsFor(needs);
+        Map<String, ColumnChunkMetaData> chunks = group.getColumns().stream()
+                .collect(Collectors.toMap(chunk -> chunk.getPath().toDotString(), Function.identity()));
+        for (Map.Entry<String, LakeColumn> column : columns.entrySet()) {
+            column.getValue().start(wanted.contains(column.getKey()) ? chunks.get(column.getKey()) : null);
+        }
+        deferred = Arrays.stream(Measure.values())
+                .filter(measure -> measure != Measure.Z && !measures[measure.ordinal()].isAbsent())
+                .mapToInt(SumstatRow::bitOf)
+                .sum();
+        Arrays.stream(Measure.values()).forEach(measure -> row.set(measure, Double.NaN));
+        groupRows = Math.toIntExact(group.getRowCount());
+        batchStart = 0;
+        batchEnd = 0;
+    }
 
-        Group(PageReadStore pages) throws IOException {
-            ids = column(pages, LakeSchema.ID);
-            chromosomeNames = column(pages, LakeSchema.CHROM);
-            positions = column(pages, LakeSchema.POS);
-            effectAlleles = column(pages, LakeSchema.EFFECT_ALLELE);
-            otherAlleles = column(pages, LakeSchema.OTHER_ALLELE);
-            for (int i = 0; i < measures.length; i++) {
-                values[i] = column(pages, measures[i].column());
+    private void readAlleles(int count) {
+        for (int i = 0; i < count; i++) {
+            effectAlleles.text(batchStart + i, first);
+            otherAlleles.text(batchStart + i, second);
+            batch.isIndel[i] = first.length() != second.length();
+            batch.odd[i] = first.bytes[first.from] == '-' || second.bytes[second.from] == '-';
+        }
+    }
+
+    private void readPlaces(int count) {
+        boolean present = !positions.isAbsent() || !chromosomeNames.isAbsent();
+        int code = 0;
+        int lastFrom = -1;
+        for (int i = 0; present && i < count; i++) {
+            // Within a page, a text at the same place is the same text.
+            if (chromosomeNames.text(batchStart + i, first).from != lastFrom) {
+                code = Chromosomes.codeOf(chromosomes.of(first));
+                lastFrom = first.from;
             }
+            batch.chromosomes[i] = (byte) code;
+            batch.positions[i] = (int) positions.integer(batchStart + i);
         }
+        batch.finishPlaces(count, present);
+    }
 
-        SumstatRow readRow() throws IOException {
-            ids.nextText(row.id);
-            row.chromosome = chromosomes.of(chromosomeNames.nextText(chromosome));
-            row.position = (int) positions.nextInteger();
-            effectAlleles.nextText(row.effectAllele);
-            otherAlleles.nextText(row.otherAllele);
-            for (int i = 0; i < measures.length; i++) {
-                row.set(measures[i], values[i].nextReal());
-            }
-            return row;
+    private void readIds(int count) {
+        for (int i = 0; i < count; i++) {
+            ids.text(batchStart + i, first);
+            batch.setId(i, first.bytes, first.from, first.to);
         }
     }
 
-    private LakeColumn column(PageReadStore pages, String name) throws IOException {
-        ColumnDescriptor descriptor = parquet.descriptor(name);
-        return descriptor == null ? LakeColumn.UNREAD : new LakeColumn(pages.getPageReader(descriptor));
+    private SumstatRow rowAt(int index) {
+        current = batchStart + index;
+        ids.text(current, row.id);
+        row.chromosome = batch.hasPositions() && !batch.odd[index]
+                ? batch.chromosome(index)
+                : chromosomes.of(chromosomeNames.text(current, first));
+        row.position = (int) positions.integer(current);
+        effectAlleles.text(current, row.effectAllele);
+        otherAlleles.text(current, row.otherAllele);
+        row.set(Measure.Z, batch.z[index]);
+        row.defer(deferred);
+        return row;
+    }
+
+    private double readLater(Measure measure) {
+        LakeColumn column = measures[measure.ordinal()];
+        if (!column.holds(current)) {
+            CorruptInput.checkLibrary(file, () -> column.reach(current));
+        }
+        return column.real(current);
     }
 
     @Override

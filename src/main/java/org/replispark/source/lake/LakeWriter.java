@@ -47,7 +47,11 @@ final class LakeWriter implements Scan.Keeper {
     /** A file without rows, for a study that has no usable ones but whose account a run must still report. */
     static StoredFile writeEmpty(Storage storage, Path staging, String study) throws IOException {
         String relative = folderOf(study) + "/" + newFileName();
-        new ParquetTableWriter<>(LakeSchema.TABLE, storage.create(Locations.child(staging, relative))).close();
+        new ParquetTableWriter<>(
+                        LakeSchema.TABLE,
+                        storage.create(Locations.child(staging, relative)),
+                        ParquetTableWriter.Packing.SCANNING)
+                .close();
         return stored(storage, staging, relative);
     }
 
@@ -56,7 +60,9 @@ final class LakeWriter implements Scan.Keeper {
         ParquetTableWriter<SumstatRow> writer = writers.get(study);
         if (writer == null) {
             writer = new ParquetTableWriter<>(
-                    LakeSchema.TABLE, storage.create(Locations.child(staging, relativePath(study))));
+                    LakeSchema.TABLE,
+                    storage.create(Locations.child(staging, relativePath(study))),
+                    ParquetTableWriter.Packing.SCANNING);
             writers.put(study, writer);
         }
         writer.write(row);

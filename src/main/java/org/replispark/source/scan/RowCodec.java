@@ -1,9 +1,11 @@
 package org.replispark.source.scan;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Codec;
+import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
@@ -17,6 +19,8 @@ public final class RowCodec implements Codec<KeptRow> {
 
     private final Measure[] measures;
     private transient @Nullable SumstatRow reused;
+    private transient @Nullable String lastChromosome;
+    private transient int lastCode;
 
     public RowCodec(Needs kept) {
         measures = kept.withZ();
@@ -26,21 +30,29 @@ public final class RowCodec implements Codec<KeptRow> {
     public void write(BlockWriter block, KeptRow kept) {
         SumstatRow row = kept.row();
         block.putShort(kept.study() << ROUTE_BITS | kept.route().ordinal());
-        block.putText(row.chromosome);
+        if (!Objects.equals(row.chromosome, lastChromosome)) {
+            lastChromosome = row.chromosome;
+            lastCode = Chromosomes.codeOf(row.chromosome);
+        }
+        block.putByte(lastCode);
+        if (lastCode == 0) {
+            block.putText(row.chromosome);
+        }
         block.putInt(row.position);
         block.putBytes(row.id);
         block.putBytes(row.effectAllele);
         block.putBytes(row.otherAllele);
+        int presence = block.size();
+        block.putByte(0);
         int present = 0;
         for (Measure measure : measures) {
-            present |= Double.isNaN(row.get(measure)) ? 0 : SumstatRow.bitOf(measure);
-        }
-        block.putByte(present);
-        for (Measure measure : measures) {
-            if ((present & SumstatRow.bitOf(measure)) != 0) {
-                block.putDouble(row.get(measure));
+            double value = row.get(measure);
+            if (!Double.isNaN(value)) {
+                present |= SumstatRow.bitOf(measure);
+                block.putDouble(value);
             }
         }
+        block.setByte(presence, present);
     }
 
     @Override
@@ -48,7 +60,8 @@ public final class RowCodec implements Codec<KeptRow> {
         SumstatRow row = reused == null ? new SumstatRow() : reused;
         reused = row;
         int studyAndRoute = block.getShort();
-        row.chromosome = block.getRecurringText();
+        int code = block.getUnsignedByte();
+        row.chromosome = code == 0 ? block.getRecurringText() : Chromosomes.named(code);
         row.position = block.getInt();
         block.getBytes(row.id);
         block.getBytes(row.effectAllele);

@@ -14,9 +14,11 @@ import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
+import org.replispark.spark.Tuning;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.read.Needs;
+import org.replispark.sumstats.read.RowBatch;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
@@ -35,6 +37,13 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
     @FunctionalInterface
     public interface Keeper extends AutoCloseable {
         void accept(int study, long keyHash, SumstatRow row) throws IOException;
+
+        /** The same for some rows of a batch. A keeper that wants few of them should pick those here. */
+        default void acceptAll(int study, RowBatch batch, long[] keyHashes, int from, int to) throws IOException {
+            for (int i = from; i < to; i++) {
+                accept(study, keyHashes[i], batch.row(i));
+            }
+        }
 
         /** Called after the last row, with the report that is about to be sent. */
         default void finish(ScanReport report) throws IOException {}
@@ -116,7 +125,7 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
     }
 
     /** One part, as it is being read. */
-    private static final class Reading implements Closeable {
+    private static final class Reading implements Closeable, RowSink.Lookup {
         private final Scan scan;
         private final Part part;
         private final Keeper keeper;
@@ -128,10 +137,16 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
             this.part = part;
             this.keeper = keeper;
             Needs needs = scan.filters.stream().map(RowFilter::needs).distinct().reduce(Needs.NOTHING, Needs::and);
-            reader = part.opener().open(scan.storage, needs, this::sinkFor);
+            reader = part.opener().open(scan.storage, needs, this);
         }
 
-        private @Nullable RowSink sinkFor(String study) {
+        @Override
+        public boolean takesBatches() {
+            return Tuning.of(scan.storage).shortcuts();
+        }
+
+        @Override
+        public @Nullable RowSink of(String study) {
             boolean nameless = study.equals(RowSink.Lookup.NO_STUDY);
             if (!nameless) {
                 report.see(study);
@@ -143,11 +158,23 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
             ScanReport.Entry entry = report.start(study, scan.sampleSize);
             // Rows without a study are only ever counted as malformed, so no filter sees them.
             RowFilter filter = nameless ? RowFilter.EVERYTHING : scan.filters.get(index);
-            return RowSink.of(filter, entry.counts(), entry.profile(), (row, keyHash) -> {
-                try {
-                    keeper.accept(index, keyHash, row);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
+            return RowSink.of(filter, entry.counts(), entry.profile(), new RowSink.Usable() {
+                @Override
+                public void accept(SumstatRow row, long keyHash) {
+                    try {
+                        keeper.accept(index, keyHash, row);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                }
+
+                @Override
+                public void acceptAll(RowBatch batch, long[] keyHashes, int from, int to) {
+                    try {
+                        keeper.acceptAll(index, batch, keyHashes, from, to);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
                 }
             });
         }

@@ -84,13 +84,21 @@ public record Procedure(Combination test, Adjustment adjustment) implements Seri
 
     /** The logarithm of the p-value to rank. At 0 the adjusted p-value is 1, and no other variant's depends on it. */
     public double logRankedP(Evidence evidence) {
-        boolean candidate = switch (adjustment) {
-            case ADAPTIVE -> !evidence.isRandomized() && evidence.rescaledLfc() <= 0.5;
-            case COFILTER -> evidence.logP(test) <= LOG_QUARTER;
-            case ADAFISHER -> evidence.logP(test) <= FisherCounts.LOG_HALF;
-            case BH, BY, HOLM, ADAFILTER -> true;
-        };
-        return candidate ? evidence.logP(test) : 0;
+        boolean isLeftOut =
+                adjustment == Adjustment.ADAPTIVE && (evidence.isRandomized() || evidence.rescaledLfc() > 0.5);
+        return isLeftOut || evidence.logP(test) > logLargestCandidate() ? 0 : evidence.logP(test);
+    }
+
+    /** The logarithm of the largest p-value that is ranked. The adaptive rule has a condition of its own besides. */
+    public double logLargestCandidate() {
+        return adjustment == Adjustment.COFILTER
+                ? LOG_QUARTER
+                : adjustment == Adjustment.ADAFISHER ? FisherCounts.LOG_HALF : 0;
+    }
+
+    /** The logarithm of the raw value of a p-value at a rank; see {@link RankedBand}. */
+    public double logRaw(double logP, double multiplier, long rank) {
+        return logP + Math.log(stepsDown() ? multiplier - rank + 1 : multiplier / rank);
     }
 
     /** The logarithm of AdaFilter's F, or 0 for a procedure without a filter. */

@@ -62,8 +62,7 @@ public final class RankedBand {
                 }
                 multiplier = (double) (filtersBelow + filtered);
             }
-            long rank = ranksBelow + i + 1;
-            raw[i] = logPs[i] + Math.log(stepsDown ? multiplier - rank + 1 : multiplier / rank);
+            raw[i] = procedure.logRaw(logPs[i], multiplier, ranksBelow + i + 1);
         }
     }
 

@@ -26,10 +26,20 @@ public final class Profile implements Serializable {
     }
 
     public void add(SumstatRow row, long keyHash) {
-        // The sign bit picks the array, since a branch on a random sign would mispredict every other row.
-        bySign[(int) (Double.doubleToRawLongBits(row.z()) >>> 63)][
-                Math.min(HALF - 1, (int) (Math.abs(row.z()) * BINS_PER_UNIT))]++;
+        count(row.z());
         sample.offer(row, keyHash);
+    }
+
+    /** Counts some Z-scores, whose rows are still to be offered to the sample. */
+    public void count(double[] z, int from, int to) {
+        for (int i = from; i < to; i++) {
+            count(z[i]);
+        }
+    }
+
+    private void count(double z) {
+        // The sign bit picks the array, since a branch on a random sign would mispredict every other row.
+        bySign[(int) (Double.doubleToRawLongBits(z) >>> 63)][Math.min(HALF - 1, (int) (Math.abs(z) * BINS_PER_UNIT))]++;
     }
 
     public Profile merge(Profile other) {

@@ -73,8 +73,8 @@ public final class RowCounts implements Serializable {
         }
     }
 
-    public void countUsable() {
-        usable++;
+    public void countUsable(int rows) {
+        usable += rows;
     }
 
     /** Takes back a row that was counted as usable. */

@@ -77,13 +77,19 @@ final class Contradictions {
                     && !areFarApart(size, Normal.upperQuantile(stated / 2))
                     && !areFarApart(size, reader.test().size());
         }
-        int step = (int) (size * STEPS_PER_UNIT);
         counts.note(Note.P_COMPARED, 1);
-        if (stated > TWO_SIDED_P[step] * P_TOLERANCE || stated * P_TOLERANCE < TWO_SIDED_P[step + 1]) {
+        if (!isWeakAndAgrees(size, stated)) {
             counts.note(Note.P_AT_ODDS, 1);
             return !areFarApart(size, reader.test().size());
         }
         return true;
+    }
+
+    static boolean isWeakAndAgrees(double size, double stated) {
+        int step = (int) (size * STEPS_PER_UNIT);
+        return size < STRONG_Z
+                && stated <= TWO_SIDED_P[step] * P_TOLERANCE
+                && stated * P_TOLERANCE >= TWO_SIDED_P[step + 1];
     }
 
     private void lookCloser(double z, RowCounts counts) {

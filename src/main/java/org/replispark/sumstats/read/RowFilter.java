@@ -36,7 +36,7 @@ public record RowFilter(Match match, double minMaf, double minInfo, Needs kept) 
         }
         Skip reason = reasonToSkip(row);
         if (reason == null) {
-            counts.countUsable();
+            counts.countUsable(1);
             if (minMaf > 0 && Double.isNaN(row.get(Measure.EAF))) {
                 counts.note(RowCounts.Note.NO_FREQUENCY, 1);
             }
@@ -47,6 +47,21 @@ public record RowFilter(Match match, double minMaf, double minInfo, Needs kept) 
             counts.skip(reason, 1);
         }
         return reason == null;
+    }
+
+    /** If some rows of a batch are all usable, enters them in the account and gives the batch's hashes of their keys; else null. */
+    long @Nullable [] admitAll(RowBatch batch, int from, int to, RowCounts counts) {
+        boolean byPlace = match != Match.ID && batch.hasPositions();
+        boolean all = minMaf == 0 && minInfo == 0 && (byPlace || match != Match.POSITION);
+        for (int i = from; all && !byPlace && i < to; i++) {
+            all = batch.idHashes[i] != RowBatch.NO_ID;
+        }
+        if (!all) {
+            return null;
+        }
+        counts.note(RowCounts.Note.NO_POSITION, batch.hasPositions() ? 0 : to - from);
+        counts.countUsable(to - from);
+        return byPlace ? batch.placeHashes : batch.idHashes;
     }
 
     private @Nullable Skip reasonToSkip(SumstatRow row) {

@@ -119,6 +119,20 @@ final class RowParser {
         return null;
     }
 
+    /** Fills the row from the current record, of which a batch holds the rest and vouches for all. */
+    SumstatRow takePlain(RowBatch batch, int index, double beta, double se) {
+        zScores.assume(beta, se);
+        row.set(Measure.Z, batch.z[index]);
+        row.chromosome = batch.hasPositions() ? batch.chromosome(index) : null;
+        row.position = batch.hasPositions() ? batch.positions[index] : 0;
+        cells.get(effectAlleleColumn, row.effectAllele);
+        cells.get(otherAlleleColumn, row.otherAllele);
+        cells.get(batch.idHashes[index] == RowBatch.NO_ID ? -1 : idColumn, row.id);
+        row.defer(deferred);
+        row.set(Measure.EFFECT_IS_ALT, batch.isIndel[index] ? effectIsAlt() : Double.NaN);
+        return row;
+    }
+
     private void readVariant() {
         row.position = cells.position(positionColumn, decimalComma);
         row.chromosome = chromosomes.of(cells.peek(chromosomeColumn), row.position, twentyFiveIsX);

@@ -1,11 +1,11 @@
 package org.replispark.sumstats.read;
 
-import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
+import org.replispark.sumstats.qc.NullSample;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 
@@ -18,6 +18,13 @@ public interface RowSink {
     /** Takes a well-formed row, and enters it in the account as usable or skipped. */
     void accept(SumstatRow row);
 
+    /** The same for some rows of a batch, none of which is odd. */
+    default void acceptAll(RowBatch batch, int from, int to) {
+        for (int i = from; i < to; i++) {
+            accept(batch.row(i));
+        }
+    }
+
     /** Takes a record that gives no row. {@code record} describes it; the reason in that is empty unless it is malformed. */
     default void skip(Skip reason, Supplier<RowCounts.Rejected> record) {
         counts().skip(reason, 1);
@@ -27,7 +34,7 @@ public interface RowSink {
     }
 
     /** A sink that enters each row in the account, and profiles and passes on the usable ones with their keys' hashes. */
-    static RowSink of(RowFilter filter, RowCounts counts, Profile profile, ObjLongConsumer<SumstatRow> usable) {
+    static RowSink of(RowFilter filter, RowCounts counts, Profile profile, Usable usable) {
         return new RowSink() {
             @Override
             public RowCounts counts() {
@@ -42,7 +49,37 @@ public interface RowSink {
                     usable.accept(row, keyHash);
                 }
             }
+
+            @Override
+            public void acceptAll(RowBatch batch, int from, int to) {
+                long[] keyHashes = filter.admitAll(batch, from, to, counts);
+                if (keyHashes == null) {
+                    RowSink.super.acceptAll(batch, from, to);
+                    return;
+                }
+                profile.count(batch.z, from, to);
+                NullSample sample = profile.sample();
+                for (int i = from; i < to; i++) {
+                    if (sample.wants(keyHashes[i], batch.z[i])) {
+                        sample.offer(batch.row(i), keyHashes[i]);
+                    }
+                }
+                usable.acceptAll(batch, keyHashes, from, to);
+            }
         };
+    }
+
+    /** Takes usable rows, with their keys' hashes. */
+    @FunctionalInterface
+    interface Usable {
+        void accept(SumstatRow row, long keyHash);
+
+        /** Whoever keeps few rows should pick them here, without making each one whole. */
+        default void acceptAll(RowBatch batch, long[] keyHashes, int from, int to) {
+            for (int i = from; i < to; i++) {
+                accept(batch.row(i), keyHashes[i]);
+            }
+        }
     }
 
     /** Finds the sink for a study. */
@@ -54,5 +91,10 @@ public interface RowSink {
         /** Returns null for a study that is not wanted in this pass. */
         @Nullable
         RowSink of(String study);
+
+        /** False to have each row parsed in full and passed on by itself, which gives the same results. */
+        default boolean takesBatches() {
+            return true;
+        }
     }
 }

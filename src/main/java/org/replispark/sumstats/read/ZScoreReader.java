@@ -78,7 +78,7 @@ final class ZScoreReader {
             error = cells.read(seColumn);
             effect = cells.read(betaColumn);
             double z = effect / error;
-            if (error > 0 && Math.abs(z) > 1 / StatedTest.LARGEST_Z && Math.abs(z) < StatedTest.LARGEST_Z) {
+            if (error > 0 && isOrdinary(z)) {
                 test.read();
                 way = Way.EFFECT_OVER_SE;
                 isBeta = true;
@@ -88,6 +88,17 @@ final class ZScoreReader {
             }
         }
         return readAnyRow() + 0.0;
+    }
+
+    /** Whether a Z-score is a number, and neither as good as 0 nor impossibly large. */
+    static boolean isOrdinary(double z) {
+        return Math.abs(z) > 1 / StatedTest.LARGEST_Z && Math.abs(z) < StatedTest.LARGEST_Z;
+    }
+
+    /** Takes the current row's beta and SE, which have been read elsewhere. */
+    void assume(double beta, double se) {
+        effect = beta;
+        error = se;
     }
 
     private double readAnyRow() {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -250,5 +251,16 @@ class RunCommandTest extends Workspace {
                         "--conf",
                         "spark.sql.warehouse.dir=" + fresh())
                 .refused("no lasting catalog");
+    }
+
+    @Test
+    void parquetAloneLeavesOutOnlyTheVariantsTsv() {
+        Path both = run("--studies", SAMPLE);
+        Path alone = run("--studies", SAMPLE, "--parquet-only");
+        assertThat(snapshot(alone).keySet())
+                .isEqualTo(snapshot(both).keySet().stream()
+                        .filter(name -> !name.equals("variants.tsv.gz"))
+                        .collect(Collectors.toSet()));
+        assertThat(snapshot(alone.resolve("variants.parquet"))).isEqualTo(snapshot(both.resolve("variants.parquet")));
     }
 }

@@ -1,0 +1,142 @@
+package org.replispark.analysis.align;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.plan.Design;
+import org.replispark.source.scan.KeptBlock;
+import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.RowCodec;
+import org.replispark.spark.BlockReader;
+import org.replispark.spark.KeyBloomFilter;
+import org.replispark.sumstats.Match;
+import org.replispark.sumstats.VariantKey;
+
+/** One partition's rows, grouped by their keys' hashes. They stay packed in their blocks, and are read again when asked for. */
+final class KeyGroups {
+    /** What follows a group's last row. */
+    static final int END = -1;
+
+    private static final int FIRST_SIZE = 1 << 10;
+
+    private final Match match;
+    private final RowCodec codec;
+    private final List<BlockReader> blocks = new ArrayList<>();
+
+    // By row.
+    private int[] blockOf = new int[FIRST_SIZE];
+    private int[] placeOf = new int[FIRST_SIZE];
+    private int[] nextOf = new int[FIRST_SIZE];
+    private int rows;
+
+    // By group, in the order in which they were met.
+    private long[] hashes = new long[FIRST_SIZE];
+    private int[] firstRows = new int[FIRST_SIZE];
+    private int groups;
+
+    /** Open addressing; each slot holds a group's number plus one. */
+    private int[] slots = new int[2 * FIRST_SIZE];
+
+    private int lastGroup;
+
+    /** Takes the rows that count and, unless {@code only} is null, pass that Bloom filter. */
+    KeyGroups(Iterator<KeptBlock> kept, Design design, long @Nullable [] only) {
+        match = design.match();
+        codec = new RowCodec(design.kept());
+        while (kept.hasNext()) {
+            KeptBlock block = kept.next();
+            blocks.add(block.reader());
+            while (block.reader().hasMore()) {
+                int place = block.reader().place();
+                KeptRow row = codec.read(block.reader());
+                if (block.counts(row)) {
+                    long hash = VariantKey.hash(match, row.row());
+                    if (only == null || KeyBloomFilter.mayContain(only, hash)) {
+                        add(groupOf(hash), place);
+                    }
+                }
+            }
+        }
+    }
+
+    int count() {
+        return groups;
+    }
+
+    int firstRow(int group) {
+        return firstRows[group];
+    }
+
+    int rowAfter(int row) {
+        return nextOf[row];
+    }
+
+    /** Valid until the next row is read. */
+    KeptRow read(int row) {
+        return codec.read(blocks.get(blockOf[row]).at(placeOf[row]));
+    }
+
+    /** A group's rows, in a list for each key. Two keys seldom have one hash. */
+    Collection<List<Association>> byKey(int group) {
+        Map<VariantKey, List<Association>> byKey = new HashMap<>(2);
+        for (int row = firstRow(group); row != END; row = rowAfter(row)) {
+            Association association = Association.of(read(row));
+            byKey.computeIfAbsent(VariantKey.of(match, association.site()), absent -> new ArrayList<>())
+                    .add(association);
+        }
+        return byKey.values();
+    }
+
+    private void add(int group, int place) {
+        if (rows == nextOf.length) {
+            blockOf = Arrays.copyOf(blockOf, 2 * rows);
+            placeOf = Arrays.copyOf(placeOf, 2 * rows);
+            nextOf = Arrays.copyOf(nextOf, 2 * rows);
+        }
+        blockOf[rows] = blocks.size() - 1;
+        placeOf[rows] = place;
+        nextOf[rows] = firstRows[group];
+        firstRows[group] = rows++;
+        lastGroup = group;
+    }
+
+    private int groupOf(long hash) {
+        // Studies nearly always list their variants in the same order.
+        if (lastGroup + 1 < groups && hashes[lastGroup + 1] == hash) {
+            return lastGroup + 1;
+        }
+        if (groups == hashes.length) {
+            grow();
+        }
+        int slot = slotOf(hash);
+        if (slots[slot] == 0) {
+            hashes[groups] = hash;
+            firstRows[groups] = END;
+            slots[slot] = ++groups;
+        }
+        return slots[slot] - 1;
+    }
+
+    /** By the hash's high half, since its remainder may have chosen the partition. */
+    private int slotOf(long hash) {
+        int slot = (int) (hash >>> Integer.SIZE) & (slots.length - 1);
+        while (slots[slot] != 0 && hashes[slots[slot] - 1] != hash) {
+            slot = (slot + 1) & (slots.length - 1);
+        }
+        return slot;
+    }
+
+    private void grow() {
+        hashes = Arrays.copyOf(hashes, 2 * groups);
+        firstRows = Arrays.copyOf(firstRows, 2 * groups);
+        slots = new int[4 * groups];
+        for (int group = 0; group < groups; group++) {
+            slots[slotOf(hashes[group])] = group + 1;
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.replispark.analysis.decide;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.plan.Design;
+import org.replispark.spark.BlockReader;
+import org.replispark.spark.BlockWriter;
+import org.replispark.spark.Codec;
+import org.replispark.stats.Adjustment;
+import org.replispark.stats.Combination;
+import org.replispark.stats.Evidence;
+import org.replispark.stats.multiple.Procedure;
+
+/**
+ * The p-values of one range's variants, computed once for the counting, the ranking and the results. They are logarithms,
+ * and NaN where a variant has too few studies.
+ *
+ * @param tiers each variant's
+ * @param columns by the place of γ in {@link #gammasOf} and then by {@link #columnOf}. One that nothing uses is empty
+ */
+public record EvidenceTable(int[] tiers, double[][][] columns) {
+    private static final Combination[] TESTS = Combination.values();
+    /** After the tests' columns: the p-values that the adaptive rule ranks, and AdaFilter's F. */
+    private static final int ADAPTIVE = TESTS.length;
+
+    static final int FILTER = ADAPTIVE + 1;
+    static final int COLUMNS = FILTER + 1;
+    private static final Procedure ADAPTIVE_RULE = Procedure.of(null, Adjustment.ADAPTIVE);
+
+    public static final Codec<EvidenceTable> CODEC = new Codec<>() {
+        @Override
+        public void write(BlockWriter block, EvidenceTable table) {
+            block.putInt(table.tiers().length);
+            Arrays.stream(table.tiers()).forEach(block::putShort);
+            block.putInt(table.columns().length);
+            Arrays.stream(table.columns()).flatMap(Arrays::stream).forEach(block::putDoubles);
+        }
+
+        @Override
+        public EvidenceTable read(BlockReader block) {
+            int[] tiers = new int[block.getInt()];
+            Arrays.setAll(tiers, variant -> block.getShort());
+            double[][][] columns = new double[block.getInt()][COLUMNS][];
+            Arrays.stream(columns).forEach(atGamma -> Arrays.setAll(atGamma, column -> block.getDoubles()));
+            return new EvidenceTable(tiers, columns);
+        }
+    };
+
+    /** The design's values of γ, and then 1 if only the lower bounds need it. */
+    static List<Integer> gammasOf(Design design) {
+        return Stream.concat(design.gammas().stream(), design.isTwoSided() ? Stream.empty() : Stream.of(1))
+                .distinct()
+                .toList();
+    }
+
+    /** The column of the p-values that a procedure ranks, up to its largest candidate. */
+    static int columnOf(Procedure procedure) {
+        return procedure.adjustment() == Adjustment.ADAPTIVE
+                ? ADAPTIVE
+                : procedure.test().ordinal();
+    }
+
+    /** Computes what some series need, and enters it in a census. */
+    static EvidenceTable of(List<Variant> variants, Design design, List<Series> series, Census census) {
+        int[] gammas = gammasOf(design).stream().mapToInt(Integer::intValue).toArray();
+        double[][][] columns = new double[gammas.length][COLUMNS][0];
+        for (Series one : series) {
+            for (int column : one.procedure().usesFilter()
+                    ? List.of(columnOf(one.procedure()), FILTER)
+                    : List.of(columnOf(one.procedure()))) {
+                columns[one.gammaPlace()][column] = columns[one.gammaPlace()][column].length > 0
+                        ? columns[one.gammaPlace()][column]
+                        : new double[variants.size()];
+            }
+        }
+        EvidenceTable table =
+                new EvidenceTable(variants.stream().mapToInt(Variant::tier).toArray(), columns);
+        for (int index = 0; index < variants.size(); index++) {
+            TestedVariant tested = new TestedVariant(variants.get(index), design);
+            for (int place = 0; place < gammas.length; place++) {
+                Evidence evidence =
+                        tested.conjunction().studies() >= gammas[place] ? tested.evidence(gammas[place]) : null;
+                table.fill(place, index, evidence);
+                if (evidence != null) {
+                    census.add(table.tiers[index], place, evidence);
+                }
+            }
+        }
+        census.add(table);
+        return table;
+    }
+
+    private void fill(int place, int variant, @Nullable Evidence evidence) {
+        for (int column = 0; column < COLUMNS; column++) {
+            if (columns[place][column].length > 0) {
+                columns[place][column][variant] = evidence == null
+                        ? Double.NaN
+                        : column == FILTER
+                                ? evidence.logFilter()
+                                : column == ADAPTIVE
+                                        ? ADAPTIVE_RULE.logRankedP(evidence)
+                                        : evidence.logP(TESTS[column]);
+            }
+        }
+    }
+
+    double logP(int gammaPlace, Combination test, int variant) {
+        return columns[gammaPlace][test.ordinal()][variant];
+    }
+}

@@ -1,0 +1,108 @@
+package org.replispark.output;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.decide.ResultRange;
+import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.result.Analysis;
+import org.replispark.analysis.result.ResultTables;
+import org.replispark.output.report.PlotData;
+import org.replispark.output.report.RegionPoints;
+import org.replispark.spark.Blocks;
+import org.replispark.spark.Jobs;
+import org.replispark.storage.Locations;
+import org.replispark.storage.Storage;
+import org.replispark.table.ParquetTableWriter;
+import org.replispark.table.Table;
+
+/** Writes the variants. One pass serves their TSV, their Parquet and the report's plots. */
+final class VariantFiles {
+    private VariantFiles() {}
+
+    /** The files that a task wrote for its range of the genome. */
+    private record RangeFiles(int range, GzipSections.@Nullable Written tsv, Path parquet) implements Serializable {}
+
+    private record Written(ArrayList<RangeFiles> ranges, PlotData[] plots) implements Serializable {
+        Written merge(Written other) {
+            ranges.addAll(other.ranges);
+            Arrays.setAll(plots, setting -> plots[setting].merge(other.plots[setting]));
+            return this;
+        }
+    }
+
+    /** What each task does. */
+    private record Writer(Design design, RegionPoints.Quota quota, Storage storage, Path scratch, boolean withTsv)
+            implements Serializable {
+        Written write(int index, ResultRange range) throws IOException {
+            Table<VariantResult> table = ResultTables.variants(design);
+            @Nullable Object[] values = new Object[table.columns().size()];
+            PlotData[] plots = new PlotData[design.settings().size()];
+            Path parquetFile = Locations.child(scratch, UUID.randomUUID() + ".parquet");
+            try (GzipSections tsv = withTsv ? new GzipSections(storage, scratch, GzipSections.Effort.LEAST) : null;
+                    ParquetTableWriter<VariantResult> parquet = new ParquetTableWriter<>(
+                            table, storage.create(parquetFile), ParquetTableWriter.Packing.SHARING)) {
+                for (int setting = 0; setting < plots.length; setting++) {
+                    plots[setting] = new PlotData(design, quota);
+                    for (VariantResult row : range.rows(setting).toList()) {
+                        parquet.writeValues(table.valuesOf(row, values));
+                        if (tsv != null) {
+                            tsv.add(table, values);
+                        }
+                        plots[setting].add(row, quota);
+                    }
+                    if (tsv != null) {
+                        tsv.endSection();
+                    }
+                }
+                return new Written(
+                        new ArrayList<>(
+                                List.of(new RangeFiles(index, tsv == null ? null : tsv.written(), parquetFile))),
+                        plots);
+            }
+        }
+    }
+
+    /** Stages the files, and returns what the report draws of each setting. */
+    static List<PlotData> stage(Analysis analysis, boolean withTsv, ResultFolder folder) throws IOException {
+        Design design = analysis.design();
+        Writer writer =
+                new Writer(design, RegionPoints.Quota.of(analysis), folder.storage(), folder.scratch(), withTsv);
+        JavaRDD<Written> tasks = analysis.ranges()
+                .mapPartitionsWithIndex(
+                        (index, range) ->
+                                List.of(writer.write(index, range.next())).iterator(),
+                        false);
+        Written written = Jobs.named(
+                analysis.spark(),
+                "Writing the results",
+                () -> Blocks.of(tasks, Written.class).merge(Written::merge));
+        written.ranges().sort(Comparator.comparingInt(RangeFiles::range));
+        if (withTsv) {
+            List<GzipSections.Written> sections = written.ranges().stream()
+                    .map(files -> Objects.requireNonNull(files.tsv()))
+                    .toList();
+            folder.add(
+                    "variants.tsv.gz",
+                    target -> GzipSections.join(
+                            folder.storage(),
+                            ResultTables.variants(design),
+                            sections,
+                            0,
+                            design.settings().size(),
+                            target));
+        }
+        folder.adoptParquet(
+                "variants", written.ranges().stream().map(RangeFiles::parquet).toList());
+        return List.of(written.plots());
+    }
+}
