@@ -3,6 +3,7 @@ package org.replispark.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import htsjdk.samtools.liftover.LiftOver;
@@ -21,9 +22,15 @@ import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.io.LocalOutputFile;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.util.sketch.BloomFilter;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -53,8 +60,11 @@ import org.replispark.stats.random.Seed;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.dialect.Binder;
+import org.replispark.table.Column;
 import org.replispark.table.ParquetTableWriter;
+import org.replispark.table.Table;
 import org.replispark.table.Tsv;
+import org.replispark.table.TsvBuffer;
 
 /** Each piece that replispark has in place of a library, beside that library: the time for one synthetic row. */
 @State(Scope.Thread)
@@ -63,6 +73,15 @@ import org.replispark.table.Tsv;
 @OperationsPerInvocation(OwnCodeBenchmark.ROWS)
 public class OwnCodeBenchmark {
     static final int ROWS = 200_000;
+    private static final List<String> BASES = List.of("A", "C", "G", "T");
+    private static final Table<Double> ONE_NUMBER = Table.<Double>empty().real("x", value -> value);
+    private static final Table<Integer> STORED = Table.<Integer>empty()
+            .text("id", row -> "rs" + (Seed.mix(row) >>> 37))
+            .text("chrom", row -> "1")
+            .integer("pos", row -> 100 * row + (int) (Seed.mix(row) & 63))
+            .text("effect", row -> BASES.get((int) (Seed.mix(row) & 3)))
+            .text("other", row -> BASES.get((int) (~Seed.mix(row) & 3)))
+            .real("z", row -> 1.0 / (1 + row));
 
     @Param({"true", "false"})
     public boolean own;
@@ -105,12 +124,7 @@ public class OwnCodeBenchmark {
         ownLift = Chain.read(ByteSource.of("chain", chain)).forward().cursor();
         htsjdkLift = new LiftOver(new ByteArrayInputStream(chain), "chain");
         parquet = Files.createTempFile("bench", ".parquet");
-        try (ParquetTableWriter<SyntheticStudies.Truth> writer =
-                new ParquetTableWriter<>(synthetic.studyTable(0), Files.newOutputStream(parquet))) {
-            for (SyntheticStudies.Truth row : rows) {
-                writer.write(row);
-            }
-        }
+        store(parquet);
     }
 
     @TearDown
@@ -181,39 +195,104 @@ public class OwnCodeBenchmark {
         return found;
     }
 
-    /** Against Parquet's column reader, for an allele and a number. */
+    /** Against Parquet's column reader, for the six columns of the lake that a run reads at every row. */
     @Benchmark
     public double decodePages() throws IOException {
         InputFile input = InputFile.at(storage, parquet.toString(), "file");
+        double sum = 0;
         try (ParquetFile file = new ParquetFile(storage, input, 0, input.bytes())) {
-            file.readOnly(column ->
-                    List.of("effect_allele", "beta").contains(file.names().get(column)));
-            PageReadStore pages = file.nextRowGroup();
-            ColumnDescriptor allele = file.descriptor("effect_allele");
-            ColumnDescriptor beta = file.descriptor("beta");
-            return own
-                    ? sum(new LakeColumn(pages.getPageReader(allele)), new LakeColumn(pages.getPageReader(beta)))
-                    : sum(
-                            file.readersOf(pages).getColumnReader(allele),
-                            file.readersOf(pages).getColumnReader(beta));
-        }
-    }
-
-    private static double sum(LakeColumn alleles, LakeColumn betas) throws IOException {
-        ByteSlice allele = new ByteSlice();
-        double sum = 0;
-        for (int row = 0; row < ROWS; row++) {
-            sum += alleles.nextText(allele).length() + betas.nextReal();
+            ColumnReadStore readers = own ? null : file.readersOf(file.nextRowGroup());
+            for (int index = 0; index < STORED.columns().size(); index++) {
+                Column<?> column = STORED.columns().get(index);
+                if (own) {
+                    LakeColumn pages = new LakeColumn(file.stream(), 0);
+                    pages.start(file.rowGroups().get(0).getColumns().get(index));
+                    sum += sum(pages, column.type());
+                } else {
+                    sum += sum(readers.getColumnReader(file.descriptor(column.name())), column.type());
+                }
+            }
         }
         return sum;
     }
 
-    private static double sum(ColumnReader alleles, ColumnReader betas) {
+    private static double sum(LakeColumn column, Column.Type type) throws IOException {
+        ByteSlice text = new ByteSlice();
         double sum = 0;
-        for (int row = 0; row < ROWS; row++, alleles.consume(), betas.consume()) {
-            sum += alleles.getBinary().length() + betas.getDouble();
+        for (int row = 0; row < ROWS; ) {
+            for (int end = column.reach(row); row < end; row++) {
+                sum += type == Column.Type.TEXT
+                        ? column.text(row, text).length()
+                        : type == Column.Type.REAL ? column.real(row) : (double) column.integer(row);
+            }
         }
         return sum;
+    }
+
+    private static double sum(ColumnReader column, Column.Type type) {
+        double sum = 0;
+        for (int row = 0; row < ROWS; row++, column.consume()) {
+            sum += type == Column.Type.TEXT
+                    ? column.getBinary().length()
+                    : type == Column.Type.REAL ? column.getDouble() : (double) column.getLong();
+        }
+        return sum;
+    }
+
+    /** Against Jackson's, which makes a string of each. */
+    @Benchmark
+    public int printNumber() {
+        TsvBuffer buffer = new TsvBuffer(ONE_NUMBER);
+        Object[] row = new Object[1];
+        int length = 0;
+        for (int i = 1; i <= ROWS; i++) {
+            if (own) {
+                row[0] = 1.0 / i;
+                buffer.add(row);
+            } else {
+                length += NumberOutput.toString(1.0 / i, true).getBytes(UTF_8).length;
+            }
+        }
+        return length + buffer.size();
+    }
+
+    /** Against Parquet's row-by-row writer, for those six columns. */
+    @Benchmark
+    public long writePages() throws IOException {
+        Path file = parquet.resolveSibling(parquet.getFileName() + ".written");
+        if (own) {
+            store(file);
+        } else {
+            MessageType schema = MessageTypeParser.parseMessageType(
+                    "message m {optional binary id; optional binary chrom; optional int64 pos; optional binary effect; optional binary other; optional double z;}");
+            try (ParquetWriter<Group> writer = ExampleParquetWriter.builder(new LocalOutputFile(file))
+                    .withType(schema)
+                    .build()) {
+                for (int row = 0; row < ROWS; row++) {
+                    Object[] values =
+                            STORED.valuesOf(row, new Object[STORED.columns().size()]);
+                    writer.write(new SimpleGroup(schema)
+                            .append("id", (String) values[0])
+                            .append("chrom", (String) values[1])
+                            .append("pos", (long) (Integer) values[2])
+                            .append("effect", (String) values[3])
+                            .append("other", (String) values[4])
+                            .append("z", (Double) values[5]));
+                }
+            }
+        }
+        long size = Files.size(file);
+        Files.delete(file);
+        return size;
+    }
+
+    private static void store(Path file) throws IOException {
+        try (ParquetTableWriter<Integer> writer =
+                new ParquetTableWriter<>(STORED, Files.newOutputStream(file), ParquetTableWriter.Packing.SCANNING)) {
+            for (int row = 0; row < ROWS; row++) {
+                writer.write(row);
+            }
+        }
     }
 
     /** Against htsjdk, for ascending positions, as a study has them. */

@@ -21,12 +21,14 @@ import org.replispark.io.text.TextRecords;
 import org.replispark.io.text.TextTable;
 import org.replispark.simulation.SyntheticStudies;
 import org.replispark.sumstats.Match;
+import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.read.Needs;
+import org.replispark.sumstats.read.RowBatch;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
@@ -44,6 +46,9 @@ public class ScannerBenchmark {
     @Param({"tabs", "spaces"})
     public String separator;
 
+    @Param({"true", "false"})
+    public boolean inBatches;
+
     private ByteSource source;
     private TextTable table;
 
@@ -60,9 +65,26 @@ public class ScannerBenchmark {
     public long row() throws IOException {
         Layout layout = Layout.wide(
                 table.header(), Map.of("study", new Binder(table.header()).bind(Mapping.NONE, Binder.Context.ALONE)));
-        RowSink sink = RowSink.of(FILTER, new RowCounts(), new Profile(8192), (row, keyHash) -> {});
+        RowSink sink = RowSink.of(FILTER, new RowCounts(), new Profile(8192), new RowSink.Usable() {
+            @Override
+            public void accept(SumstatRow row, long keyHash) {}
+
+            @Override
+            public void acceptAll(RowBatch batch, long[] keyHashes, int from, int to) {}
+        });
+        RowSink.Lookup sinks = new RowSink.Lookup() {
+            @Override
+            public RowSink of(String study) {
+                return sink;
+            }
+
+            @Override
+            public boolean takesBatches() {
+                return inBatches;
+            }
+        };
         Records records = TextRecords.open(source, table.format(), 0, source.length());
-        try (RowReader reader = new TableReader(records, source.name(), 0, layout, FILTER.needs(), study -> sink)) {
+        try (RowReader reader = new TableReader(records, source.name(), 0, layout, FILTER.needs(), sinks)) {
             reader.readAll();
         }
         return sink.counts().usable();
