@@ -64,6 +64,11 @@ public final class Sightings implements ScanReport.Finding {
         if (effect == null || expected.effectAllele() == null || (other == null && expected.otherAllele() == null)) {
             return true;
         }
+        if (effect.equals(expected.effectAllele())
+                ? Objects.equals(other, expected.otherAllele())
+                : (effect.equals(expected.otherAllele()) && Objects.equals(other, expected.effectAllele()))) {
+            return true;
+        }
         List<String> ours = Stream.of(effect, other).filter(Objects::nonNull).toList();
         List<String> theirs = Stream.of(expected.effectAllele(), expected.otherAllele())
                 .filter(Objects::nonNull)

@@ -27,6 +27,9 @@ public final class PrintedNumbers {
 
     /** The text with plain minus signs, spaces and decimal points, and without a footnote's mark. */
     public static String tidy(String text) {
+        if (isAlphanumeric(text)) {
+            return text;
+        }
         String tidied = SPACES.matcher(DASHES.matcher(text).replaceAll("-")).replaceAll(" ");
         // The Lancet raises its decimal point.
         return FOOTNOTE.matcher(tidied.replaceAll("(?<![.,]\\d{0,9})(?<=\\d)·(?=\\d)", ".")
@@ -37,6 +40,9 @@ public final class PrintedNumbers {
 
     /** The number in a program's form; empty for "not reported"; and anything else only tidied. */
     static String plain(String text) {
+        if (isAlphanumeric(text)) {
+            return NOT_REPORTED.contains(text.toLowerCase(Locale.ROOT)) ? "" : text;
+        }
         String tidied = tidy(text).replaceFirst("^([-+]) ", "$1");
         Matcher power = POWER.matcher(tidied);
         // In plain ASCII, 10-9 may as well be a range.
@@ -48,5 +54,16 @@ public final class PrintedNumbers {
             return Objects.requireNonNullElse(power.group("factor"), "1") + "e-" + exponent;
         }
         return NOT_REPORTED.contains(tidied.toLowerCase(Locale.ROOT)) ? "" : tidied;
+    }
+
+    /** Ids and alleles are tried as numbers too, and need none of the patterns. */
+    private static boolean isAlphanumeric(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            if (letter > 'z' || !(Character.isLetterOrDigit(letter) || letter == '.')) {
+                return false;
+            }
+        }
+        return true;
     }
 }
