@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
@@ -47,6 +48,7 @@ import org.replispark.genome.Lift;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Compression;
+import org.replispark.io.compress.HuffmanGzip;
 import org.replispark.io.record.NumberParser;
 import org.replispark.io.record.Records;
 import org.replispark.io.text.TextFormat;
@@ -144,6 +146,22 @@ public class OwnCodeBenchmark {
             }
             return bytes;
         }
+    }
+
+    /** Against zlib at its fastest. */
+    @Benchmark
+    public int deflate() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream(text.length);
+        try (OutputStream out = own
+                ? new HuffmanGzip(packed)
+                : new GZIPOutputStream(packed, 1 << 16) {
+                    {
+                        def.setStrategy(Deflater.HUFFMAN_ONLY);
+                    }
+                }) {
+            out.write(text);
+        }
+        return packed.size();
     }
 
     /** Against univocity, which Spark's CSV reader uses. */

@@ -18,6 +18,7 @@ import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.replispark.io.compress.HuffmanGzip;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.table.Table;
@@ -42,7 +43,7 @@ final class GzipSections implements Closeable {
 
     /** How hard to compress. */
     enum Effort {
-        /** No search for repeats. Digits have few, so the file is a little larger, in a third of the time. */
+        /** For millions of rows of digits, which come out a little larger. */
         LEAST,
         LITTLE,
         USUAL
@@ -122,11 +123,12 @@ final class GzipSections implements Closeable {
     }
 
     private static OutputStream member(OutputStream out, Effort effort) throws IOException {
-        return new GZIPOutputStream(CloseShieldOutputStream.wrap(out), BUFFER_BYTES) {
-            {
-                def.setLevel(effort == Effort.USUAL ? Deflater.DEFAULT_COMPRESSION : Deflater.BEST_SPEED);
-                def.setStrategy(effort == Effort.LEAST ? Deflater.HUFFMAN_ONLY : Deflater.DEFAULT_STRATEGY);
-            }
-        };
+        return effort == Effort.LEAST
+                ? new HuffmanGzip(out)
+                : new GZIPOutputStream(CloseShieldOutputStream.wrap(out), BUFFER_BYTES) {
+                    {
+                        def.setLevel(effort == Effort.USUAL ? Deflater.DEFAULT_COMPRESSION : Deflater.BEST_SPEED);
+                    }
+                };
     }
 }
