@@ -7,6 +7,7 @@ import org.replispark.analysis.plan.Design;
 import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.Ids;
@@ -87,10 +88,15 @@ final class StudyRouter {
 
     private void pickByPlace(RowBatch batch, int from, int to) {
         boolean kept = keeps[Route.POSITION.ordinal()];
+        if (kept && sieve.by() == Wanted.Grain.KEYS) {
+            KeyBloomFilter.mark(sieve.words(), batch.placeHashes, from, to, picked);
+        } else if (kept) {
+            for (int i = from; i < to; i++) {
+                picked[i] |= sieve.passes(batch.placeHashes[i], batch.chromosome(i), batch.positions[i]);
+            }
+        }
         for (int i = from; i < to; i++) {
-            long hash = batch.placeHashes[i];
-            picked[i] |=
-                    landmarks.mayHave(hash) || (kept && sieve.passes(hash, batch.chromosome(i), batch.positions[i]));
+            picked[i] |= landmarks.mayHave(batch.placeHashes[i]);
         }
     }
 

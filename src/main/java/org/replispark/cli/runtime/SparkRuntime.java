@@ -140,6 +140,7 @@ public final class SparkRuntime implements AutoCloseable {
             conf.setIfMissing("spark.ui.enabled", "false");
             // Shuffled rows are mostly random bits, and here they cross no network.
             conf.setIfMissing("spark.shuffle.compress", "false");
+            conf.setIfMissing("spark.rdd.compress", "false");
             conf.setIfMissing("spark.shuffle.checksum.enabled", "false");
             conf.setIfMissing("spark.driver.host", LOOPBACK);
             conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);

@@ -40,10 +40,17 @@ public final class RegionPoints implements Serializable {
             .thenComparing(BY_PLACE);
 
     private final int perLocus;
-    private transient HashMap<String, List<Point>> byLocus = new HashMap<>();
+    private transient HashMap<String, Kept> byLocus = new HashMap<>();
 
     /** A variant's −log10 p in the primary and of replication; the latter is NaN if it is not tested. */
     record Point(int position, float primary, float replication) {}
+
+    /** One locus's points so far. A point that is weaker than this, and hashes higher, can never be chosen. */
+    private record Kept(List<Point> points, float weakest, long highestHash) {
+        static Kept empty() {
+            return new Kept(new ArrayList<>(), Float.NEGATIVE_INFINITY, Long.MAX_VALUE);
+        }
+    }
 
     /** Which loci get points, and how many each. */
     public record Quota(Set<String> loci, int perLocus) implements Serializable {
@@ -87,14 +94,26 @@ public final class RegionPoints implements Serializable {
     }
 
     void merge(RegionPoints other) {
-        other.byLocus.forEach((key, points) -> points.forEach(point -> put(key, point)));
+        other.byLocus.forEach((key, kept) -> kept.points().forEach(point -> put(key, point)));
     }
 
     private void put(String key, Point point) {
-        List<Point> points = byLocus.computeIfAbsent(key, absent -> new ArrayList<>());
-        points.add(point);
-        if (points.size() >= 4 * perLocus) {
-            byLocus.put(key, thinned(points, perLocus));
+        Kept kept = byLocus.computeIfAbsent(key, absent -> Kept.empty());
+        if (point.primary() < kept.weakest() && Seed.mix(point.position()) > kept.highestHash()) {
+            return;
+        }
+        kept.points().add(point);
+        if (kept.points().size() >= 4 * perLocus) {
+            List<Point> strongest = first(kept.points(), STRONGEST, perLocus / 2);
+            List<Point> byHash = first(kept.points(), BY_HASH, perLocus / 2);
+            int last = strongest.size() - 1;
+            boolean isFull = last + 1 == perLocus / 2;
+            byLocus.put(
+                    key,
+                    new Kept(
+                            union(strongest, byHash),
+                            isFull ? strongest.get(last).primary() : kept.weakest(),
+                            isFull ? Seed.mix(byHash.get(last).position()) : kept.highestHash()));
         }
     }
 
@@ -102,7 +121,8 @@ public final class RegionPoints implements Serializable {
     List<Point> of(Lead lead, int thinning) {
         return thinned(
                         byLocus.getOrDefault(
-                                keyOf(lead.leadSite(), lead.leadSite().label()), List.of()),
+                                        keyOf(lead.leadSite(), lead.leadSite().label()), Kept.empty())
+                                .points(),
                         perLocus / thinning)
                 .stream()
                 .filter(point -> point.position() >= lead.extent().start()
@@ -113,22 +133,27 @@ public final class RegionPoints implements Serializable {
 
     /** Each half is chosen from all the points, so that thinning twice is thinning once. */
     private static List<Point> thinned(List<Point> points, int most) {
-        return points.size() <= most / 2
-                ? points.stream().distinct().toList()
-                : Stream.of(STRONGEST, BY_HASH)
-                        .flatMap(rank -> points.stream().distinct().sorted(rank).limit(most / 2))
-                        .distinct()
-                        .collect(Collectors.toCollection(ArrayList::new));
+        return union(first(points, STRONGEST, most / 2), first(points, BY_HASH, most / 2));
+    }
+
+    private static List<Point> first(List<Point> points, Comparator<Point> rank, int count) {
+        return points.stream().sorted(rank).distinct().limit(count).toList();
+    }
+
+    private static List<Point> union(List<Point> some, List<Point> others) {
+        return Stream.concat(some.stream(), others.stream())
+                .distinct()
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** As in {@link ManhattanPoints}. */
     private void writeObject(ObjectOutputStream out) throws IOException {
         out.defaultWriteObject();
         out.writeInt(byLocus.size());
-        for (Map.Entry<String, List<Point>> locus : byLocus.entrySet()) {
+        for (Map.Entry<String, Kept> locus : byLocus.entrySet()) {
             out.writeObject(locus.getKey());
-            out.writeInt(locus.getValue().size());
-            for (Point point : locus.getValue()) {
+            out.writeInt(locus.getValue().points().size());
+            for (Point point : locus.getValue().points()) {
                 out.writeInt(point.position());
                 out.writeFloat(point.primary());
                 out.writeFloat(point.replication());
