@@ -138,24 +138,15 @@ final class Aligner {
         for (int from = 0, to; from < rows.size(); from = to) {
             to = endOfStudy(rows, from, rows.get(from).study());
             List<Association> own = rows.subList(from, to);
+            Pairing pairing = new Pairing(kept, own);
             for (Association row : own) {
-                if (!isKnown(row, own, kept)) {
+                if (!pairing.accountsFor(row)) {
                     kept.add(row);
+                    pairing = new Pairing(kept, own);
                 }
             }
         }
         return kept;
-    }
-
-    private static boolean isKnown(Association row, List<Association> ofItsStudy, List<Association> variants) {
-        if (ofItsStudy.size() == 1 && variants.size() == 1) {
-            return AlignedRow.of(row, variants.get(0)) != null;
-        }
-        Pairing pairing = new Pairing(variants, ofItsStudy);
-        return variants.stream()
-                .anyMatch(variant -> (AlignedRow.of(row, variant) != null && pairing.isDisputed(variant))
-                        || pairing.rowsFor(variant).stream()
-                                .anyMatch(serving -> serving.row().equals(row)));
     }
 
     private static int endOfStudy(List<Association> rows, int from, int study) {

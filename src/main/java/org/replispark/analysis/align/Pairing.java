@@ -1,14 +1,21 @@
 package org.replispark.analysis.align;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 
 /** Pairs one study's rows under a key with the variants there. One row serves one variant. */
 final class Pairing {
     private final List<Association> variants;
     private final List<Association> rows;
+
+    /** By variant. A placeholder id can bring thousands of rows under one key, and each asks for the same. */
+    private final Map<Association, Predicate<Association>> accounts = new HashMap<>();
 
     Pairing(List<Association> variants, List<Association> rows) {
         this.variants = variants;
@@ -42,8 +49,25 @@ final class Pairing {
     boolean isDisputed(Association variant) {
         return variants.size() > 1
                 && rows.stream()
+                        .filter(row -> AlignedRow.of(row, variant) != null)
                         .map(this::variantsFor)
                         .anyMatch(claims -> claims.size() > 1 && claims.contains(variant));
+    }
+
+    /** Whether one of the rows serves a variant, or fits one that is disputed. */
+    boolean accountsFor(Association row) {
+        if (rows.size() == 1 && variants.size() == 1) {
+            return AlignedRow.of(row, variants.get(0)) != null;
+        }
+        return variants.stream()
+                .anyMatch(variant -> AlignedRow.of(row, variant) != null
+                        && accounts.computeIfAbsent(variant, this::accountOf).test(row));
+    }
+
+    private Predicate<Association> accountOf(Association variant) {
+        return isDisputed(variant)
+                ? row -> true
+                : rowsFor(variant).stream().map(AlignedRow::row).collect(Collectors.toSet())::contains;
     }
 
     /** The variants that have the best claim to a row: by the likeness of their alleles, then by id, then by their very spelling. */

@@ -3,6 +3,9 @@ package org.replispark.analysis.align;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.Rows;
 import org.replispark.testing.Workspace;
@@ -162,5 +165,24 @@ class AlignmentTest extends Workspace {
                         "p_lfc"))
                 .containsExactly(
                         "one A - -6 -6 NA true NA NA", "three T NA NA NA 1 false NA NA", "two T + NA 6 6 true NA NA");
+    }
+
+    /** Asking about every row for every other would take hours. */
+    @Test
+    void aPlaceholderIdOnThousandsOfRowsIsAConflictAndNoHang() {
+        List<String> lines = Stream.concat(
+                        Stream.of("SNP effect_allele other_allele Z", "rs1 A G 3"),
+                        IntStream.range(0, 20_000)
+                                .mapToObj(i -> "novel "
+                                        + List.of("A G", "A C", "A T", "C G").get(i % 4) + " " + i / 1e4))
+                .toList();
+
+        Path out = run(table("a.tsv", lines), table("b.tsv", lines), "--no-primary");
+
+        assertThat(variants(out))
+                .filteredOn(row -> row.text("n_studies").equals("2"))
+                .map(row -> row.text("id"))
+                .containsExactly("rs1");
+        assertThat(account(out, "b").count("unmatched_conflict")).isEqualTo(4);
     }
 }
