@@ -142,4 +142,25 @@ class ManyFilesTest extends Workspace {
     }
 
     private static final Set<Integer> MERGING_TASKS = ConcurrentHashMap.newKeySet();
+
+    @Test
+    void whereOnlyValuesTellABetaFromAnOddsRatioEachFileProvesItsOwn() {
+        for (int chromosome = 1; chromosome <= 2; chromosome++) {
+            List<String> lines = new ArrayList<>(List.of("SNP EA NEA Effect SE P"));
+            for (int i = 0; i < 60 / chromosome; i++) {
+                double beta = i % 2 == 0 ? 0.2 : -0.2;
+                // |z| = 2, for which R gives p = 0.0455.
+                lines.add("rs" + chromosome + i + " A G " + (chromosome == 1 ? beta : Math.exp(beta)) + " 0.1 0.0455");
+            }
+            table("mixed/chr" + chromosome + ".tsv", lines);
+        }
+
+        assertThat(LocalSpark.session()
+                        .read()
+                        .format("sumstats")
+                        .load(folder + "/mixed")
+                        .where("abs(abs(z) - 2) < 1e-9")
+                        .count())
+                .isEqualTo(90);
+    }
 }

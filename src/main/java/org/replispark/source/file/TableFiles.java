@@ -30,7 +30,8 @@ import org.replispark.sumstats.dialect.Layout;
  * The files of one location, with their headers read.
  *
  * <p>Proving what the columns mean takes hundreds of rows. The largest file's prove it for all that have the same header, as
- * if they were one file; of those only the header is read. No file's rows are kept.
+ * if they were one file; of those only the header is read. Where the header leaves the effect's kind open, each file must prove
+ * its own. No file's rows are kept.
  *
  * @param warnings says so if some files are empty
  */
@@ -48,7 +49,9 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
                 found,
                 each -> each.equals(largest)
                         ? model
-                        : model.isEmpty() ? opener.inFull(each) : opener.like(model.get(), each));
+                        : model.isEmpty() || !model.get().layout().followsFromHeader()
+                                ? opener.inFull(each)
+                                : opener.like(model.get(), each));
         List<String> empty = IntStream.range(0, found.size())
                 .filter(i -> opened.get(i).isEmpty())
                 .mapToObj(i -> found.get(i).file().display())

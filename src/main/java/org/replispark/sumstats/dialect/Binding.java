@@ -46,7 +46,9 @@ public record Binding(
         REFERENCE_IN_IDS,
         FREQUENCY_IN_PERCENT,
         /** Chromosome 25 is the pseudo-autosomal region, as in PLINK, and not the mitochondrion. */
-        CHROMOSOME_25_IS_X
+        CHROMOSOME_25_IS_X,
+        /** Only its values tell what its effect is, so another file with its header may mean something else. */
+        EFFECT_BY_VALUES
     }
 
     /** The column for a role, or −1. */

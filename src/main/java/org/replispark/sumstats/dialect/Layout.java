@@ -32,6 +32,12 @@ public record Layout(List<String> columnNames, Map<String, Binding> studies, int
         return studyColumn >= 0;
     }
 
+    /** Whether it holds for any file with the same header. */
+    public boolean followsFromHeader() {
+        return studies.values().stream()
+                .noneMatch(binding -> binding.habits().contains(Binding.Habit.EFFECT_BY_VALUES));
+    }
+
     /** Whether any column is read for its content, so that a columnar format can leave the others on disk. */
     public boolean uses(int column) {
         return column == studyColumn

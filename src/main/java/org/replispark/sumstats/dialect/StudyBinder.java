@@ -136,8 +136,7 @@ final class StudyBinder {
 
     private Statistic statistic() {
         correctSignOfLogP();
-        boolean mayBeEither = chosen.has(Role.BETA)
-                && dialect.lists("beta_or_odds_ratio", chosen.get(Role.BETA).name());
+        boolean mayBeEither = mayBeEither();
         Set<Role> fixed = EnumSet.noneOf(Role.class);
         fixed.addAll(mapping.columns().keySet());
         Role.EFFECTS.stream()
@@ -166,6 +165,11 @@ final class StudyBinder {
                 found.seOnRatioScale(),
                 dialect.declares("swapped") ? rules.declared("swapped").orElse(null) : null,
                 unturned);
+    }
+
+    private boolean mayBeEither() {
+        return chosen.has(Role.BETA)
+                && dialect.lists("beta_or_odds_ratio", chosen.get(Role.BETA).name());
     }
 
     /** Whether the test's columns are the tool's, and were not emptied by whoever passed the file on. */
@@ -248,6 +252,21 @@ final class StudyBinder {
         if (dialect.declares("chromosome_25")) {
             habits.add(Binding.Habit.CHROMOSOME_25_IS_X);
         }
+        if (onlyValuesTellTheEffect()) {
+            habits.add(Binding.Habit.EFFECT_BY_VALUES);
+        }
         return habits;
+    }
+
+    private boolean onlyValuesTellTheEffect() {
+        boolean isVague = chosen.has(Role.BETA)
+                && !choice.settled().contains(Role.BETA)
+                && !ColumnNames.plain(chosen.get(Role.BETA).name()).contains("beta");
+        return isVague
+                || (mayBeEither() && !mapping.columns().containsKey(Role.BETA))
+                || Role.SIGNED.stream()
+                        .filter(chosen::has)
+                        .anyMatch(role -> choice.columns().getOrDefault(role, -1)
+                                != chosen.get(role).index());
     }
 }
