@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.Resources;
@@ -26,6 +27,9 @@ import org.replispark.storage.WorkEntry;
  * folders, and with them any manifest that was about to be moved in; and a file is deleted only if it was seen before the lock was last confirmed.
  */
 final class LakeFolder implements Closeable {
+    /** Marks the folder of a study that the manifest does not have yet. Any other such folder is someone else's. */
+    private static final String BEING_ADDED = "/_being-added";
+
     private final Storage storage;
     private final Path lake;
     private final Staging staging;
@@ -76,6 +80,13 @@ final class LakeFolder implements Closeable {
         }
         lock.confirm();
         try {
+            Set<String> known = foldersOf(before);
+            Parallel.forEach(
+                    fresh.stream()
+                            .map(study -> LakeWriter.folderOf(study.name()))
+                            .filter(folder -> !known.contains(folder))
+                            .toList(),
+                    folder -> storage.writeText(Locations.child(lake, folder + BEING_ADDED), ""));
             Parallel.forEach(
                     fresh.stream().flatMap(study -> study.files().stream()).toList(),
                     file -> storage.move(Locations.child(staging(), file.path()), Locations.child(lake, file.path())));
@@ -95,19 +106,40 @@ final class LakeFolder implements Closeable {
         storage.move(staged, Locations.child(lake, manifest.fileName()));
     }
 
-    /** Deletes older manifests, and the data files that the current one does not list. */
+    /** Deletes older manifests, and an ingest's data files that the current one does not list. */
     private void removeUnlisted() throws IOException {
-        List<String> unlisted = unlisted().stream()
-                .filter(path -> LakeManifest.isManifest(path) || LakeWriter.isDataFile(path))
-                .toList();
+        List<String> unlisted = unlisted();
+        List<String> marks =
+                unlisted.stream().filter(path -> path.endsWith(BEING_ADDED)).toList();
+        Set<String> own = foldersOf(LakeManifest.current(storage, lake));
+        marks.forEach(mark -> own.add(folderOf(mark)));
         lock.confirm();
-        Parallel.forEach(unlisted, path -> storage.delete(Locations.child(lake, path)));
+        delete(unlisted.stream()
+                .filter(path ->
+                        LakeManifest.isManifest(path) || (LakeWriter.isDataFile(path) && own.contains(folderOf(path))))
+                .toList());
+        delete(marks);
     }
 
-    /** The files that no ingest wrote, but that another program would take for the lake's. */
+    private void delete(List<String> paths) throws IOException {
+        Parallel.forEach(paths, path -> storage.delete(Locations.child(lake, path)));
+    }
+
+    private static String folderOf(String path) {
+        return path.substring(0, path.indexOf('/'));
+    }
+
+    private static Set<String> foldersOf(Optional<LakeManifest> manifest) {
+        return manifest.stream()
+                .flatMap(found -> found.studies().stream())
+                .map(study -> LakeWriter.folderOf(study.name()))
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** The files that are not the lake's, but that another program would take for its own. */
     List<String> foreignFiles() throws IOException {
         return unlisted().stream()
-                .filter(path -> !path.matches("(.*/)?[._][^/]*") && !LakeWriter.isDataFile(path))
+                .filter(path -> !path.matches("(.*/)?[._][^/]*"))
                 .toList();
     }
 

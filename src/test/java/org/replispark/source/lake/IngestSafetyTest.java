@@ -187,6 +187,18 @@ class IngestSafetyTest extends Workspace {
     }
 
     @Test
+    void aCopyOfAStudysFolderIsForeignToo() throws IOException {
+        Path lake = oldLake();
+        Path copy = lake.resolve("study=a_backup");
+        FileUtils.copyDirectory(lake.resolve("study=a").toFile(), copy.toFile());
+        Map<String, Integer> before = snapshot(copy);
+
+        assertThat(update(lake).succeeded().err()).contains("no ingest wrote study=a_backup/part-");
+        assertThat(snapshot(copy)).isEqualTo(before);
+        assertThat(snapshot(lake).keySet()).noneMatch(name -> name.contains("_being-added"));
+    }
+
+    @Test
     void anotherStudyColumnAStricterLimitAndForceAreNotUnchanged() {
         Path table = table(
                 "long.tsv",
