@@ -143,6 +143,8 @@ class ChangingInputTest extends Workspace {
         "_delta_log/0.json, Delta, /data/chrom=1",
         "_delta_log/0.json, Delta, /data/*/*.tsv",
         ".hoodie/hoodie.properties, Hudi, ''",
+        "data/chrom=1/.hoodie_partition_metadata, Hudi, /data/chrom=1",
+        "data/_delta_log/0.json, Delta, /*/*/*.tsv",
         "metadata/v1.metadata.json, Iceberg, ''",
         "metadata/v1.metadata.json, Iceberg, /data"
     })
@@ -164,6 +166,7 @@ class ChangingInputTest extends Workspace {
         "chr2.tsv._COPYING_, f/chr2.tsv._COPYING_",
         ".distcp.tmp.attempt_1, f",
         "chr2.tsv.1a2b3c4d.partial, f/*.tsv",
+        "chr1.tsv.aria2, f/chr1.tsv",
         "chr2.tsv_.gstmp, f"
     })
     void aFileThatIsStillBeingCopiedIsRefused(String name, String location) {

@@ -59,6 +59,8 @@ final class StudyFiles {
                         UnreadyInput.checkAbove(storage, folder);
                         UnreadyInput.checkFolder(storage, folder, storage.names(folder));
                     });
+        } else {
+            UnreadyInput.checkFile(storage, path);
         }
         found.addAll(collect(storage, roots, root -> Map.of()));
         if (found.isEmpty() && !storage.exists(path)) {
@@ -106,7 +108,9 @@ final class StudyFiles {
         }
         List<FileStatus> matches = new ArrayList<>();
         for (FileStatus parent : expand(storage, path.getParent(), location)) {
-            for (FileStatus entry : parent.isDirectory() ? storage.list(parent.getPath()) : List.<FileStatus>of()) {
+            List<FileStatus> entries = parent.isDirectory() ? storage.list(parent.getPath()) : List.of();
+            UnreadyInput.checkFolder(storage, parent.getPath(), namesOf(entries));
+            for (FileStatus entry : entries) {
                 String name = entry.getPath().getName();
                 // It does not match yet, so the study would lack it in silence.
                 if (UnreadyInput.nameOnceCopied(name)
@@ -122,6 +126,10 @@ final class StudyFiles {
             }
         }
         return matches;
+    }
+
+    private static List<String> namesOf(List<FileStatus> entries) {
+        return entries.stream().map(entry -> entry.getPath().getName()).toList();
     }
 
     private static boolean matches(String pattern, String name, String location) {
@@ -168,10 +176,7 @@ final class StudyFiles {
     private static List<Found> inFolder(Storage storage, Path folder, Map<String, String> partition)
             throws IOException {
         List<FileStatus> children = storage.list(folder);
-        UnreadyInput.checkFolder(
-                storage,
-                folder,
-                children.stream().map(child -> child.getPath().getName()).toList());
+        UnreadyInput.checkFolder(storage, folder, namesOf(children));
         children.forEach(StudyFiles::refuseIfBeingCopied);
         return collect(
                 storage,

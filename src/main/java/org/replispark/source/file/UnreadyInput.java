@@ -34,11 +34,18 @@ final class UnreadyInput {
                 + ": this file is still being copied. Wait for that to finish; or, if the copy has died, delete it.");
     }
 
+    /** Checks a file that is named in full. aria2 writes under the final name, and keeps a file beside it meanwhile. */
+    static void checkFile(Storage storage, Path file) throws IOException {
+        if (isVisible(storage, Locations.child(file.getParent(), file.getName() + ".aria2"))) {
+            throw stillBeingCopied(Locations.child(file.getParent(), file.getName() + ".aria2"));
+        }
+    }
+
     /** Checks a folder whose files are to be read; {@code names} is what it holds. */
     static void checkFolder(Storage storage, Path folder, List<String> names) throws IOException {
         Optional<String> format = names.contains("_delta_log")
                 ? Optional.of("Delta")
-                : names.contains(".hoodie")
+                : names.stream().anyMatch(name -> name.matches("\\.hoodie(_partition_metadata.*)?"))
                         ? Optional.of("Hudi")
                         : names.contains("metadata") && isIcebergs(storage, Locations.child(folder, "metadata"))
                                 ? Optional.of("Iceberg")
