@@ -3,6 +3,8 @@ package org.replispark.cli.runtime;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -25,6 +27,11 @@ public final class SparkLog {
             System.setProperty("replispark.log", created.toString());
             System.setProperty(CONFIGURATION, "classpath:org/replispark/cli/log4j2.properties");
             created.toFile().deleteOnExit();
+            // Stopped in mid-job, Spark's threads print traces past the log. Our own messages keep the stream they
+            // have.
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(
+                            () -> System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))));
         }
     }
 
