@@ -66,7 +66,7 @@ final class SourceOptions {
             String name = key.toLowerCase(Locale.ROOT);
             if (name.equals("path") || name.equals("paths")) {
                 paths.addAll(name.equals("path") ? List.of(value) : listed(value));
-            } else if (key.contains(".") && !OptionMap.isColumn(key)) {
+            } else if (key.contains(".") && !name.matches("col[a-z]*\\..*")) {
                 // As with Spark's own sources, a file system's settings may be given for one read.
                 settings.put(key, value);
             } else if (!SPARKS_OWN.contains(name)) {
@@ -102,7 +102,7 @@ final class SourceOptions {
     /** Finds the files and reads their headers. */
     SourceFiles open(SparkSession session) {
         Storage storage = SparkSettings.storageOf(session, settings);
-        return JavaWording.inErrors(JavaWording::asKeys, () -> {
+        return JavaWording.inErrors(SourceOptions::reworded, () -> {
             try {
                 return new SourceFiles(
                         FileStudies.open(parse(withPaths(storage)).input.studies(null), storage),
@@ -112,6 +112,11 @@ final class SourceOptions {
                 throw new UncheckedIOException(e);
             }
         });
+    }
+
+    private static String reworded(String message) {
+        return JavaWording.asKeys(message.replaceFirst(
+                "through Spark's catalog, with --catalog-table.*", "with Spark's own reader of that format."));
     }
 
     private Map<String, Object> withPaths(Storage storage) throws IOException {

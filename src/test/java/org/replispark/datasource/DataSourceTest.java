@@ -160,6 +160,7 @@ class DataSourceTest extends Workspace {
     @ParameterizedTest
     @CsvSource(delimiter = '~', textBlock = """
             dialekt ~ regenie ~ There is no option 'dialekt'
+            columns.z ~ z ~ There is no option 'columns.z'
             mode ~ DROPMALFORMED ~ is not one of failfast, permissive
             column.z ~ absent ~ there is no column 'absent'
             df ~ many ~ 'many' is not a number
@@ -224,5 +225,29 @@ class DataSourceTest extends Workspace {
             assertThat(results.warnings()).noneMatch(warning -> warning.contains("contradict"));
         }
         assertThat(Rows.answers(out)).isEqualTo(Rows.answers(run(files, "--q", 1)));
+    }
+
+    @Test
+    void studiesWithoutAllelesComeThroughADataFrame() {
+        String[] files = Stream.of("a", "b")
+                .map(name -> table(name + ".tsv", "CHR BP SNP BETA SE", "1 5 rs1 -3 0.5", "2 5 rs2 1 0.5")
+                        .toString())
+                .toArray(String[]::new);
+        Path out = fresh();
+
+        try (Results results = Replicability.run(source().load(files), Map.of("primary", "a", "q", 1, "out", out))) {
+            assertThat(results.variants().count()).isEqualTo(2);
+        }
+        assertThat(Rows.answers(out)).isEqualTo(Rows.answers(run(List.of(files), "--q", 1)));
+    }
+
+    @Test
+    void aTableFormatsFolderIsLeftToItsOwnReader() {
+        study("table/part-0", "x 1 1 A G 1");
+        write("table/_delta_log/0.json", "{}");
+
+        assertThatThrownBy(() -> source().load(folder + "/table"))
+                .hasMessageContaining("Spark's own reader")
+                .hasMessageNotContaining("catalog-table");
     }
 }

@@ -55,7 +55,7 @@ public final class OptionMap {
         return arguments;
     }
 
-    public static boolean isColumn(String key) {
+    private static boolean isColumn(String key) {
         return key.regionMatches(true, 0, COLUMN_PREFIX, 0, COLUMN_PREFIX.length());
     }
 

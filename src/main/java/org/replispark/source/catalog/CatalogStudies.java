@@ -22,22 +22,34 @@ import org.replispark.source.scan.StudyRequest;
 import org.replispark.source.scan.StudySet;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.dialect.Binding;
+import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.read.RowSink;
 import org.replispark.sumstats.read.TableReader;
 
 /** Opens a long table in Spark's catalog, or a caller's DataFrame. Its rows are validated by the same code as a file's. */
 public final class CatalogStudies {
+    private static final String OWN_DIALECT = "replispark";
+
     private CatalogStudies() {}
 
     public static StudySet open(StudyRequest request, Storage storage, SparkSession session) {
         String name = request.location();
         Dataset<Row> table = request.rows() != null ? request.rows() : find(session, name);
-        List<List<String>> sample = table.takeAsList(Header.SAMPLE_ROWS).stream()
-                .map(CatalogStudies::texts)
-                .toList();
-        Header header = new Header(new ColumnNames(name, List.of(table.columns())), sample, List.of());
-        Layout layout = Layout.stacked(header, request.mapping(), request.studyColumn());
+        Header header = headerOf(table, name);
+        Mapping mapping = request.mapping();
+        if (mapping.dialect() == null && Dialect.detect(header).name().equals(OWN_DIALECT)) {
+            // The data source has these columns even for studies that name no alleles.
+            for (String alleles : List.of("other_allele", "effect_allele")) {
+                if (isAllNull(table, header, alleles)) {
+                    table = table.drop(alleles);
+                    header = headerOf(table, name);
+                    mapping = mapping.withDialect(OWN_DIALECT);
+                }
+            }
+        }
+        Layout layout = Layout.stacked(header, mapping, request.studyColumn());
         Binding binding = Objects.requireNonNull(layout.studies().get(RowSink.Lookup.NO_STUDY));
         Study any = new Study(
                 RowSink.Lookup.NO_STUDY,
@@ -48,6 +60,20 @@ public final class CatalogStudies {
         // One RDD for both passes, so that both read the same snapshot of a table that others may be writing.
         JavaRDD<Part> parts = partsOf(table, name, layout);
         return new StudySet(request, storage, List.of(any), List.of(), List.of(), List.of(), parts);
+    }
+
+    private static Header headerOf(Dataset<Row> table, String name) {
+        List<List<String>> sample = table.takeAsList(Header.SAMPLE_ROWS).stream()
+                .map(CatalogStudies::texts)
+                .toList();
+        return new Header(new ColumnNames(name, List.of(table.columns())), sample, List.of());
+    }
+
+    private static boolean isAllNull(Dataset<Row> table, Header header, String column) {
+        int index = header.names().all().indexOf(column);
+        return index >= 0
+                && header.sample().stream().allMatch(row -> row.get(index).isEmpty())
+                && table.where(table.col(column).isNotNull()).isEmpty();
     }
 
     private static Dataset<Row> find(SparkSession session, String name) {

@@ -47,7 +47,7 @@ public record Dialect(String name, Map<String, String> declared) {
     }
 
     /** The first dialect that a header proves, or the generic one. */
-    static Dialect detect(Header header) {
+    public static Dialect detect(Header header) {
         return ALL.stream().filter(dialect -> dialect.fits(header)).findFirst().orElseGet(Dialect::generic);
     }
 
