@@ -97,23 +97,6 @@
         </dependency>
       </dependencies>
     </profile>
-    <!-- Only for the Python half of py4j, which this jar holds. -->
-    <profile>
-      <id>py4j</id>
-      <dependencies>
-        <dependency>
-          <groupId>org.apache.zeppelin</groupId>
-          <artifactId>zeppelin-python</artifactId>
-          <version>0.12.0</version>
-          <exclusions>
-            <exclusion>
-              <groupId>*</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-      </dependencies>
-    </profile>
     <!-- To go beside the embedded Spark. -->
     <profile>
       <id>spark-yarn</id>

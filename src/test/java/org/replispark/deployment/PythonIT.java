@@ -2,13 +2,9 @@ package org.replispark.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
-import java.util.jar.JarFile;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -17,11 +13,8 @@ import org.replispark.testing.Outcome;
 import org.replispark.testing.Prerequisites;
 import org.replispark.testing.Rows;
 import org.replispark.testing.Workspace;
-import py4j.GatewayServer;
 
-/**
- * The manual's Python and SQL. The Python runs through real py4j against this JVM's Spark. PySpark is not at hand, so a few lines stand in for its session and DataFrame.
- */
+/** The manual's Python, on real PySpark, and its SQL. */
 @Tag("deployment")
 class PythonIT extends Workspace {
     private static String example(String language) {
@@ -35,39 +28,34 @@ class PythonIT extends Workspace {
     }
 
     @Test
-    void thePythonExampleGivesTheCommandsResults() throws IOException {
-        Path python = Prerequisites.program("python3");
-        Path client = folder.resolve("py4j.zip");
-        try (JarFile jar =
-                new JarFile(Runtimes.home("py4j").resolve("jars").toFile().listFiles()[0])) {
-            Files.copy(jar.getInputStream(jar.getEntry("python/py4j-src-0.10.9.7.zip")), client);
-        }
+    void thePythonExampleGivesTheCommandsResults() {
+        Path submit = Prerequisites.program("pyspark").resolveSibling("spark-submit");
         Path out = fresh();
-        GatewayServer gateway = new GatewayServer.GatewayServerBuilder(LocalSpark.session())
-                .javaAddress(InetAddress.getLoopbackAddress())
-                .javaPort(0)
-                .build();
-        gateway.start();
-        try {
-            Outcome outcome = Child.run(
-                            Child.PROJECT,
-                            Map.of(
-                                    "GATEWAY_PORT",
-                                    Integer.toString(gateway.getListeningPort()),
-                                    "PYTHONDONTWRITEBYTECODE",
-                                    "1",
-                                    "PYTHONPATH",
-                                    client + File.pathSeparator + "src/test/python"),
-                            python,
-                            write("example.py", example("python").replace("\"results\"", "\"" + out + "\"")))
-                    .succeeded();
-            Path direct = run("--studies", "sample-loci/studies.tsv", "--select-p", "5e-8", "--min-maf", 0.1);
-            assertThat(Rows.answers(out)).isEqualTo(Rows.answers(direct));
-            assertThat(outcome.out().lines().filter(line -> line.matches("\\| *syn.*")))
-                    .hasSize(Integer.parseInt(replicatedLoci(direct)));
-        } finally {
-            gateway.shutdown();
-        }
+
+        Outcome outcome = Child.run(
+                        Child.PROJECT,
+                        Map.of(
+                                "SPARK_LOCAL_IP",
+                                "127.0.0.1",
+                                "PYSPARK_PYTHON",
+                                submit.resolveSibling("python3").toString()),
+                        submit,
+                        List.of(
+                                "--master",
+                                "local[2]",
+                                "--conf",
+                                "spark.ui.enabled=false",
+                                "--driver-java-options",
+                                "-XX:TieredStopAtLevel=1"),
+                        "--jars",
+                        Child.JAR,
+                        write("example.py", example("python").replace("\"results\"", "\"" + out + "\"")))
+                .succeeded();
+
+        Path direct = run("--studies", "sample-loci/studies.tsv", "--select-p", "5e-8", "--min-maf", 0.1);
+        assertThat(Rows.answers(out)).isEqualTo(Rows.answers(direct));
+        assertThat(outcome.out().lines().filter(line -> line.matches("\\| *syn.*")))
+                .hasSize(Integer.parseInt(replicatedLoci(direct)));
     }
 
     @Test
