@@ -43,7 +43,7 @@ final class GzipSections implements Closeable {
 
     /** How hard to compress. */
     enum Effort {
-        /** For millions of rows of digits, which come out a little larger. */
+        /** For many rows of digits: several times as fast, and up to half as large again. */
         LEAST,
         LITTLE,
         USUAL

@@ -15,6 +15,7 @@ import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.result.Analysis;
+import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.ResultTables;
 import org.replispark.output.report.PlotData;
 import org.replispark.output.report.RegionPoints;
@@ -27,6 +28,8 @@ import org.replispark.table.Table;
 
 /** Writes the variants. One pass serves their TSV, their Parquet and the report's plots. */
 final class VariantFiles {
+    private static final long MOST_ROWS_PACKED_TIGHTLY = 60_000;
+
     private VariantFiles() {}
 
     /** The files that a task wrote for its range of the genome. */
@@ -40,15 +43,20 @@ final class VariantFiles {
         }
     }
 
-    /** What each task does. */
-    private record Writer(Design design, RegionPoints.Quota quota, Storage storage, Path scratch, boolean withTsv)
+    /** What each task does. Without an effort, it writes no TSV. */
+    private record Writer(
+            Design design,
+            RegionPoints.Quota quota,
+            Storage storage,
+            Path scratch,
+            GzipSections.@Nullable Effort tsvEffort)
             implements Serializable {
         Written write(int index, ResultRange range) throws IOException {
             Table<VariantResult> table = ResultTables.variants(design);
             @Nullable Object[] values = new Object[table.columns().size()];
             PlotData[] plots = new PlotData[design.settings().size()];
             Path parquetFile = Locations.child(scratch, UUID.randomUUID() + ".parquet");
-            try (GzipSections tsv = withTsv ? new GzipSections(storage, scratch, GzipSections.Effort.LEAST) : null;
+            try (GzipSections tsv = tsvEffort == null ? null : new GzipSections(storage, scratch, tsvEffort);
                     ParquetTableWriter<VariantResult> parquet = new ParquetTableWriter<>(
                             table, storage.create(parquetFile), ParquetTableWriter.Packing.SHARING)) {
                 for (int setting = 0; setting < plots.length; setting++) {
@@ -75,8 +83,11 @@ final class VariantFiles {
     /** Stages the files, and returns what the report draws of each setting. */
     static List<PlotData> stage(Analysis analysis, boolean withTsv, ResultFolder folder) throws IOException {
         Design design = analysis.design();
-        Writer writer =
-                new Writer(design, RegionPoints.Quota.of(analysis), folder.storage(), folder.scratch(), withTsv);
+        long rows = analysis.findings().stream().mapToLong(Finding::selected).sum();
+        GzipSections.Effort effort =
+                rows > MOST_ROWS_PACKED_TIGHTLY ? GzipSections.Effort.LEAST : GzipSections.Effort.LITTLE;
+        Writer writer = new Writer(
+                design, RegionPoints.Quota.of(analysis), folder.storage(), folder.scratch(), withTsv ? effort : null);
         JavaRDD<Written> tasks = analysis.ranges()
                 .mapPartitionsWithIndex(
                         (index, range) ->
