@@ -16,6 +16,7 @@ import org.replispark.io.record.Header;
 import org.replispark.io.record.Records;
 import org.replispark.io.text.TextRecords;
 import org.replispark.io.text.TextTable;
+import org.replispark.source.file.Listings;
 import org.replispark.source.file.TableFiles;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.SumstatRow;
@@ -72,7 +73,7 @@ public final class Inspection {
                     Objects.requireNonNull(layout.studies().get(STUDY)).description());
         }
         Storage storage = hadoop.get();
-        TableFiles found = TableFiles.open(storage, location, named, bind);
+        TableFiles found = TableFiles.open(new Listings(storage), location, named, bind);
         return new Inspection(
                 found.tables().stream()
                         .map(table -> new Opened(

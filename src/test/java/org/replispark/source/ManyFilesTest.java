@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.replispark.io.record.Header;
+import org.replispark.source.file.Listings;
 import org.replispark.source.file.TableFiles;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.Part;
@@ -52,7 +54,7 @@ class ManyFilesTest extends Workspace {
                         .toList());
         table("f/turned.tsv", "id chrom pos other_allele effect_allele z eaf", "w 2 1 A G 1 0.5");
         List<Header> proved = Collections.synchronizedList(new ArrayList<>());
-        assertThat(TableFiles.open(storage, folder + "/s", List.of(), header -> {
+        assertThat(TableFiles.open(new Listings(storage), folder + "/s", List.of(), header -> {
                             proved.add(header);
                             return Layout.wide(header, Map.of());
                         })
@@ -102,7 +104,7 @@ class ManyFilesTest extends Workspace {
                 .toPath());
         Arrays.fill(bytes, bytes.length / 2, bytes.length / 2 + 10_000, (byte) -1);
         String file = write("damaged.parquet", bytes).toString();
-        TableFiles opened = TableFiles.open(storage, file, List.of(), header -> {
+        TableFiles opened = TableFiles.open(new Listings(storage), file, List.of(), header -> {
             assertThat(header.sample())
                     .hasSize(Header.SAMPLE_ROWS)
                     .startsWith(List.of("rs1", ""), List.of("rs1", "1.5"));
@@ -162,5 +164,23 @@ class ManyFilesTest extends Workspace {
                         .where("abs(abs(z) - 2) < 1e-9")
                         .count())
                 .isEqualTo(90);
+    }
+
+    @Test
+    void aFolderThatManyStudiesGlobsShareIsListedOnce() throws IOException {
+        IntStream.range(0, 20).forEach(i -> study("all/" + (char) ('a' + i / 2) + ".chr" + i, "x 1 1 A G 1"));
+        List<String> globs = IntStream.range(0, 10)
+                .mapToObj(i -> FailingFileSystem.address(folder) + "/all/" + (char) ('a' + i) + ".chr*.tsv")
+                .toList();
+        AtomicInteger listings = new AtomicInteger();
+        FailingFileSystem.listen(event -> listings.addAndGet(event.equals("list all") ? 1 : 0));
+        try {
+            assertThat(StudyOpener.open(StudyRequest.files(globs), storage, LocalSpark::session)
+                            .inputs())
+                    .hasSize(20);
+        } finally {
+            FailingFileSystem.heal();
+        }
+        assertThat(listings).hasValue(1);
     }
 }

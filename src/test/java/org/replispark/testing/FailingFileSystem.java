@@ -26,7 +26,7 @@ public final class FailingFileSystem extends RawLocalFileSystem {
     /** Spark's settings for this file system. */
     public static final Map<String, String> SETTINGS = Map.of("fs.failing.impl", FailingFileSystem.class.getName());
 
-    /** Calls back before each "open NAME", "copy NAME" and "change". */
+    /** Calls back before each "open NAME", "list NAME", "copy NAME" and "change". */
     public static void listen(Consumer<String> callback) {
         listener = callback;
     }
@@ -41,6 +41,12 @@ public final class FailingFileSystem extends RawLocalFileSystem {
         listener.accept("open " + file.getName());
         FSDataInputStream in = super.open(file, bufferSize);
         return timesOut.isEmpty() || !file.getName().endsWith(timesOut) ? in : new FSDataInputStream(new TimingOut(in));
+    }
+
+    @Override
+    public FileStatus[] listStatus(Path folder) throws IOException {
+        listener.accept("list " + folder.getName());
+        return super.listStatus(folder);
     }
 
     /** Gives a file's first bytes, by which its kind is told, and no others. */

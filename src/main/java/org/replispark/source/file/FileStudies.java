@@ -22,11 +22,11 @@ import org.replispark.sumstats.dialect.Layout;
 /** Opens studies that are files. Studies that share a location are read from it together, in one pass. */
 public final class FileStudies {
     private final StudyList list;
-    private final Storage storage;
+    private final Listings listings;
 
     private FileStudies(StudyList list, Storage storage) {
         this.list = list;
-        this.storage = storage;
+        listings = new Listings(storage);
     }
 
     public static StudySet open(StudyRequest request, Storage storage) throws IOException {
@@ -69,7 +69,7 @@ public final class FileStudies {
                         sharing.stream().flatMap(spec -> spec.mapping().columns().values().stream()))
                 .toList();
         try {
-            return TableFiles.open(storage, sharing.get(0).location(), named, header -> layoutOf(header, sharing));
+            return TableFiles.open(listings, sharing.get(0).location(), named, header -> layoutOf(header, sharing));
         } catch (InputException e) {
             throw sharing.stream().anyMatch(spec -> spec.isLocated(e))
                     ? e

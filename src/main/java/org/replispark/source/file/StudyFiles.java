@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobPattern;
@@ -40,10 +41,11 @@ final class StudyFiles {
      */
     record Found(InputFile file, Map<String, String> partition) {}
 
-    static List<Found> find(Storage storage, String location) throws IOException {
+    static List<Found> find(Listings listings, String location) throws IOException {
+        Storage storage = listings.storage();
         Path path = storage.resolve(location);
         List<Found> found = new ArrayList<>();
-        List<FileStatus> roots = expand(storage, path, location);
+        List<FileStatus> roots = expand(listings, path, location);
         // One file that is named in full is read as it is, wherever it lies.
         if (roots.size() != 1
                 || roots.get(0).isDirectory()
@@ -57,7 +59,7 @@ final class StudyFiles {
                             .toList(),
                     folder -> {
                         UnreadyInput.checkAbove(storage, folder);
-                        UnreadyInput.checkFolder(storage, folder, storage.names(folder));
+                        listings.of(folder);
                     });
         } else {
             UnreadyInput.checkFile(storage, path);
@@ -98,43 +100,39 @@ final class StudyFiles {
     }
 
     /** Hadoop's own search fails if any file beside the matches has a colon in its name. */
-    private static List<FileStatus> expand(Storage storage, Path path, String location) throws IOException {
+    private static List<FileStatus> expand(Listings listings, Path path, String location) throws IOException {
         // A name that exists is never a pattern, whatever brackets it has.
-        Optional<FileStatus> literal = storage.status(path);
+        Optional<FileStatus> literal = listings.storage().status(path);
         if (literal.isPresent()
                 || path.getParent() == null
                 || !GLOB.matcher(path.toUri().getPath()).find()) {
             return literal.stream().toList();
         }
         List<FileStatus> matches = new ArrayList<>();
-        for (FileStatus parent : expand(storage, path.getParent(), location)) {
-            List<FileStatus> entries = parent.isDirectory() ? storage.list(parent.getPath()) : List.of();
-            UnreadyInput.checkFolder(storage, parent.getPath(), namesOf(entries));
-            for (FileStatus entry : entries) {
-                String name = entry.getPath().getName();
+        String pattern = path.getName();
+        Predicate<String> fits = compile(pattern, location);
+        for (FileStatus parent : expand(listings, path.getParent(), location)) {
+            for (Listings.Entry entry :
+                    parent.isDirectory() ? listings.of(parent.getPath()) : List.<Listings.Entry>of()) {
                 // It does not match yet, so the study would lack it in silence.
-                if (UnreadyInput.nameOnceCopied(name)
-                        .filter(whole -> whole.isEmpty() || matches(path.getName(), whole, location))
+                if (entry.onceCopied()
+                        .filter(whole -> whole.isEmpty() || fits.test(whole))
                         .isPresent()) {
-                    throw UnreadyInput.stillBeingCopied(entry.getPath());
+                    throw UnreadyInput.stillBeingCopied(entry.status().getPath());
                 }
-                if (name.equals(path.getName())
-                        || (matches(path.getName(), name, location)
-                                && !COMPANION.matcher(name).matches())) {
-                    matches.add(entry);
+                if (entry.name().equals(pattern)
+                        || (fits.test(entry.name())
+                                && !COMPANION.matcher(entry.name()).matches())) {
+                    matches.add(entry.status());
                 }
             }
         }
         return matches;
     }
 
-    private static List<String> namesOf(List<FileStatus> entries) {
-        return entries.stream().map(entry -> entry.getPath().getName()).toList();
-    }
-
-    private static boolean matches(String pattern, String name, String location) {
+    private static Predicate<String> compile(String pattern, String location) {
         try {
-            return new GlobPattern(pattern).matches(name);
+            return new GlobPattern(pattern)::matches;
         } catch (RuntimeException e) {
             // Hadoop's exception for a bad pattern is of a shaded class, which differs between its builds.
             throw new InputException(location + ": this is neither a file nor a valid pattern. Check the path.", e);
@@ -176,7 +174,10 @@ final class StudyFiles {
     private static List<Found> inFolder(Storage storage, Path folder, Map<String, String> partition)
             throws IOException {
         List<FileStatus> children = storage.list(folder);
-        UnreadyInput.checkFolder(storage, folder, namesOf(children));
+        UnreadyInput.checkFolder(
+                storage,
+                folder,
+                children.stream().map(child -> child.getPath().getName()).toList());
         children.forEach(StudyFiles::refuseIfBeingCopied);
         return collect(
                 storage,

@@ -38,10 +38,10 @@ import org.replispark.sumstats.dialect.Layout;
 public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
 
     /** Opens every file at a location; {@code named} are column names that the user expects. */
-    public static TableFiles open(Storage storage, String location, List<String> named, Function<Header, Layout> bind)
+    public static TableFiles open(Listings listings, String location, List<String> named, Function<Header, Layout> bind)
             throws IOException {
-        List<StudyFiles.Found> found = StudyFiles.find(storage, location);
-        Opener opener = new Opener(storage, Binder.likelyNames(named), bind);
+        List<StudyFiles.Found> found = StudyFiles.find(listings, location);
+        Opener opener = new Opener(listings.storage(), Binder.likelyNames(named), bind);
         StudyFiles.Found largest = Collections.max(
                 found, Comparator.comparingLong(each -> each.file().bytes()));
         Optional<TableFile> model = opener.inFull(largest);
@@ -73,7 +73,7 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
 
     /** The header of the first file at a location that has one. */
     static Header firstHeader(Storage storage, String location) throws IOException {
-        List<StudyFiles.Found> found = StudyFiles.find(storage, location);
+        List<StudyFiles.Found> found = StudyFiles.find(new Listings(storage), location);
         for (StudyFiles.Found each : found) {
             ByteSource source = each.file().source(storage);
             Optional<Header> header = Compression.isParquet(source)
