@@ -9,15 +9,20 @@ import org.replispark.io.bytes.Swar;
 
 /**
  * Writes one gzip member (RFC 1952) with Huffman codes alone, and no search for repeats, of which random digits have few. zlib
- * has such a mode too, but takes several times as long over it. Each write becomes a block of its own, so write tens of
+ * has such a mode too, but takes several times as long over it. The codes are made from the first write of each megabyte, so write tens of
  * kilobytes at a time.
  */
 public final class HuffmanGzip extends OutputStream {
     private static final byte[] HEADER = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, (byte) 0xff};
     private static final int END_OF_BLOCK = 256;
     private static final int SYMBOLS = END_OF_BLOCK + 1;
-    private static final int BLOCK_BYTES = 1 << 17;
+    private static final int BLOCK_BYTES = 1 << 20;
+    private static final int PIECE_BYTES = 1 << 17;
     private static final int SAMPLED_EVERY = 7;
+    /** Four such codes and the bits that are held fit in one word. */
+    private static final int LONGEST_CODE = 14;
+
+    private static final int PAIR_LENGTH_BITS = 6;
     private static final int LENGTH_BITS = 4;
     private static final int LENGTH_MASK = (1 << LENGTH_BITS) - 1;
 
@@ -27,9 +32,13 @@ public final class HuffmanGzip extends OutputStream {
     /** For each symbol its code, above that code's length. */
     private final int[] codes = new int[SYMBOLS];
 
+    /** The same for each two symbols, which halves the look-ups. Those of text are few enough to stay in the processor's cache. */
+    private final long[] pairs = new long[1 << Short.SIZE];
+
     private byte[] packed = new byte[SYMBOLS];
     private int size;
     private int bytesTaken;
+    private int leftInBlock;
 
     /** The bits that do not yet fill a byte. */
     private long bits;
@@ -52,13 +61,22 @@ public final class HuffmanGzip extends OutputStream {
         checksum.update(bytes, from, length);
         bytesTaken += length;
         for (int done = 0, count; done < length; done += count) {
-            count = Math.min(BLOCK_BYTES, length - done);
+            count = Math.min(PIECE_BYTES, length - done);
             packed = packed.length < 2 * count + SYMBOLS ? new byte[3 * count + SYMBOLS] : packed;
-            startBlock(codeLengths(sample(bytes, from + done, count)));
+            if (leftInBlock <= 0) {
+                endBlock();
+                startBlock(codeLengths(sample(bytes, from + done, count)));
+                leftInBlock = BLOCK_BYTES;
+            }
             encode(bytes, from + done, from + done + count);
-            put(codes[END_OF_BLOCK] >>> LENGTH_BITS, codes[END_OF_BLOCK] & LENGTH_MASK);
+            leftInBlock -= count;
             drain();
         }
+    }
+
+    /** Before the first block, the code is empty. */
+    private void endBlock() {
+        put(codes[END_OF_BLOCK] >>> LENGTH_BITS, codes[END_OF_BLOCK] & LENGTH_MASK);
     }
 
     /** Every symbol gets some weight, so those that the sample misses have codes too. */
@@ -88,7 +106,7 @@ public final class HuffmanGzip extends OutputStream {
         int[] depths = new int[parents.length];
         for (int node = parents.length - 2; node >= 0; node--) {
             depths[node] = depths[parents[node]] + 1;
-            if (depths[node] > HuffmanTable.LONGEST_CODE) {
+            if (depths[node] > LONGEST_CODE) {
                 return codeLengths(
                         Arrays.stream(weights).map(weight -> weight / 2 + 1).toArray());
             }
@@ -108,12 +126,18 @@ public final class HuffmanGzip extends OutputStream {
         for (int symbol = 0; symbol < SYMBOLS + 2; symbol++) {
             put(reversed(symbol < SYMBOLS ? lengths[symbol] : 1, LENGTH_BITS), LENGTH_BITS);
         }
-        for (int length = 1, code = 0; length <= HuffmanTable.LONGEST_CODE; length++, code <<= 1) {
+        for (int length = 1, code = 0; length <= LONGEST_CODE; length++, code <<= 1) {
             for (int symbol = 0; symbol < SYMBOLS; symbol++) {
                 if (lengths[symbol] == length) {
                     codes[symbol] = reversed(code++, length) << LENGTH_BITS | length;
                 }
             }
+        }
+        for (int pair = 0; pair < pairs.length; pair++) {
+            int first = codes[pair & 0xff];
+            int second = codes[pair >>> Byte.SIZE];
+            long both = (first >>> LENGTH_BITS) | (long) (second >>> LENGTH_BITS) << (first & LENGTH_MASK);
+            pairs[pair] = both << PAIR_LENGTH_BITS | ((first & LENGTH_MASK) + (second & LENGTH_MASK));
         }
     }
 
@@ -124,16 +148,25 @@ public final class HuffmanGzip extends OutputStream {
 
     private void encode(byte[] bytes, int from, int to) {
         int at = from;
-        // Three codes and the bits that are held fit in one word.
-        for (; at + 3 <= to; at += 3) {
-            int first = codes[bytes[at] & 0xff];
-            int second = codes[bytes[at + 1] & 0xff];
-            int third = codes[bytes[at + 2] & 0xff];
-            long lastTwo = (second >>> LENGTH_BITS) | (long) (third >>> LENGTH_BITS) << (second & LENGTH_MASK);
-            put(
-                    (first >>> LENGTH_BITS) | lastTwo << (first & LENGTH_MASK),
-                    (first & LENGTH_MASK) + (second & LENGTH_MASK) + (third & LENGTH_MASK));
+        // What put() does, with its state in registers. A shift uses only the lowest six bits of its distance.
+        byte[] into = packed;
+        long word = bits;
+        int filled = held;
+        int end = size;
+        for (; at + Long.BYTES <= to; at += Integer.BYTES) {
+            long symbols = Swar.word(bytes, at);
+            long first = pairs[(int) symbols & 0xffff];
+            long second = pairs[(int) symbols >>> Short.SIZE];
+            word |= ((first >>> PAIR_LENGTH_BITS) | second >>> PAIR_LENGTH_BITS << first) << filled;
+            filled += (int) (first + second) & ((1 << PAIR_LENGTH_BITS) - 1);
+            Swar.putWord(into, end, word);
+            end += filled >>> 3;
+            word >>>= filled & -Byte.SIZE;
+            filled &= Byte.SIZE - 1;
         }
+        bits = word;
+        held = filled;
+        size = end;
         for (; at < to; at++) {
             put(codes[bytes[at] & 0xff] >>> LENGTH_BITS, codes[bytes[at] & 0xff] & LENGTH_MASK);
         }
@@ -155,6 +188,7 @@ public final class HuffmanGzip extends OutputStream {
 
     @Override
     public void close() throws IOException {
+        endBlock();
         put(0b011, 10); // The last block: fixed codes, and at once their end.
         put(0, -held & (Byte.SIZE - 1));
         put(checksum.getValue(), Integer.SIZE);
