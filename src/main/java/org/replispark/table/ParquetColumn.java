@@ -41,11 +41,13 @@ final class ParquetColumn {
     private final boolean compressed;
     private final int present;
 
-    // The open page. Levels are for every entry, and values only for those that are present.
-    private int[] repetitions = new int[FIRST_SIZE];
-    private int[] definitions = new int[FIRST_SIZE];
+    // The open page. Levels are for every entry, and values only for those that are present. The levels are filled
+    // beforehand
+    // with the usual ones, of a value that is present and not its row's first.
+    private int[] repetitions = {};
+    private int[] definitions = {};
     private int entries;
-    private long[] numbers = new long[FIRST_SIZE];
+    private long[] numbers = {};
     private int count;
     private final List<String> texts = new ArrayList<>();
 
@@ -64,31 +66,48 @@ final class ParquetColumn {
         present = descriptor.getMaxDefinitionLevel();
     }
 
-    /** Adds a row without a value, which is defined to this depth. */
+    /** Makes the next entry the first of its row, in a column that has several for each. */
+    void startRow() {
+        makeRoom();
+        repetitions[entries] = 0;
+    }
+
+    /** Adds an entry without a value, which is defined to this depth. */
     void addNothing(int definition) {
-        addLevels(0, definition);
+        makeRoom();
+        definitions[entries++] = definition;
     }
 
     /** Adds a whole number, a double's bits, or a flag as 0 or 1. */
-    void addBits(int repetition, long bits) {
-        addLevels(repetition, present);
+    void addBits(long bits) {
+        makeRoom();
+        entries++;
         numbers[count++] = bits;
     }
 
-    void addText(int repetition, String text) {
-        addLevels(repetition, present);
+    void addText(String text) {
+        makeRoom();
+        entries++;
         texts.add(text);
         count++;
     }
 
-    private void addLevels(int repetition, int definition) {
-        if (entries == definitions.length) {
-            repetitions = Arrays.copyOf(repetitions, 2 * entries);
-            definitions = Arrays.copyOf(definitions, 2 * entries);
-            numbers = Arrays.copyOf(numbers, 2 * entries);
+    private void makeRoom() {
+        if (entries == numbers.length) {
+            grow(Math.max(FIRST_SIZE, 2 * entries));
         }
-        repetitions[entries] = repetition;
-        definitions[entries++] = definition;
+    }
+
+    private void grow(int size) {
+        repetitions = Arrays.copyOf(repetitions, size);
+        definitions = Arrays.copyOf(definitions, size);
+        numbers = Arrays.copyOf(numbers, size);
+        fillLevels(entries, size);
+    }
+
+    private void fillLevels(int from, int to) {
+        Arrays.fill(repetitions, from, to, 1);
+        Arrays.fill(definitions, from, to, present);
     }
 
     /** Encodes what has been added, and returns the bytes of the row group so far. */
@@ -106,6 +125,7 @@ final class ParquetColumn {
         };
         byte[] stored = stored(page);
         pages.add(new Page(stored, page.size(), entries, rows, statistics, encoding));
+        fillLevels(0, entries);
         entries = 0;
         count = 0;
         texts.clear();

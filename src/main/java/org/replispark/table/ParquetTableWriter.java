@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.parquet.hadoop.ParquetFileWriter;
@@ -37,6 +38,7 @@ public final class ParquetTableWriter<T> implements Closeable {
 
     private final int pageRows;
     private final @Nullable Object[] values;
+    private final Map<String, String> footer = new HashMap<>();
     private int inPage;
     private long inGroup;
 
@@ -81,6 +83,11 @@ public final class ParquetTableWriter<T> implements Closeable {
         file.start();
     }
 
+    /** Puts a text in the file's footer. */
+    public void note(String key, String text) {
+        footer.put(key, text);
+    }
+
     public void write(T row) throws IOException {
         writeValues(table.valuesOf(row, values));
     }
@@ -90,19 +97,18 @@ public final class ParquetTableWriter<T> implements Closeable {
         for (int index = 0; index < types.length; index++) {
             Object value = row[index];
             ParquetColumn column = columns[index][0];
-            if (value == null) {
-                for (ParquetColumn leaf : columns[index]) {
-                    leaf.addNothing(0);
-                }
-                continue;
-            }
-            switch (types[index]) {
-                case TEXT, SYMBOLS -> column.addText(0, (String) value);
-                case INTEGER -> column.addBits(0, ((Number) value).longValue());
-                case REAL -> column.addBits(0, Double.doubleToRawLongBits((Double) value));
-                case FLAG -> column.addBits(0, (Boolean) value ? 1 : 0);
-                case PER_STUDY ->
-                    addMap(table.columns().get(index).keys(), (double[]) value, column, columns[index][1]);
+            if (types[index] == Column.Type.PER_STUDY) {
+                addMap(table.columns().get(index).keys(), (double[]) value, column, columns[index][1]);
+            } else if (types[index] == Column.Type.REAL && value instanceof Double real) {
+                column.addBits(Double.doubleToRawLongBits(real));
+            } else if (value instanceof String text) {
+                column.addText(text);
+            } else if (value instanceof Number whole) {
+                column.addBits(whole.longValue());
+            } else if (value instanceof Boolean flag) {
+                column.addBits(flag ? 1 : 0);
+            } else {
+                column.addNothing(0);
             }
         }
         inGroup++;
@@ -111,19 +117,22 @@ public final class ParquetTableWriter<T> implements Closeable {
         }
     }
 
-    private static void addMap(List<String> studies, double[] numbers, ParquetColumn keys, ParquetColumn values) {
-        int repetition = 0;
-        for (int i = 0; i < numbers.length; i++) {
+    private static void addMap(
+            List<String> studies, double @Nullable [] numbers, ParquetColumn keys, ParquetColumn values) {
+        keys.startRow();
+        values.startRow();
+        boolean isEmpty = true;
+        for (int i = 0; numbers != null && i < numbers.length; i++) {
             if (!Double.isNaN(numbers[i])) {
-                keys.addText(repetition, studies.get(i));
-                values.addBits(repetition, Double.doubleToRawLongBits(numbers[i]));
-                repetition = 1;
+                keys.addText(studies.get(i));
+                values.addBits(Double.doubleToRawLongBits(numbers[i]));
+                isEmpty = false;
             }
         }
-        if (repetition == 0) {
-            // Defined as far as the map, which is empty.
-            keys.addNothing(1);
-            values.addNothing(1);
+        if (isEmpty) {
+            // An empty map is defined one level further than a missing one.
+            keys.addNothing(numbers == null ? 0 : 1);
+            values.addNothing(numbers == null ? 0 : 1);
         }
     }
 
@@ -158,7 +167,7 @@ public final class ParquetTableWriter<T> implements Closeable {
         if (inGroup > 0) {
             endGroup();
         }
-        file.end(Map.of());
+        file.end(footer);
     }
 
     private static Type fieldOf(Column<?> column) {

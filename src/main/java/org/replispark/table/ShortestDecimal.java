@@ -16,6 +16,9 @@ import org.replispark.io.bytes.Swar;
  * the answer if there is one, and otherwise the whole number nearest to the double.
  */
 final class ShortestDecimal {
+    /** More than any number takes, with a tab after it. */
+    static final int MOST_BYTES = 32;
+
     private static final int FRACTION_BITS = 52;
     private static final int DIGITS = 17;
     private static final double LOG10_OF_2 = Math.log10(2);
@@ -55,7 +58,7 @@ final class ShortestDecimal {
         }
     }
 
-    /** Writes a finite number, and returns where it ends. It may use 32 bytes. */
+    /** Writes a finite number, and returns where it ends. It may use {@link #MOST_BYTES}. */
     static int write(double value, byte[] out, int start) {
         out[start] = '-';
         int at = start + (value < 0 ? 1 : 0);

@@ -1,5 +1,7 @@
 package org.replispark.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Tables as tab-separated text: one line a row, {@code NA} for missing values and numbers in full precision. */
 public final class Tsv {
     static final String MISSING = "NA";
-
-    private static final Table<Double> NUMBER = Table.<Double>empty().real("", value -> value);
 
     private Tsv() {}
 
@@ -47,7 +47,11 @@ public final class Tsv {
 
     /** The shortest decimal that reads back as the same double. JDK 17's own is sometimes longer than JDK 25's. */
     public static String number(double value) {
-        return lines(NUMBER, List.of(value)).strip();
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? MISSING : Double.toString(value);
+        }
+        byte[] digits = new byte[ShortestDecimal.MOST_BYTES];
+        return new String(digits, 0, ShortestDecimal.write(value, digits, 0), UTF_8);
     }
 
     /**

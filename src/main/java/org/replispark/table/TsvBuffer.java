@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows of a table as the bytes of TSV, for tables of many rows. {@link Tsv} says how each value is written. */
 public final class TsvBuffer {
-    /** More than any number takes, with its tab. */
-    private static final int LONGEST_NUMBER = 32;
-
     private final Column.Type[] types;
     private byte[] bytes = new byte[1 << 10];
     private int size;
@@ -43,17 +40,17 @@ public final class TsvBuffer {
     }
 
     private void addNumber(double value) {
-        reserve(LONGEST_NUMBER);
+        reserve(ShortestDecimal.MOST_BYTES);
         if (Double.isFinite(value)) {
             size = ShortestDecimal.write(value, bytes, size);
             bytes[size++] = '\t';
         } else {
-            addCell(Double.isNaN(value) ? Tsv.MISSING : Double.toString(value));
+            addCell(Tsv.number(value));
         }
     }
 
     private void addWhole(long value) {
-        reserve(LONGEST_NUMBER);
+        reserve(ShortestDecimal.MOST_BYTES);
         size = NumberOutput.outputLong(value, bytes, size);
         bytes[size++] = '\t';
     }
