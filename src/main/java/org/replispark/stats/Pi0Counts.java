@@ -53,9 +53,16 @@ public final class Pi0Counts implements Serializable {
                 lambda, sumFrom(lfc, 0), sumFrom(lfc, index + 1), randomized, sumFrom(rescaled, index + 1));
     }
 
-    private int exceeded(double p) {
-        int found = Arrays.binarySearch(lambdas, p);
-        return found >= 0 ? found : -found - 1;
+    /** How many of the lambdas a p-value exceeds. Many lambdas are an even grid, so the search starts where that would put it. */
+    public int exceeded(double p) {
+        int count = (int) (Math.min(1, p) * lambdas.length);
+        while (count < lambdas.length && lambdas[count] < p) {
+            count++;
+        }
+        while (count > 0 && lambdas[count - 1] >= p) {
+            count--;
+        }
+        return count;
     }
 
     private static long sumFrom(long[] counts, int from) {

@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.replispark.analysis.decide.VariantResult;
-import org.replispark.stats.tails.Normal;
+import org.jspecify.annotations.Nullable;
+import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Site;
 
 /**
@@ -20,6 +23,8 @@ final class ManhattanPoints implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int ROWS_PER_UNIT = 16;
     private static final int WHOLE_CHROMOSOME = 31;
+    private static final int ROW_BITS = 14;
+    private static final int RECENT_ROWS = 64;
     private static final Comparator<Point> HIGHEST_FIRST = Comparator.comparingDouble((Point point) -> -point.height())
             .thenComparing(Point::chromosome)
             .thenComparingInt(Point::position)
@@ -27,36 +32,67 @@ final class ManhattanPoints implements Serializable {
 
     private final int budget;
     private transient HashMap<Cell, Point> cells = new HashMap<>();
+    /** For the lowest rows, a point that was placed there lately. In genome order, most variants fall in its cell and below it. */
+    private transient @Nullable Point[] recent = new Point[RECENT_ROWS];
+
     /** A cell is 2^shift base pairs wide. */
     private int shift;
 
     /** A variant at its −log10 p. */
     record Point(String chromosome, int position, String label, double height, boolean replicated) {}
 
-    private record Cell(String chromosome, int column, int row, boolean replicated) {}
+    private record Cell(String chromosome, int column, int row, boolean replicated) {
+        /** A record's own would give the cells of one row and the next the same hashes. */
+        @Override
+        public int hashCode() {
+            return (int) Seed.mix(((long) chromosome.hashCode() << ROW_BITS ^ row) << Integer.SIZE | column);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Cell cell
+                    && column == cell.column
+                    && row == cell.row
+                    && replicated == cell.replicated
+                    && chromosome.equals(cell.chromosome);
+        }
+    }
 
     ManhattanPoints(int budget) {
         this.budget = budget;
     }
 
-    void add(VariantResult row) {
-        Site site = row.site();
-        if (site.hasPosition()) {
-            place(new Point(
+    /** Adds a variant; {@code scaled} is ln(1 + its height). */
+    void add(Site site, double height, double scaled, boolean replicated) {
+        int slot = Math.min(RECENT_ROWS - 1, rowAt(scaled));
+        Point near = slot < RECENT_ROWS - 1 ? recent[slot] : null;
+        boolean isHidden = near != null
+                && near.height() > height
+                && near.position() >> shift == site.position() >> shift
+                && near.replicated() == replicated
+                && near.chromosome().equals(site.chromosome());
+        if (site.hasPosition() && !isHidden) {
+            Point point = new Point(
                     Page.clip(Objects.requireNonNull(site.chromosome())),
                     site.position(),
                     Page.clip(site.label()),
-                    Normal.negLog10(row.logP()),
-                    row.verdict().replicated()));
+                    height,
+                    replicated);
+            recent[slot] = point;
+            place(point, rowAt(scaled));
             thin();
         }
     }
 
+    private static int rowAt(double scaled) {
+        return Math.min((1 << ROW_BITS) - 1, (int) (ROWS_PER_UNIT * scaled));
+    }
+
     void merge(ManhattanPoints other) {
         if (other.shift > shift) {
-            regrid(other.shift, List.copyOf(cells.values()));
+            regrid(other.shift);
         }
-        other.cells.values().forEach(this::place);
+        other.cells.forEach((cell, point) -> place(point, cell.row()));
         thin();
     }
 
@@ -68,47 +104,74 @@ final class ManhattanPoints implements Serializable {
                 .toList();
     }
 
-    private void place(Point point) {
-
-        int row = (int) (ROWS_PER_UNIT * Math.log1p(point.height()));
+    private void place(Point point, int row) {
         Cell cell = new Cell(point.chromosome(), point.position() >> shift, row, point.replicated());
         cells.merge(cell, point, (first, second) -> HIGHEST_FIRST.compare(first, second) <= 0 ? first : second);
     }
 
     private void thin() {
-        while (cells.size() > budget && shift < WHOLE_CHROMOSOME) {
-            regrid(shift + 1, List.copyOf(cells.values()));
+        if (cells.size() > budget && shift < WHOLE_CHROMOSOME) {
+            regrid(leastShiftThatFits());
         }
         // Thousands of contigs can overfill even the widest grid.
         if (cells.size() > 2 * budget) {
-            regrid(shift, highest(budget));
+            cells.values().retainAll(new HashSet<>(highest(budget)));
         }
     }
 
-    private void regrid(int wider, List<Point> points) {
+    /** With a point's position in the lowest bits of its key, the points of a cell of any width sort together. */
+    private int leastShiftThatFits() {
+        Map<String, Integer> numbers = new HashMap<>();
+        long[] keys = new long[cells.size()];
+        int count = 0;
+        for (Map.Entry<Cell, Point> entry : cells.entrySet()) {
+            Cell cell = entry.getKey();
+            long line = (long) numbers.computeIfAbsent(cell.chromosome(), absent -> numbers.size()) << ROW_BITS
+                    | cell.row();
+            keys[count++] = (line << 1 | (cell.replicated() ? 1 : 0)) << WHOLE_CHROMOSOME
+                    | entry.getValue().position();
+        }
+        Arrays.sort(keys);
+        // By shift, how many neighbours come to share a cell at it.
+        int[] joined = new int[Long.SIZE + 1];
+        for (int i = 1; i < count; i++) {
+            joined[Long.SIZE - Long.numberOfLeadingZeros(keys[i] ^ keys[i - 1])]++;
+        }
+        int wider = shift;
+        while (count > budget && wider < WHOLE_CHROMOSOME) {
+            count -= joined[++wider];
+        }
+        return wider;
+    }
+
+    private void regrid(int wider) {
+        Map<Cell, Point> before = cells;
         shift = wider;
-        cells.clear();
-        points.forEach(this::place);
+        cells = new HashMap<>();
+        before.forEach((cell, point) -> place(point, cell.row()));
     }
 
     /** Writes plain values: reflecting over thousands of records would take longer than finding them did. */
     private void writeObject(ObjectOutputStream out) throws IOException {
         out.defaultWriteObject();
         out.writeInt(cells.size());
-        for (Point point : cells.values()) {
+        for (Map.Entry<Cell, Point> entry : cells.entrySet()) {
+            Point point = entry.getValue();
             out.writeUTF(point.chromosome());
             out.writeInt(point.position());
             out.writeUTF(point.label());
             out.writeDouble(point.height());
             out.writeBoolean(point.replicated());
+            out.writeInt(entry.getKey().row());
         }
     }
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
         in.defaultReadObject();
+        recent = new Point[RECENT_ROWS];
         cells = new HashMap<>();
         for (int left = in.readInt(); left > 0; left--) {
-            place(new Point(in.readUTF(), in.readInt(), in.readUTF(), in.readDouble(), in.readBoolean()));
+            place(new Point(in.readUTF(), in.readInt(), in.readUTF(), in.readDouble(), in.readBoolean()), in.readInt());
         }
     }
 }

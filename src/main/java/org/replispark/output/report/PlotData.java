@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.replispark.analysis.decide.VariantResult;
@@ -37,18 +36,15 @@ public final class PlotData implements Serializable {
 
     final ManhattanPoints manhattan;
     final RegionPoints regions;
-    /** Bins of −log10 p, most significant first. */
-    final TreeMap<Integer, QqBin> qq = new TreeMap<>(Comparator.reverseOrder());
+    // By bin of −log10 p: how many values it holds, and the least.
+    private long[] qqCounts = {};
+    private double[] qqLeast = {};
 
     private final ArrayList<VariantResult> top = new ArrayList<>();
     private double weakestTopLogP = 0;
 
     /** How many values a bin holds, and its least, whose rank is therefore known exactly. */
-    record QqBin(long count, double least) implements Serializable {
-        QqBin merge(QqBin other) {
-            return new QqBin(count + other.count, Math.min(least, other.least));
-        }
-    }
+    record QqBin(long count, double least) {}
 
     public PlotData(Design design, RegionPoints.Quota quota) {
         regions = new RegionPoints(quota);
@@ -72,12 +68,12 @@ public final class PlotData implements Serializable {
         Boolean isRandomized = row.estimation().randomized();
         if (isRandomized != null) {
             counts.add(row.estimation().lfc(), isRandomized, row.estimation().pRand());
-            int found = Arrays.binarySearch(grid, row.estimation().pRand());
-            randomized[found >= 0 ? found : -found - 1]++;
+            randomized[counts.exceeded(row.estimation().pRand())]++;
         }
         double height = Normal.negLog10(row.logP());
-        qq.merge((int) (QQ_BINS_PER_UNIT * Math.log1p(height)), new QqBin(1, height), QqBin::merge);
-        manhattan.add(row);
+        double scaled = Math.log1p(height);
+        addToQq((int) (QQ_BINS_PER_UNIT * Math.min(scaled, Math.log(Double.MAX_VALUE))), 1, height);
+        manhattan.add(row.site(), height, scaled, row.verdict().replicated());
         if (row.logP() <= weakestTopLogP) {
             top.add(row);
             if (top.size() >= 2 * TOP_ROWS) {
@@ -89,12 +85,33 @@ public final class PlotData implements Serializable {
     public PlotData merge(PlotData other) {
         counts.merge(other.counts);
         Arrays.setAll(randomized, i -> randomized[i] + other.randomized[i]);
-        other.qq.forEach((bin, content) -> qq.merge(bin, content, QqBin::merge));
+        other.occupiedQqBins().forEach(bin -> addToQq(bin, other.qqCounts[bin], other.qqLeast[bin]));
         manhattan.merge(other.manhattan);
         regions.merge(other.regions);
         top.addAll(other.top);
         trimTop();
         return this;
+    }
+
+    private void addToQq(int bin, long count, double least) {
+        if (bin >= qqCounts.length) {
+            qqCounts = Arrays.copyOf(qqCounts, bin + QQ_BINS_PER_UNIT);
+            qqLeast = Arrays.copyOf(qqLeast, qqCounts.length);
+        }
+        qqLeast[bin] = qqCounts[bin] == 0 ? least : Math.min(least, qqLeast[bin]);
+        qqCounts[bin] += count;
+    }
+
+    private IntStream occupiedQqBins() {
+        return IntStream.iterate(qqCounts.length - 1, bin -> bin >= 0, bin -> bin - 1)
+                .filter(bin -> qqCounts[bin] > 0);
+    }
+
+    /** The most significant first. */
+    List<QqBin> qq() {
+        return occupiedQqBins()
+                .mapToObj(bin -> new QqBin(qqCounts[bin], qqLeast[bin]))
+                .toList();
     }
 
     List<VariantResult> top() {

@@ -10,9 +10,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.leads.Lead;
 import org.replispark.analysis.result.Analysis;
@@ -41,6 +43,11 @@ public final class RegionPoints implements Serializable {
 
     private final int perLocus;
     private transient HashMap<String, Kept> byLocus = new HashMap<>();
+
+    // The locus of the last row, which is nearly always the next row's too; its key is null unless it is shown.
+    private transient @Nullable String lastLead;
+    private transient @Nullable String lastChromosome;
+    private transient @Nullable String lastKey;
 
     /** A variant's −log10 p in the primary and of replication; the latter is NaN if it is not tested. */
     record Point(int position, float primary, float replication) {}
@@ -79,10 +86,14 @@ public final class RegionPoints implements Serializable {
     }
 
     void add(VariantResult row, Quota quota) {
-        String key = row.context().lead() == null
-                ? ""
-                : keyOf(row.site(), row.context().lead());
-        if (quota.loci().contains(key)) {
+        String lead = row.context().lead();
+        if (!Objects.equals(lead, lastLead) || !Objects.equals(row.site().chromosome(), lastChromosome)) {
+            lastLead = lead;
+            lastChromosome = row.site().chromosome();
+            lastKey = lead != null && quota.loci().contains(keyOf(row.site(), lead)) ? keyOf(row.site(), lead) : null;
+        }
+        String key = lastKey;
+        if (key != null) {
             put(
                     key,
                     new Point(

@@ -235,7 +235,7 @@ final class RunPlots {
         List<double[]> points = new ArrayList<>();
         long rank = 0;
         int bin = 0;
-        for (PlotData.QqBin content : plot.qq.values()) {
+        for (PlotData.QqBin content : plot.qq()) {
             rank += content.count();
             if (bin++ % thinning == 0) {
                 points.add(new double[] {(double) rank, content.least()});

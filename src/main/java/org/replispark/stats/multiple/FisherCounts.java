@@ -2,8 +2,9 @@ package org.replispark.stats.multiple;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.Map;
 import org.replispark.stats.Combination;
 import org.replispark.stats.Evidence;
 
@@ -19,8 +20,8 @@ public final class FisherCounts implements Serializable {
     private static final int MOST_STEPS = 200 * NullChance.STEPS_PER_UNIT;
 
     private final long[] byLevel = new long[NullChance.LEVELS];
-    /** By k·(MOST_STEPS + 1) + a's steps. Sorted, so that sums over it do not depend on the order of the variants. */
-    private final TreeMap<Integer, long[]> aboveHalf = new TreeMap<>();
+    /** By k·(MOST_STEPS + 1) + a's steps. */
+    private final HashMap<Integer, long[]> aboveHalf = new HashMap<>();
 
     /** Some variants with p &gt; 1/2 that are alike, and their H/t at each level. */
     record Cell(long variants, double[] ratios) {}
@@ -66,8 +67,10 @@ public final class FisherCounts implements Serializable {
         return multipliers;
     }
 
+    /** Sorted, so that sums over them do not depend on the order of the variants. */
     List<Cell> cells() {
         return aboveHalf.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
                 .map(cell -> new Cell(
                         cell.getValue()[0],
                         NullChance.ratios(cell.getKey() / (MOST_STEPS + 1), cell.getKey() % (MOST_STEPS + 1))))
