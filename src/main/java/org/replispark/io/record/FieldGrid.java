@@ -159,7 +159,7 @@ public final class FieldGrid {
     /** Reads a column as {@link NumberParser#parse} does. */
     public void readNumbers(int column, double[] into) {
         for (int line = 0; line < lines; line++) {
-            into[line] = numbers.parseUsual(bytes, from(line, column), to(line, column));
+            into[line] = numbers.parseInColumn(bytes, from(line, column), to(line, column));
         }
         for (int line = 0; line < lines; line++) {
             if (Double.isNaN(into[line])) {
