@@ -102,6 +102,12 @@ public final class JavaWording {
                 .replaceAll(found -> Matcher.quoteReplacement(asKey(found)));
     }
 
+    /** The same for a user of the data source, which reads no catalog. */
+    public static String forDataSource(String message) {
+        return asKeys(message.replaceFirst(
+                "through Spark's catalog, with --catalog-table.*", "with Spark's own reader of that format."));
+    }
+
     private static String asKey(MatchResult found) {
         String option = found.group(1);
         String next = found.group(2);

@@ -102,7 +102,7 @@ final class SourceOptions {
     /** Finds the files and reads their headers. */
     SourceFiles open(SparkSession session) {
         Storage storage = SparkSettings.storageOf(session, settings);
-        return JavaWording.inErrors(SourceOptions::reworded, () -> {
+        return JavaWording.inErrors(JavaWording::forDataSource, () -> {
             try {
                 return new SourceFiles(
                         FileStudies.open(parse(withPaths(storage)).input.studies(null), storage),
@@ -112,11 +112,6 @@ final class SourceOptions {
                 throw new UncheckedIOException(e);
             }
         });
-    }
-
-    private static String reworded(String message) {
-        return JavaWording.asKeys(message.replaceFirst(
-                "through Spark's catalog, with --catalog-table.*", "with Spark's own reader of that format."));
     }
 
     private Map<String, Object> withPaths(Storage storage) throws IOException {

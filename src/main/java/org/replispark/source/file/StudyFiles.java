@@ -64,7 +64,7 @@ final class StudyFiles {
         } else {
             UnreadyInput.checkFile(storage, path);
         }
-        found.addAll(collect(storage, roots, root -> Map.of()));
+        found.addAll(collect(listings, roots, root -> Map.of()));
         if (found.isEmpty() && !storage.exists(path)) {
             InputFile.memberAt(storage, location).ifPresent(member -> found.add(new Found(member, Map.of())));
         }
@@ -140,10 +140,10 @@ final class StudyFiles {
     }
 
     private static List<Found> collect(
-            Storage storage, List<FileStatus> entries, Function<FileStatus, Map<String, String>> partitionOf)
+            Listings listings, List<FileStatus> entries, Function<FileStatus, Map<String, String>> partitionOf)
             throws IOException {
         Parallel.Call<FileStatus, List<Found>> filesOf = entry -> entry.isDirectory()
-                ? inFolder(storage, entry.getPath(), partitionOf.apply(entry))
+                ? inFolder(listings, entry.getPath(), partitionOf.apply(entry))
                 : List.of(asFile(entry, partitionOf.apply(entry)));
         List<Found> found = new ArrayList<>();
         if (entries.stream().anyMatch(FileStatus::isDirectory)) {
@@ -171,16 +171,13 @@ final class StudyFiles {
         }
     }
 
-    private static List<Found> inFolder(Storage storage, Path folder, Map<String, String> partition)
+    private static List<Found> inFolder(Listings listings, Path folder, Map<String, String> partition)
             throws IOException {
-        List<FileStatus> children = storage.list(folder);
-        UnreadyInput.checkFolder(
-                storage,
-                folder,
-                children.stream().map(child -> child.getPath().getName()).toList());
+        List<FileStatus> children =
+                listings.of(folder).stream().map(Listings.Entry::status).toList();
         children.forEach(StudyFiles::refuseIfBeingCopied);
         return collect(
-                storage,
+                listings,
                 children.stream()
                         .filter(child ->
                                 !COMPANION.matcher(child.getPath().getName()).matches())

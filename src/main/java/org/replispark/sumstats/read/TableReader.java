@@ -27,7 +27,6 @@ public final class TableReader implements RowReader {
     public static final int VERSION = 2;
 
     private static final int LONGEST_EXAMPLE = 500;
-    private static final int LONGEST_PAUSE = 1 << 14;
 
     private final Records records;
     private final String file;
@@ -45,10 +44,7 @@ public final class TableReader implements RowReader {
 
     private final Needs needs;
     private @Nullable PlainRows plain;
-    /** How many records are to be read one by one before a grid is tried again. */
-    private int untilGrid;
-
-    private int pause;
+    private final GridPace pace = new GridPace();
 
     /** In a long table, the one parser with the sink for rows that name no study. */
     private record Study(
@@ -80,24 +76,25 @@ public final class TableReader implements RowReader {
     @Override
     public boolean readBatch() throws IOException {
         for (int rows = 0; rows < BATCH; ) {
-            FieldGrid grid = plainBinding == null || untilGrid > 0 ? null : records.nextGrid();
-            if (plainBinding != null && untilGrid-- == 0) {
-                // Where grids seldom serve, as in a file full of quotes, they are tried ever more seldom.
-                pause = grid != null && 2 * readGrid(grid, plainBinding) > grid.lines()
-                        ? 0
-                        : Math.min(LONGEST_PAUSE, 2 * pause + 1);
-                untilGrid = pause;
-            }
-            if (grid == null && !records.next()) {
+            int lines = plainBinding != null && pace.isDue() ? tryGrid(plainBinding) : 0;
+            if (lines == 0 && !records.next()) {
                 finish();
                 return false;
             }
-            if (grid == null) {
+            if (lines == 0) {
                 readRecord();
             }
-            rows += grid != null ? grid.lines() : Math.max(1, studies.length);
+            rows += lines > 0 ? lines : Math.max(1, studies.length);
         }
         return true;
+    }
+
+    /** Returns how many lines it has read. */
+    private int tryGrid(Binding binding) throws IOException {
+        FieldGrid grid = records.nextGrid();
+        int lines = grid == null ? 0 : grid.lines();
+        pace.tried(grid == null ? 0 : readGrid(grid, binding), lines);
+        return lines;
     }
 
     private void finish() {
@@ -115,15 +112,13 @@ public final class TableReader implements RowReader {
         RowBatch batch = null;
         int taken = 0;
         for (int from = 0, to; from < grid.lines(); from = Math.max(from + 1, to)) {
-            Optional<RowSink> sink = studyColumn < 0
-                    ? Optional.ofNullable(studies[0].sink())
-                    : grid.isRegular(from) ? sinksByName.get(grid.field(from, studyColumn, studyName)) : null;
-            to = sink == null ? from : studyColumn < 0 ? grid.lines() : endOfStudy(grid, from);
-            if (sink != null && sink.isPresent()) {
+            to = studyColumn < 0 ? grid.lines() : endOfKnownStudy(grid, from);
+            RowSink sink = studyColumn < 0 ? studies[0].sink() : to > from ? namedSink() : null;
+            if (sink != null) {
                 batch = batch != null ? batch : plain.read();
                 to = batch.endOfRun(from, to);
-                plain.note(sink.get().counts(), to - from);
-                sink.get().acceptAll(batch, from, to);
+                plain.note(sink.counts(), to - from);
+                sink.acceptAll(batch, from, to);
             }
             taken += to - from;
             if (to == from && records.moveWithinGrid(from)) {
@@ -134,7 +129,11 @@ public final class TableReader implements RowReader {
         return taken;
     }
 
-    private int endOfStudy(FieldGrid grid, int from) {
+    /** The end of the run of lines that name the same study. A name that has not been met yet is left to the full parser. */
+    private int endOfKnownStudy(FieldGrid grid, int from) {
+        if (!grid.isRegular(from) || !sinksByName.containsKey(grid.field(from, studyColumn, studyName))) {
+            return from;
+        }
         int to = from + 1;
         while (to < grid.lines()
                 && grid.isRegular(to)
