@@ -22,10 +22,11 @@ public final class RunWriter {
     /** Stages every file but run.json. */
     public static void stage(Analysis analysis, Invocation invocation, RunOutput output, ResultFolder folder)
             throws IOException {
-        List<PlotData> plots = VariantFiles.stage(analysis, !output.parquetOnly(), folder);
         // With thousands of loci, the report takes as long as the tables do.
-        CompletableFuture<String> report = CompletableFuture.supplyAsync(
-                () -> RunReport.render(analysis, plots, output.title(), invocation.commandLine()));
+        CompletableFuture<List<PlotData>> plotted = new CompletableFuture<>();
+        CompletableFuture<String> report = plotted.thenApplyAsync(
+                plots -> RunReport.render(analysis, plots, output.title(), invocation.commandLine()));
+        VariantFiles.stage(analysis, !output.parquetOnly(), folder, plotted::complete);
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
         folder.writeTsv("summary", LeadTables.summary(analysis.mayShareSamples()), analysis.findings());
         folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.leads());

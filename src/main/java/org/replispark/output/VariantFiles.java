@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.replispark.output.report.PlotData;
 import org.replispark.output.report.RegionPoints;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.Steps;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.table.ParquetTableWriter;
@@ -60,14 +62,15 @@ final class VariantFiles {
                     ParquetTableWriter<VariantResult> parquet = new ParquetTableWriter<>(
                             table, storage.create(parquetFile), ParquetTableWriter.Packing.SHARING)) {
                 for (int setting = 0; setting < plots.length; setting++) {
-                    plots[setting] = new PlotData(design, quota);
-                    for (VariantResult row : range.rows(setting).toList()) {
+                    PlotData plot = new PlotData(design, quota);
+                    plots[setting] = plot;
+                    range.forEachRow(setting, row -> {
                         parquet.writeValues(table.valuesOf(row, values));
                         if (tsv != null) {
                             tsv.add(table, values);
                         }
-                        plots[setting].add(row, quota);
-                    }
+                        plot.add(row, quota);
+                    });
                     if (tsv != null) {
                         tsv.endSection();
                     }
@@ -80,23 +83,23 @@ final class VariantFiles {
         }
     }
 
-    /** Stages the files, and returns what the report draws of each setting. */
-    static List<PlotData> stage(Analysis analysis, boolean withTsv, ResultFolder folder) throws IOException {
+    /** Stages the files. What the report draws of each setting is handed on as soon as it is known, before the TSV is joined. */
+    static void stage(Analysis analysis, boolean withTsv, ResultFolder folder, Consumer<List<PlotData>> plots)
+            throws IOException {
         Design design = analysis.design();
         long rows = analysis.findings().stream().mapToLong(Finding::selected).sum();
         GzipSections.Effort effort =
                 rows > MOST_ROWS_PACKED_TIGHTLY ? GzipSections.Effort.LEAST : GzipSections.Effort.LITTLE;
         Writer writer = new Writer(
                 design, RegionPoints.Quota.of(analysis), folder.storage(), folder.scratch(), withTsv ? effort : null);
-        JavaRDD<Written> tasks = analysis.ranges()
-                .mapPartitionsWithIndex(
-                        (index, range) ->
-                                List.of(writer.write(index, range.next())).iterator(),
-                        false);
+        JavaRDD<Written> tasks = Steps.numbered(
+                analysis.ranges(),
+                (index, range) -> List.of(writer.write(index, range.next())).iterator());
         Written written = Jobs.named(
                 analysis.spark(),
                 "Writing the results",
                 () -> Blocks.of(tasks, Written.class).merge(Written::merge));
+        plots.accept(List.of(written.plots()));
         written.ranges().sort(Comparator.comparingInt(RangeFiles::range));
         if (withTsv) {
             List<GzipSections.Written> sections = written.ranges().stream()
@@ -114,6 +117,5 @@ final class VariantFiles {
         }
         folder.adoptParquet(
                 "variants", written.ranges().stream().map(RangeFiles::parquet).toList());
-        return List.of(written.plots());
     }
 }

@@ -4,22 +4,17 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
 
 /** Reads back what a {@link BlockWriter} packed, in the same order. */
 public final class BlockReader {
-    private static final String[] LETTERS = IntStream.rangeClosed(0, Byte.MAX_VALUE)
-            .mapToObj(letter -> Character.toString(letter).intern())
-            .toArray(String[]::new);
-
     private final byte[] bytes;
     private final int end;
     private int next;
     private final ByteSlice scratch = new ByteSlice();
-    private final Map<ByteSlice, String> shared = new HashMap<>();
+    private @Nullable Map<ByteSlice, String> shared;
 
     public BlockReader(ByteSlice block) {
         bytes = block.bytes;
@@ -27,7 +22,7 @@ public final class BlockReader {
         end = block.to;
     }
 
-    BlockReader(byte[] block) {
+    public BlockReader(byte[] block) {
         bytes = block;
         end = block.length;
     }
@@ -36,12 +31,17 @@ public final class BlockReader {
         return next < end;
     }
 
-    /** Where the next value is. */
+    /** The array that holds the block. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    /** Where in that the next value is. */
     public int place() {
         return next;
     }
 
-    /** Goes back to a {@link #place}. */
+    /** Goes to a {@link #place}. */
     public BlockReader at(int place) {
         next = place;
         return this;
@@ -56,13 +56,6 @@ public final class BlockReader {
         return (int) BlockWriter.INTS.get(bytes, take(Integer.BYTES));
     }
 
-    /** Moves into what was written as skippable if it is {@code wanted}, and says so; else passes over it. */
-    public boolean enterIf(boolean wanted) {
-        int length = getInt();
-        next += wanted ? 0 : length;
-        return wanted;
-    }
-
     public int getShort() {
         return getUnsignedByte() | bytes[next++] << Byte.SIZE;
     }
@@ -73,12 +66,18 @@ public final class BlockReader {
 
     public double[] getDoubles() {
         double[] values = new double[getInt()];
-        ByteBuffer.wrap(bytes)
-                .position(take(values.length * Double.BYTES))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asDoubleBuffer()
-                .get(values);
+        taken(values.length * Double.BYTES).asDoubleBuffer().get(values);
         return values;
+    }
+
+    public int[] getInts() {
+        int[] values = new int[getInt()];
+        taken(values.length * Integer.BYTES).asIntBuffer().get(values);
+        return values;
+    }
+
+    private ByteBuffer taken(int length) {
+        return ByteBuffer.wrap(bytes).position(take(length)).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** Points {@code into} at the next bytes or text. */
@@ -89,19 +88,27 @@ public final class BlockReader {
         return into.set(bytes, from, from + length);
     }
 
+    /** The place after the bytes or text at a place. It moves nothing. */
+    public int endOfBytes(int place) {
+        int length = Byte.toUnsignedInt(bytes[place]);
+        return place
+                + 1
+                + (length == BlockWriter.LONG_LENGTH
+                        ? Integer.BYTES + (int) BlockWriter.INTS.get(bytes, place + 1)
+                        : length);
+    }
+
     /** Null for empty text. */
     public @Nullable String getText() {
         return getBytes(scratch).textOrNull();
     }
 
-    /** The same for text that recurs, such as chromosomes and alleles: each value becomes a string once. */
+    /** The same for text that recurs, such as chromosomes: each value becomes a string once. */
     public @Nullable String getRecurringText() {
         if (getBytes(scratch).isEmpty()) {
             return null;
         }
-        if (scratch.length() == 1 && scratch.at(0) >= 0) {
-            return LETTERS[scratch.at(0)];
-        }
+        shared = shared != null ? shared : new HashMap<>();
         String text = shared.get(scratch);
         if (text == null) {
             text = scratch.toString();

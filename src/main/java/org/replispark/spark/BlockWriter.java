@@ -44,28 +44,33 @@ public final class BlockWriter {
         INTS.set(bytes, at, value);
     }
 
+    public void putLong(long value) {
+        int at = claim(Long.BYTES);
+        Swar.putWord(bytes, at, value);
+    }
+
     public void putDouble(double value) {
-        int at = claim(Double.BYTES);
-        Swar.putWord(bytes, at, Double.doubleToRawLongBits(value));
+        putLong(Double.doubleToRawLongBits(value));
+    }
+
+    public void putInts(int[] values) {
+        putInt(values.length);
+        claimed(values.length * Integer.BYTES).asIntBuffer().put(values);
     }
 
     public void putDoubles(double[] values) {
         putInt(values.length);
-        int at = claim(values.length * Double.BYTES);
-        ByteBuffer.wrap(bytes)
-                .position(at)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asDoubleBuffer()
-                .put(values);
+        claimed(values.length * Double.BYTES).asDoubleBuffer().put(values);
+    }
+
+    private ByteBuffer claimed(int length) {
+        int at = claim(length);
+        return ByteBuffer.wrap(bytes).position(at).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     public void putBytes(ByteSlice slice) {
         int at = startBytes(slice.length());
-        if (slice.length() == 1) {
-            bytes[at] = slice.at(0);
-        } else {
-            System.arraycopy(slice.bytes, slice.from, bytes, at, slice.length());
-        }
+        System.arraycopy(slice.bytes, slice.from, bytes, at, slice.length());
     }
 
     /** Null is written as empty text. */
@@ -83,14 +88,10 @@ public final class BlockWriter {
         }
     }
 
-    /** Starts something that a reader can skip, and returns what {@link #endSkippable} needs. */
-    public int startSkippable() {
-        putInt(0);
-        return size;
-    }
-
-    public void endSkippable(int start) {
-        INTS.set(bytes, start - Integer.BYTES, size - start);
+    /** Puts bytes that another block holds, without a length. */
+    public void putPacked(byte[] from, int start, int end) {
+        int at = claim(end - start);
+        System.arraycopy(from, start, bytes, at, end - start);
     }
 
     /** Returns the block, and starts a new one. */

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.ToIntFunction;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.rdd.ShuffledRDD;
+import scala.Tuple2;
 
 /**
  * Distributed values in the one form in which they may be cached, shuffled or collected: packed into blocks of bytes.
@@ -48,7 +49,7 @@ public final class Blocks<T> {
 
     /** Packs values, which keep their partitions and their order. */
     public static <T> Blocks<T> of(JavaRDD<T> values, Codec<T> codec) {
-        return new Blocks<>(address(values, codec, 1, value -> 0).values(), codec);
+        return new Blocks<>(unaddressed(address(values, codec, 1, value -> 0)), codec);
     }
 
     public static <T extends Serializable> Blocks<T> of(JavaRDD<T> values, Class<T> type) {
@@ -57,11 +58,7 @@ public final class Blocks<T> {
 
     /** Sends each value to its partition. */
     public static <T> Blocks<T> exchange(JavaRDD<T> values, Codec<T> codec, int partitions, Router<T> router) {
-        return new Blocks<>(
-                address(values, codec, partitions, router)
-                        .partitionBy(new HashPartitioner(partitions))
-                        .values(),
-                codec);
+        return new Blocks<>(unaddressed(delivered(address(values, codec, partitions, router), partitions)), codec);
     }
 
     /** A partition for each of some values. */
@@ -74,12 +71,12 @@ public final class Blocks<T> {
     /** The values, each decoded as a task asks for it. */
     public JavaRDD<T> values() {
         Codec<T> shipped = codec;
-        return blocks.flatMap(block -> unpack(block, shipped));
+        return Steps.flatMap(blocks, block -> unpack(block, shipped));
     }
 
     /** The blocks, for a task that must read its values more than once or in another order. */
     public JavaRDD<BlockReader> readers() {
-        return blocks.map(BlockReader::new);
+        return Steps.map(blocks, BlockReader::new);
     }
 
     public int partitions() {
@@ -92,14 +89,14 @@ public final class Blocks<T> {
 
     /** Fetches the values, in the order of their partitions. */
     public List<T> collect() {
-        return unpackAll(blocks.collect(), codec);
+        return unpackAll(Steps.collect(blocks), codec);
     }
 
     /** Merges the values, of which there must be at least one; on the executors first if there are many partitions. */
     public T merge(Merger<T> merger) {
         Codec<T> shipped = codec;
         List<byte[]> gathered = partitions() <= MOST_MERGED_ON_DRIVER
-                ? blocks.collect()
+                ? Steps.collect(blocks)
                 : List.of(blocks.treeReduce(
                         (first, second) -> pack(mergeAll(List.of(first, second), shipped, merger), shipped)));
         return mergeAll(gathered, codec, merger);
@@ -115,9 +112,25 @@ public final class Blocks<T> {
         return block.take();
     }
 
-    private static <T> JavaPairRDD<Integer, byte[]> address(
+    /** Each block in the partition of its address. */
+    static JavaRDD<Tuple2<Integer, byte[]>> delivered(JavaRDD<Tuple2<Integer, byte[]>> addressed, int partitions) {
+        return new ShuffledRDD<Integer, byte[], byte[]>(
+                        addressed.rdd(),
+                        new HashPartitioner(partitions),
+                        Steps.anyTag(),
+                        Steps.anyTag(),
+                        Steps.anyTag())
+                .setSerializer(new BlockSerializer())
+                .toJavaRDD();
+    }
+
+    static JavaRDD<byte[]> unaddressed(JavaRDD<Tuple2<Integer, byte[]>> addressed) {
+        return Steps.map(addressed, block -> block._2());
+    }
+
+    private static <T> JavaRDD<Tuple2<Integer, byte[]>> address(
             JavaRDD<T> values, Codec<T> codec, int partitions, Router<T> router) {
-        return values.mapPartitionsToPair(partition -> {
+        return Steps.partitions(values, partition -> {
             Outbox<T, String> outbox = new Outbox<>(codec, Codec.serializing(String.class), partitions);
             return outbox.filledBy(Outbox.Work.over(partition, value -> outbox.addTo(router.applyAsInt(value), value)));
         });

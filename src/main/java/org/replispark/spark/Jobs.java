@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.Function;
 import org.replispark.InputException;
 import org.replispark.RetryableException;
 
@@ -44,12 +43,6 @@ public final class Jobs {
     /** One task for each number from 0 to {@code count} − 1. */
     public static JavaRDD<Integer> numbered(JavaSparkContext spark, int count) {
         return spark.parallelize(IntStream.range(0, count).boxed().toList(), count);
-    }
-
-    /** One value for each partition, made of all that the partition holds. */
-    public static <S, T> JavaRDD<T> perPartition(JavaRDD<S> values, Function<List<S>, T> summarise) {
-        return values.mapPartitions(
-                partition -> List.of(summarise.call(listOf(partition))).iterator());
     }
 
     public static <T> List<T> listOf(Iterator<T> values) {

@@ -26,11 +26,13 @@ public final class KeyBloomFilter {
         return (~words[wordOf(words, hash)] & bitsOf(hash)) == 0;
     }
 
-    /** Marks the hashes that it may contain. Without a branch, the processor waits for many of a large filter's words at once. */
+    /** Marks the hashes that it may contain, except 0, which stands for none. */
     public static void mark(long[] words, long[] hashes, int from, int to, boolean[] marks) {
         for (int i = from; i < to; i++) {
             long lacking = ~words[wordOf(words, hashes[i])] & bitsOf(hashes[i]);
-            marks[i] |= Long.numberOfLeadingZeros(lacking) >>> 6 == 1;
+            if (lacking == 0 && hashes[i] != 0) {
+                marks[i] = true;
+            }
         }
     }
 

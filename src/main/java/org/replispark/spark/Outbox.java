@@ -63,17 +63,24 @@ public final class Outbox<T, R extends Serializable> {
     }
 
     public void addTo(int destination, T value) {
+        codec.write(blockFor(destination), value);
+    }
+
+    /** Where to pack one value by hand, just as the codec would. */
+    public BlockWriter blockFor(int destination) {
         BlockWriter block = open[destination];
-        if (block == null) {
-            block = new BlockWriter();
-            open[destination] = block;
+        return block != null && block.size() < blockBytes ? block : nextBlock(destination);
+    }
+
+    private BlockWriter nextBlock(int destination) {
+        BlockWriter last = open[destination];
+        // A buffer that one large value has stretched is not kept.
+        BlockWriter next = last == null || last.size() > 2 * blockBytes ? new BlockWriter() : last;
+        if (last != null) {
+            full.add(new Tuple2<>(destination, last.take()));
         }
-        codec.write(block, value);
-        if (block.size() >= blockBytes) {
-            // A buffer that one large value has stretched is not kept.
-            open[destination] = block.size() > 2 * blockBytes ? null : block;
-            full.add(new Tuple2<>(destination, block.take()));
-        }
+        open[destination] = next;
+        return next;
     }
 
     public void report(R report) {

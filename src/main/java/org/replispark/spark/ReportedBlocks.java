@@ -3,12 +3,12 @@ package org.replispark.spark;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.List;
 import java.util.stream.Stream;
-import org.apache.spark.HashPartitioner;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 import scala.runtime.AbstractFunction1;
 
 /**
@@ -18,7 +18,7 @@ import scala.runtime.AbstractFunction1;
  * <p>Cache or exchange them before asking for both, or the pass is made twice.
  */
 public final class ReportedBlocks<T, R extends Serializable> {
-    private final JavaPairRDD<Integer, byte[]> addressed;
+    private final JavaRDD<Tuple2<Integer, byte[]>> addressed;
     private final Kind<T, R> kind;
     private final boolean exchanged;
 
@@ -45,7 +45,7 @@ public final class ReportedBlocks<T, R extends Serializable> {
         Outbox.Work start(Iterator<S> input, Outbox<T, R> outbox) throws IOException;
     }
 
-    private ReportedBlocks(JavaPairRDD<Integer, byte[]> addressed, Kind<T, R> kind, boolean exchanged) {
+    private ReportedBlocks(JavaRDD<Tuple2<Integer, byte[]>> addressed, Kind<T, R> kind, boolean exchanged) {
         this.addressed = addressed;
         this.kind = kind;
         this.exchanged = exchanged;
@@ -53,7 +53,7 @@ public final class ReportedBlocks<T, R extends Serializable> {
 
     public static <S, T, R extends Serializable> ReportedBlocks<T, R> of(
             JavaRDD<S> input, Kind<T, R> kind, Task<S, T, R> task) {
-        JavaPairRDD<Integer, byte[]> addressed = input.mapPartitionsToPair(partition -> {
+        JavaRDD<Tuple2<Integer, byte[]>> addressed = Steps.numbered(input, (number, partition) -> {
             Outbox<T, R> outbox = new Outbox<>(kind.values(), kind.reportCodec(), kind.destinations());
             return outbox.filledBy(task.start(partition, outbox));
         });
@@ -67,19 +67,18 @@ public final class ReportedBlocks<T, R extends Serializable> {
 
     /** Sends each value to its destination, and each report to its lane. */
     public ReportedBlocks<T, R> exchange() {
-        return new ReportedBlocks<>(
-                addressed.partitionBy(new HashPartitioner(kind.destinations() + kind.lanes())), kind, true);
+        return new ReportedBlocks<>(Blocks.delivered(addressed, kind.destinations() + kind.lanes()), kind, true);
     }
 
     /** Caches partitions of bounded size. */
     public ReportedBlocks<T, R> cached(Cache cache) {
-        cache.hold(addressed.rdd().toJavaRDD());
+        cache.hold(addressed);
         return this;
     }
 
     /** Caches partitions of any size. */
     public ReportedBlocks<T, R> cached(Cache cache, StorageLevel level) {
-        cache.hold(addressed.rdd().toJavaRDD(), level);
+        cache.hold(addressed, level);
         return this;
     }
 
@@ -89,16 +88,17 @@ public final class ReportedBlocks<T, R extends Serializable> {
     }
 
     public Blocks<T> blocks() {
-        int first = kind.destinations();
-        return new Blocks<>(
-                exchanged
-                        ? partitions(0, first)
-                        : addressed.filter(block -> block._1() < first).values(),
-                kind.values());
+        return new Blocks<>(addressedTo(0, kind.destinations()), kind.values());
     }
 
-    private JavaRDD<byte[]> partitions(int from, int to) {
-        JavaRDD<byte[]> all = addressed.values();
+    private JavaRDD<byte[]> addressedTo(int from, int to) {
+        if (!exchanged) {
+            return Steps.flatMap(
+                    addressed,
+                    block -> (block._1() >= from && block._1() < to ? List.of(block._2()) : List.<byte[]>of())
+                            .iterator());
+        }
+        JavaRDD<byte[]> all = Blocks.unaddressed(addressed);
         return JavaRDD.fromRDD(PartitionPruningRDD.create(all.rdd(), new Between(from, to)), all.classTag());
     }
 
@@ -120,20 +120,18 @@ public final class ReportedBlocks<T, R extends Serializable> {
 
     /** Runs the tasks, and merges their reports, of which there must be at least one. */
     public R report(Blocks.Merger<R> merger) {
-        int first = kind.destinations();
         Codec<R> codec = kind.reportCodec();
+        Blocks<R> reports = new Blocks<>(addressedTo(kind.destinations(), kind.destinations() + kind.lanes()), codec);
         if (!exchanged) {
-            return new Blocks<>(addressed.filter(block -> block._1() >= first).values(), codec).merge(merger);
+            return reports.merge(merger);
         }
-        JavaRDD<R> byLane = new Blocks<>(partitions(first, first + kind.lanes()), codec)
-                .values()
-                .mapPartitions(lane -> {
-                    R all = lane.hasNext() ? lane.next() : null;
-                    while (lane.hasNext()) {
-                        all = merger.apply(all, lane.next());
-                    }
-                    return Stream.ofNullable(all).iterator();
-                });
+        JavaRDD<R> byLane = Steps.partitions(reports.values(), lane -> {
+            R all = lane.hasNext() ? lane.next() : null;
+            while (lane.hasNext()) {
+                all = merger.apply(all, lane.next());
+            }
+            return Stream.ofNullable(all).iterator();
+        });
         return Blocks.of(byLane, codec).collect().stream().reduce(merger).orElseThrow();
     }
 }

@@ -6,7 +6,7 @@ import org.replispark.storage.Storage;
  * How work is divided, from the Spark settings {@code spark.replispark.*}. None of it changes a result.
  *
  * @param splitBytes how much of a splittable file one task reads
- * @param broadcastKeys the largest selection that is broadcast to filter the follow-up studies
+ * @param broadcastKeys the largest selection whose ids are broadcast to filter the follow-up studies
  * @param partitionRows about how many rows one task aligns, or how many p-values it ranks
  * @param shortcuts whether ordinary rows and variants bypass the general code, which tests switch off to compare the two
  */

@@ -67,7 +67,7 @@ public final class Locations {
         return isLocal(path) ? new File(path.toUri().getPath()).getCanonicalPath() : path.toString();
     }
 
-    static boolean isLocal(Path path) {
+    public static boolean isLocal(Path path) {
         return "file".equals(path.toUri().getScheme());
     }
 

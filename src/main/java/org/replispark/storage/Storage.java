@@ -102,11 +102,6 @@ public final class Storage implements Serializable {
         return !Locations.isLocal(path) || driversHost.equals(WorkEntry.HOST);
     }
 
-    /** Whether small reads there are cheap. */
-    public boolean isLocal(Path path) {
-        return Locations.isLocal(path);
-    }
-
     /** Whether a rename there copies the data, as on S3. */
     public boolean renamesByCopying(Path path) {
         return !RENAMING.contains(path.toUri().getScheme());

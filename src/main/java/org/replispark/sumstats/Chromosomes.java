@@ -1,9 +1,11 @@
 package org.replispark.sumstats;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +21,8 @@ public final class Chromosomes {
     private static final Map<String, Integer> RANKS = new HashMap<>();
     private static final @Nullable String[] BY_CODE =
             Stream.concat(Stream.of((String) null), USUAL.stream()).toArray(String[]::new);
+    private static final int[] HASHES =
+            Arrays.stream(BY_CODE).mapToInt(Objects::hashCode).toArray();
     private static final String MITOCHONDRION = "MT";
     private static final int MITOCHONDRION_BASES = 16_569;
     private static final Pattern REFSEQ = Pattern.compile("NC_(?:0000(0[1-9]|1\\d|2[0-4])|012920)(?:\\.\\d+)?");
@@ -95,6 +99,11 @@ public final class Chromosomes {
     /** The name for a {@link #codeOf code}; null for 0. */
     public static @Nullable String named(int code) {
         return BY_CODE[code];
+    }
+
+    /** The hash code of the name for a code. */
+    public static int hashOf(int code) {
+        return HASHES[code];
     }
 
     /** The code for a field that means the same at any position and in any dialect, which 25 does not; else 0. */

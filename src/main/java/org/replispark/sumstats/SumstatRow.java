@@ -63,6 +63,12 @@ public final class SumstatRow {
         deferred = bits;
     }
 
+    /** Makes every measure but the Z-score missing. */
+    public void keepOnlyZ() {
+        Arrays.fill(measures, Measure.Z.ordinal() + 1, measures.length, Double.NaN);
+        deferred = 0;
+    }
+
     public static int bitOf(Measure measure) {
         return 1 << measure.ordinal();
     }

@@ -54,11 +54,6 @@ public record VariantKey(String name, int position) {
         return row.position - (row.hasDash() ? 1 : 0);
     }
 
-    /** A hash of the 4 kb in which a key lies. A genome has few enough of those to broadcast any selection of them. */
-    public static long stretchHash(String chromosome, int position) {
-        return hash(chromosome, position >> 12);
-    }
-
     /** Gives a row this key, in place of its own. */
     public void putIn(Match by, SumstatRow row) {
         if (by == Match.POSITION) {

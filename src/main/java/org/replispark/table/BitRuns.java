@@ -3,6 +3,7 @@ package org.replispark.table;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.apache.parquet.bytes.BytesUtils;
+import org.replispark.io.bytes.Swar;
 
 /** Parquet's hybrid of repeated and bit-packed runs, for a whole page's levels or dictionary entries at once. */
 public final class BitRuns {
@@ -55,27 +56,51 @@ public final class BitRuns {
         out.put((byte) rest);
     }
 
+    /** Reads a number of seven bits to a byte. */
+    static long getVarying(ByteBuffer in) {
+        long value = 0;
+        for (int shift = 0, next = -1; next < 0; shift += 7) {
+            next = in.get();
+            value |= (long) (next & 0x7f) << shift;
+        }
+        return value;
+    }
+
+    /** Whether the next {@code count} values, of one bit each, are one run of ones. It moves nothing. */
+    public static boolean areAllOnes(ByteBuffer in, int count) {
+        ByteBuffer ahead = in.duplicate();
+        return getVarying(ahead) == 2L * count && ahead.get() == 1;
+    }
+
     /** Reads {@code count} values from a little-endian buffer, which must have eight bytes to spare after them. */
     public static void decode(ByteBuffer in, int width, int[] into, int count) {
-        long mask = (1L << width) - 1;
         for (int filled = 0; filled < count; ) {
-            int header = 0;
-            for (int shift = 0, next = -1; next < 0; shift += 7) {
-                next = in.get();
-                header |= (next & 0x7f) << shift;
-            }
+            int header = (int) getVarying(in);
             int start = in.position();
             boolean isPacked = (header & 1) == 1;
             int run = Math.min(count - filled, (header >>> 1) * (isPacked ? GROUP : 1));
             if (isPacked) {
-                for (int i = 0, bit = 0; i < run; i++, bit += width) {
-                    into[filled + i] = (int) (in.getLong(start + (bit >>> 3)) >>> (bit & 7) & mask);
-                }
+                unpack(in.array(), in.arrayOffset() + start, width, into, filled, filled + run);
             } else {
-                Arrays.fill(into, filled, filled + run, (int) (in.getLong(start) & mask));
+                Arrays.fill(into, filled, filled + run, (int) (in.getLong(start) & ((1L << width) - 1)));
             }
             in.position(start + (isPacked ? (header >>> 1) * width : BytesUtils.paddedByteCountFromBits(width)));
             filled += run;
+        }
+    }
+
+    private static void unpack(byte[] bytes, int start, int width, int[] into, int from, int to) {
+        long mask = (1L << width) - 1;
+        int i = from;
+        // A group of narrow values, as alleles are, lies in one word.
+        for (int at = start; width <= Byte.SIZE && i + GROUP <= to; i += GROUP, at += width) {
+            long word = Swar.word(bytes, at);
+            for (int value = 0; value < GROUP; value++, word >>>= width) {
+                into[i + value] = (int) (word & mask);
+            }
+        }
+        for (int bit = (i - from) * width; i < to; i++, bit += width) {
+            into[i] = (int) (Swar.word(bytes, start + (bit >>> 3)) >>> (bit & 7) & mask);
         }
     }
 }

@@ -2,7 +2,6 @@ package org.replispark.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import java.util.Random;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
-import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.BeforeEach;
@@ -70,7 +68,7 @@ class DeterminismTest extends Workspace {
         Path out = LocalSpark.with(tiny, () -> run(files, OPTIONS));
         assertThat(out.resolve("variants.parquet/part-00005.parquet")).exists();
         assertThat(Rows.results(out)).isEqualTo(Rows.results(usual));
-        assertThat(plotted(out)).isEqualTo(plotted(usual));
+        assertThat(Rows.plotted(out)).isEqualTo(Rows.plotted(usual));
     }
 
     @Test
@@ -80,8 +78,7 @@ class DeterminismTest extends Workspace {
         Shuffled everything = shuffling(many, Map.of("spark.replispark.broadcastKeys", "0"));
 
         assertThat(Rows.results(everything.result())).isEqualTo(Rows.results(broadcast.result()));
-        // Other rows were shuffled, so the other path was taken.
-        assertThat(everything.bytes()).isNotCloseTo(broadcast.bytes(), withinPercentage(5));
+        assertThat(everything.bytes()).isGreaterThan(broadcast.bytes() * 3 / 2);
     }
 
     private record Shuffled(Path result, long bytes) {}
@@ -94,16 +91,9 @@ class DeterminismTest extends Workspace {
                 bytes.addAndGet(task.taskMetrics().shuffleWriteMetrics().bytesWritten());
             }
         };
-        SparkContext spark = LocalSpark.session().sparkContext();
-        spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
-        spark.addSparkListener(counter);
-        try {
-            Path result = LocalSpark.with(settings, () -> run("--studies", studies));
-            spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
-            return new Shuffled(result, bytes.get());
-        } finally {
-            spark.removeSparkListener(counter);
-        }
+        Path result = LocalSpark.heardBy(
+                counter, () -> LocalSpark.with(settings, () -> run("--studies", studies, "--match", "id")));
+        return new Shuffled(result, bytes.get());
     }
 
     @Test
@@ -149,13 +139,5 @@ class DeterminismTest extends Workspace {
             files.add(write("copy/study" + study + ".tsv", study == STUDIES ? Packing.bgzf(text, 3000) : text));
         }
         return files;
-    }
-
-    private static String plotted(Path result) {
-        return Rows.text(result.resolve("report.html"))
-                .lines()
-                .filter(line -> line.contains("id=\"data\""))
-                .findFirst()
-                .orElseThrow();
     }
 }

@@ -25,6 +25,8 @@ class ShortcutsTest extends Workspace {
             "--primary s0 --q 0.3,1 --gamma 1,2 --effects",
             "--primary s1 --select-p 0.01 --palindromic frequency",
             "--primary s0 --q 0.5 --match id --min-maf 0.1",
+            "--primary s0 --q 0.5,1 --gamma 1,3 --locus-distance 20000",
+            "--primary s3 --q 1 --direction positive --locus-distance 7000",
             "--no-primary",
             "--no-primary --match id --direction positive --palindromic drop",
             "--primary s2 --q 0.9 --palindromic drop --adjust adafisher");

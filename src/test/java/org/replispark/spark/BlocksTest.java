@@ -66,7 +66,7 @@ class BlocksTest {
                 .exchange();
 
         assertThat(met.report(Long::sum)).isEqualTo(0b1111);
-        JavaRDD<String> joined = Jobs.perPartition(met.blocks().values(), texts -> String.join("", texts));
+        JavaRDD<String> joined = Steps.summaries(met.blocks().values(), texts -> String.join("", Jobs.listOf(texts)));
         assertThat(Blocks.of(joined, TEXTS).collect()).containsExactly("h0".repeat(8), "h1".repeat(8), "h2".repeat(8));
     }
 }

@@ -3,9 +3,12 @@ package org.replispark.testing;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.sql.SparkSession;
 
 /** The one local Spark that the tests share. Commands run in this JVM find it running, and borrow it. */
@@ -56,6 +59,20 @@ public final class LocalSpark {
             return action.get();
         } finally {
             settings.keySet().forEach(live::remove);
+        }
+    }
+
+    /** Runs something, and lets a listener hear all of its events and no others. */
+    public static <T> T heardBy(SparkListener listener, Supplier<T> action) throws TimeoutException {
+        SparkContext spark = session().sparkContext();
+        spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
+        spark.addSparkListener(listener);
+        try {
+            T result = action.get();
+            spark.listenerBus().waitUntilEmpty(Long.MAX_VALUE / 2);
+            return result;
+        } finally {
+            spark.removeSparkListener(listener);
         }
     }
 }

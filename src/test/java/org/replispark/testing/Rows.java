@@ -111,4 +111,13 @@ public final class Rows {
     public static List<String> answers(Path folder) {
         return List.copyOf(results(folder).values()).subList(0, 4);
     }
+
+    /** The data of a result's report. */
+    public static String plotted(Path result) {
+        return text(result.resolve("report.html"))
+                .lines()
+                .filter(line -> line.contains("id=\"data\""))
+                .findFirst()
+                .orElseThrow();
+    }
 }

@@ -7,6 +7,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.analysis.gather.GatheredRows;
+import org.replispark.analysis.match.Placement;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.VariantList;
 import org.replispark.spark.Blocks;
@@ -22,15 +23,15 @@ import org.replispark.sumstats.VariantKey;
 /**
  * The input side of an analysis: the studies read, selected on and aligned.
  *
- * @param variants in genome order, cached
+ * @param variants in genome order, cached; one element for each partition
  */
-public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blocks<Variant> variants) {
+public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blocks<Variants> variants) {
 
     /** Aligns the rows. Whatever is cached on the way is entered in {@code cache}. */
     public static AlignedVariants of(JavaSparkContext spark, GatheredRows input, Cache cache) {
         Design design = input.design();
         Alignment alignment = Alignment.of(input, design.reportedMeasures());
-        ReportedBlocks<Variant, Alignment.Summary> unordered =
+        ReportedBlocks<Variants, Alignment.Summary> unordered =
                 alignment.align(input.rows(), null).cached(cache);
         Alignment.Summary summary =
                 Jobs.named(spark, "Aligning the studies", () -> unordered.report(Alignment.Summary::merge));
@@ -42,11 +43,11 @@ public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blo
         if (input.inGenomeOrder()) {
             return new AlignedVariants(input, summary, unordered.blocks());
         }
-        Blocks<Variant> ordered = GenomeOrder.sort(
+        Blocks<Variants> ordered = GenomeOrder.sort(
                 unordered.blocks().values(),
-                alignment.codec(),
-                summary.sample(),
-                design.rangesFor(variants, input.studies().tuning()));
+                Placement.inRanges(
+                        summary.sample(),
+                        Placement.rangesFor(variants, design, input.studies().tuning())));
         return new AlignedVariants(input, summary, ordered.cached(cache));
     }
 
@@ -60,10 +61,9 @@ public record AlignedVariants(GatheredRows input, Alignment.Summary summary, Blo
                 .mapToLong(site -> VariantKey.of(match, site).hash(match))
                 .toArray();
         Broadcast<long[]> wanted = cache.hold(spark.broadcast(KeyBloomFilter.of(List.of(hashes))));
-        return Alignment.of(input, Measure.REPORTED)
-                .align(input.rows(), wanted)
-                .blocks()
-                .collect();
+        return Alignment.of(input, Measure.REPORTED).align(input.rows(), wanted).blocks().collect().stream()
+                .flatMap(Variants::stream)
+                .toList();
     }
 
     /** The listed variants that the primary lacks, or without one all the studies. */

@@ -50,7 +50,7 @@ final class Aligner {
         });
         // By study; the primary's most significant row first; and ties by content.
         precedence = Comparator.comparingInt(Association::study)
-                .thenComparingDouble(row -> row.isPrimary() ? design.pOrder(row.z()) : 0)
+                .thenComparingDouble(row -> row.isPrimary() ? design.order().of(row.z()) : 0)
                 .thenComparing(Association::site)
                 .thenComparingDouble(row -> -row.z())
                 .thenComparing(Association::measures, Arrays::compare);
@@ -158,7 +158,7 @@ final class Aligner {
     }
 
     int tierOf(double primaryZ) {
-        return selection.tierOf(design.pOrder(primaryZ));
+        return selection.tierOf(design.order().of(primaryZ));
     }
 
     boolean filtersByList() {

@@ -3,7 +3,6 @@ package org.replispark.analysis.align;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,19 +78,15 @@ public record Alignment(
      *
      * @param only a Bloom filter of the keys to align; null for all
      */
-    ReportedBlocks<Variant, Summary> align(JavaRDD<KeptBlock> rows, @Nullable Broadcast<long[]> only) {
+    ReportedBlocks<Variants, Summary> align(JavaRDD<KeptBlock> rows, @Nullable Broadcast<long[]> only) {
         return ReportedBlocks.of(
-                rows,
-                new ReportedBlocks.Kind<>(codec(), Summary.class, 1),
-                (blocks, outbox) ->
-                        alignPartition(new KeyGroups(blocks, design, only == null ? null : only.value()), outbox));
+                rows, new ReportedBlocks.Kind<>(Variants.CODEC, Summary.class, 1), (blocks, outbox) -> () -> {
+                    alignPartition(new KeyGroups(blocks, design.match(), only == null ? null : only.value()), outbox);
+                    return false;
+                });
     }
 
-    VariantCodec codec() {
-        return new VariantCodec(measures.size(), design.followUps().size());
-    }
-
-    private Outbox.Work alignPartition(KeyGroups groups, Outbox<Variant, Summary> outbox) {
+    private void alignPartition(KeyGroups groups, Outbox<Variants, Summary> outbox) {
         Aligner aligner = new Aligner(design, selection, aids, measures);
         PlainAligner plain = new PlainAligner(aligner, design, measures);
         List<Variant> variants = new ArrayList<>();
@@ -101,10 +96,10 @@ public record Alignment(
             }
         }
         if (inGenomeOrder) {
-            variants.sort(Comparator.comparing(Variant::site));
+            variants.sort(Variant::compareSites);
         }
         outbox.report(summarise(aligner, variants));
-        return Outbox.Work.over(variants.iterator(), outbox::add);
+        outbox.add(Variants.of(variants));
     }
 
     private Summary summarise(Aligner aligner, List<Variant> variants) {
@@ -113,8 +108,9 @@ public record Alignment(
         // Sampled by hash, so that the order in which rows arrived cannot move the boundaries of the result's files.
         int stride = 1 + variants.size() / SAMPLED_PER_PARTITION;
         ArrayList<Site> sample = variants.stream()
+                .limit(inGenomeOrder ? 0 : variants.size())
                 .map(Variant::site)
-                .filter(site -> !inGenomeOrder && Math.floorMod(Seed.mix(site.hashCode()), stride) == 0)
+                .filter(site -> Math.floorMod(Seed.mix(site.hashCode()), stride) == 0)
                 .collect(Collectors.toCollection(ArrayList::new));
         boolean hasPositions =
                 variants.stream().anyMatch(variant -> variant.site().hasPosition());

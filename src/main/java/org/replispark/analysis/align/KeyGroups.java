@@ -8,10 +8,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.plan.Design;
 import org.replispark.source.scan.KeptBlock;
-import org.replispark.source.scan.KeptRow;
-import org.replispark.source.scan.RowCodec;
+import org.replispark.source.scan.PackedRow;
 import org.replispark.spark.BlockReader;
 import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.Match;
@@ -25,7 +23,7 @@ final class KeyGroups {
     private static final int FIRST_SIZE = 1 << 10;
 
     private final Match match;
-    private final RowCodec codec;
+    private final PackedRow packed = new PackedRow();
     private final List<BlockReader> blocks = new ArrayList<>();
 
     // By row.
@@ -45,20 +43,22 @@ final class KeyGroups {
     private int lastGroup;
 
     /** Takes the rows that count and, unless {@code only} is null, pass that Bloom filter. */
-    KeyGroups(Iterator<KeptBlock> kept, Design design, long @Nullable [] only) {
-        match = design.match();
-        codec = new RowCodec(design.kept());
+    KeyGroups(Iterator<KeptBlock> kept, Match match, long @Nullable [] only) {
+        this.match = match;
         while (kept.hasNext()) {
-            KeptBlock block = kept.next();
-            blocks.add(block.reader());
-            while (block.reader().hasMore()) {
-                int place = block.reader().place();
-                KeptRow row = codec.read(block.reader());
-                if (block.counts(row)) {
-                    long hash = VariantKey.hash(match, row.row());
-                    if (only == null || KeyBloomFilter.mayContain(only, hash)) {
-                        add(groupOf(hash), place);
-                    }
+            take(kept.next(), only);
+        }
+    }
+
+    private void take(KeptBlock block, long @Nullable [] only) {
+        BlockReader reader = block.reader();
+        blocks.add(reader);
+        while (reader.hasMore()) {
+            int place = reader.place();
+            if (block.counts(packed.next(reader))) {
+                long hash = packed.keyHash(match);
+                if (only == null || KeyBloomFilter.mayContain(only, hash)) {
+                    add(groupOf(hash), place);
                 }
             }
         }
@@ -77,15 +77,15 @@ final class KeyGroups {
     }
 
     /** Valid until the next row is read. */
-    KeptRow read(int row) {
-        return codec.read(blocks.get(blockOf[row]).at(placeOf[row]));
+    PackedRow read(int row) {
+        return packed.at(blocks.get(blockOf[row]), placeOf[row]);
     }
 
     /** A group's rows, in a list for each key. Two keys seldom have one hash. */
     Collection<List<Association>> byKey(int group) {
         Map<VariantKey, List<Association>> byKey = new HashMap<>(2);
         for (int row = firstRow(group); row != END; row = rowAfter(row)) {
-            Association association = Association.of(read(row));
+            Association association = Association.of(read(row).unpack());
             byKey.computeIfAbsent(VariantKey.of(match, association.site()), absent -> new ArrayList<>())
                     .add(association);
         }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs one study's rows under a key with the variants there. One row serves one variant. */
 final class Pairing {
@@ -15,7 +16,7 @@ final class Pairing {
     private final List<Association> rows;
 
     /** By variant. A placeholder id can bring thousands of rows under one key, and each asks for the same. */
-    private final Map<Association, Predicate<Association>> accounts = new HashMap<>();
+    private @Nullable Map<Association, Predicate<Association>> accounts;
 
     Pairing(List<Association> variants, List<Association> rows) {
         this.variants = variants;
@@ -59,9 +60,11 @@ final class Pairing {
         if (rows.size() == 1 && variants.size() == 1) {
             return AlignedRow.of(row, variants.get(0)) != null;
         }
+        Map<Association, Predicate<Association>> known = accounts != null ? accounts : new HashMap<>();
+        accounts = known;
         return variants.stream()
                 .anyMatch(variant -> AlignedRow.of(row, variant) != null
-                        && accounts.computeIfAbsent(variant, this::accountOf).test(row));
+                        && known.computeIfAbsent(variant, this::accountOf).test(row));
     }
 
     private Predicate<Association> accountOf(Association variant) {

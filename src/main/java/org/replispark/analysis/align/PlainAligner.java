@@ -2,17 +2,16 @@ package org.replispark.analysis.align;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.replispark.analysis.Palindromic;
 import org.replispark.analysis.align.MatchCounts.Event;
 import org.replispark.analysis.plan.Design;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.PackedRow;
 import org.replispark.sumstats.Alleles;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
-import org.replispark.sumstats.SumstatRow;
 
 /**
  * Aligns the commonest key without making an object of each row: one at which no study has two rows, and all have the same
@@ -24,6 +23,7 @@ final class PlainAligner {
     private final Measure[] measures;
     private final List<MatchCounts> counts;
     private final boolean hasPrimary;
+    private final ByteSlice id = new ByteSlice();
 
     // By study, the primary first.
     private final int[] rows;
@@ -55,7 +55,7 @@ final class PlainAligner {
         if (hasPrimary && reference > 0) {
             return true;
         }
-        Site site = groups.read(rows[reference]).row().site();
+        Site site = groups.read(rows[reference]).site();
         boolean isPalindromic = Alleles.isPalindromic(site.effectAllele(), site.otherAllele());
         if ((isPalindromic && design.palindromic() != Palindromic.TRUST) || !haveAllelesOf(reference)) {
             return false;
@@ -69,27 +69,21 @@ final class PlainAligner {
     /** Reads the rows, and says whether each is its study's only one, has two single bases, and has the others' key. */
     private boolean gather(KeyGroups groups, int group) {
         Arrays.fill(rows, KeyGroups.END);
-        String chromosome = null;
-        ByteSlice id = null;
-        for (int index = groups.firstRow(group); index != KeyGroups.END; index = groups.rowAfter(index)) {
-            KeptRow kept = groups.read(index);
-            SumstatRow row = kept.row();
-            int study = kept.study() - KeptRow.PRIMARY;
-            if (study < 0
-                    || rows[study] != KeyGroups.END
-                    || row.effectAllele.length() != 1
-                    || row.otherAllele.length() != 1) {
-                return false;
-            }
+        boolean byId = design.match() == Match.ID;
+        int first = groups.firstRow(group);
+        int chromosome = groups.read(first).chromosome();
+        id.set(groups.read(first).id());
+        for (int index = first; index != KeyGroups.END; index = groups.rowAfter(index)) {
+            PackedRow row = groups.read(index);
+            int study = row.study() - KeptRow.PRIMARY;
             // Positions that hash alike on one chromosome are equal.
-            chromosome = chromosome == null ? row.chromosome : chromosome;
-            id = id == null && design.match() == Match.ID ? new ByteSlice().set(row.id) : id;
-            if (id != null ? !id.equals(row.id) : !Objects.equals(chromosome, row.chromosome)) {
+            boolean sharesKey = byId ? id.equals(row.id()) : chromosome != 0 && row.chromosome() == chromosome;
+            if (study < 0 || rows[study] != KeyGroups.END || row.effectLetter() == 0 || !sharesKey) {
                 return false;
             }
             rows[study] = index;
-            effects[study] = upperCase(row.effectAllele);
-            others[study] = upperCase(row.otherAllele);
+            effects[study] = upperCase(row.effectLetter());
+            others[study] = upperCase(row.otherLetter());
             for (int measure = 0; measure < measures.length; measure++) {
                 values[study][measure] = row.get(measures[measure]);
             }
@@ -97,8 +91,8 @@ final class PlainAligner {
         return true;
     }
 
-    private static byte upperCase(ByteSlice letter) {
-        return (byte) (letter.at(0) & ~0x20);
+    private static byte upperCase(byte letter) {
+        return (byte) (letter & ~0x20);
     }
 
     private boolean haveAllelesOf(int reference) {
@@ -117,7 +111,9 @@ final class PlainAligner {
 
     private Variant variantOf(Site site, int reference, boolean isPalindromic) {
         double[][] followUps = new double[measures.length][];
-        Arrays.setAll(followUps, measure -> new double[rows.length - 1]);
+        for (int measure = 0; measure < measures.length; measure++) {
+            followUps[measure] = new double[rows.length - 1];
+        }
         counts.get(0).addIf(hasPrimary, Event.MATCHED);
         for (int study = 1; study < rows.length; study++) {
             boolean present = rows[study] != KeyGroups.END;

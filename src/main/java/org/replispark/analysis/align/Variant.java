@@ -1,9 +1,7 @@
 package org.replispark.analysis.align;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.replispark.analysis.plan.Setting;
+import org.apache.commons.lang3.ArrayUtils;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Site;
 
@@ -15,6 +13,11 @@ import org.replispark.sumstats.Site;
  * @param followUps by measure, and then by study
  */
 public record Variant(Site site, int tier, double[] primary, double[][] followUps) implements Serializable {
+    /** Genome order. */
+    int compareSites(Variant other) {
+        return site.compareTo(other.site);
+    }
+
     /** NaN without a primary study. */
     public double primaryZ() {
         return primary[0];
@@ -43,8 +46,7 @@ public record Variant(Site site, int tier, double[] primary, double[][] followUp
     public double[] inAll(Measure measure) {
         return Double.isNaN(primaryZ())
                 ? inFollowUps(measure)
-                : DoubleStream.concat(DoubleStream.of(inPrimary(measure)), Arrays.stream(inFollowUps(measure)))
-                        .toArray();
+                : ArrayUtils.insert(0, inFollowUps(measure), inPrimary(measure));
     }
 
     /** The number of follow-up studies that have it. */
@@ -54,9 +56,5 @@ public record Variant(Site site, int tier, double[] primary, double[][] followUp
             present += Double.isNaN(value) ? 0 : 1;
         }
         return present;
-    }
-
-    public boolean isSelectedIn(Setting setting) {
-        return tier <= setting.tier();
     }
 }

@@ -11,7 +11,6 @@ import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
-import org.replispark.spark.Jobs;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.stats.Adjustment;
 import org.replispark.stats.Evidence;
@@ -92,7 +91,7 @@ public final class Census implements Serializable {
                         new ReportedBlocks.Kind<>(EvidenceTable.CODEC, Census.class, 1),
                         (range, outbox) -> () -> {
                             Census census = new Census(design);
-                            outbox.add(EvidenceTable.of(Jobs.listOf(range), design, series, census));
+                            outbox.add(EvidenceTable.of(range.next(), design, series, census));
                             outbox.report(census);
                             return false;
                         })

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.align.Variants;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
@@ -33,16 +33,14 @@ public record EvidenceTable(int[] tiers, double[][][] columns) {
     public static final Codec<EvidenceTable> CODEC = new Codec<>() {
         @Override
         public void write(BlockWriter block, EvidenceTable table) {
-            block.putInt(table.tiers().length);
-            Arrays.stream(table.tiers()).forEach(block::putShort);
+            block.putInts(table.tiers());
             block.putInt(table.columns().length);
             Arrays.stream(table.columns()).flatMap(Arrays::stream).forEach(block::putDoubles);
         }
 
         @Override
         public EvidenceTable read(BlockReader block) {
-            int[] tiers = new int[block.getInt()];
-            Arrays.setAll(tiers, variant -> block.getShort());
+            int[] tiers = block.getInts();
             double[][][] columns = new double[block.getInt()][COLUMNS][];
             Arrays.stream(columns).forEach(atGamma -> Arrays.setAll(atGamma, column -> block.getDoubles()));
             return new EvidenceTable(tiers, columns);
@@ -64,7 +62,7 @@ public record EvidenceTable(int[] tiers, double[][][] columns) {
     }
 
     /** Computes what some series need, and enters it in a census. */
-    static EvidenceTable of(List<Variant> variants, Design design, List<Series> series, Census census) {
+    static EvidenceTable of(Variants variants, Design design, List<Series> series, Census census) {
         int[] gammas = gammasOf(design).stream().mapToInt(Integer::intValue).toArray();
         double[][][] columns = new double[gammas.length][COLUMNS][0];
         for (Series one : series) {
@@ -76,10 +74,9 @@ public record EvidenceTable(int[] tiers, double[][][] columns) {
                         : new double[variants.size()];
             }
         }
-        EvidenceTable table =
-                new EvidenceTable(variants.stream().mapToInt(Variant::tier).toArray(), columns);
+        EvidenceTable table = new EvidenceTable(variants.tiers(), columns);
         for (int index = 0; index < variants.size(); index++) {
-            TestedVariant tested = new TestedVariant(variants.get(index), design);
+            TestedVariant tested = new TestedVariant(variants.primaryZ(index), variants.z(index), design);
             for (int place = 0; place < gammas.length; place++) {
                 Evidence evidence =
                         tested.conjunction().studies() >= gammas[place] ? tested.evidence(gammas[place]) : null;

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Codec;
+import org.replispark.spark.Steps;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RankedBand;
 
@@ -53,16 +54,16 @@ public final class Ranking implements Serializable {
      */
     public Blocks<Adjusted> run(Blocks<EvidenceTable> evidence) {
         Blocks<Chunk> chunks = Blocks.exchange(
-                evidence.values().mapPartitionsWithIndex(this::scatter, false),
+                Steps.numbered(evidence.values(), this::scatter),
                 Codec.serializing(Chunk.class),
                 plan.partitions(),
                 chunk -> plan.bands().get(chunk.band()).partition());
-        for (Reported band : Blocks.of(chunks.values().mapPartitions(this::summarise), Reported.class)
+        for (Reported band : Blocks.of(Steps.partitions(chunks.values(), this::summarise), Reported.class)
                 .collect()) {
             summaries.get(band.series()).add(band.summary());
         }
         return Blocks.exchange(
-                chunks.values().mapPartitions(this::adjust),
+                Steps.partitions(chunks.values(), this::adjust),
                 Codec.serializing(Adjusted.class),
                 evidence.partitions(),
                 Adjusted::source);

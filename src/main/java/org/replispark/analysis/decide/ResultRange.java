@@ -1,11 +1,13 @@
 package org.replispark.analysis.decide;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.align.Variants;
 import org.replispark.analysis.decide.VariantResult.Estimation;
 import org.replispark.analysis.decide.VariantResult.Verdict;
 import org.replispark.analysis.plan.Design;
@@ -18,7 +20,7 @@ import org.replispark.sumstats.Site;
 public final class ResultRange {
     private final Design design;
     private final List<Setting> settings;
-    private final List<Variant> variants;
+    private final Variants variants;
     private final EvidenceTable evidence;
     private final List<Integer> gammas;
     private final double[][] logAdjusted;
@@ -51,7 +53,7 @@ public final class ResultRange {
      */
     public ResultRange(
             Design design,
-            List<Variant> variants,
+            Variants variants,
             Decided decided,
             double[] logBoundAlphas,
             LocusNumbers loci,
@@ -72,6 +74,19 @@ public final class ResultRange {
         return selected(setting).mapToObj(index -> row(setting, index));
     }
 
+    /** Takes a row, and may write it. */
+    @FunctionalInterface
+    public interface RowWriter {
+        void write(VariantResult row) throws IOException;
+    }
+
+    /** The same rows, one after the other. */
+    public void forEachRow(int setting, RowWriter writer) throws IOException {
+        for (int index : selected(setting).toArray()) {
+            writer.write(row(setting, index));
+        }
+    }
+
     /** Only those that replicate. */
     public Stream<VariantResult> replicatedRows(int setting) {
         return selected(setting)
@@ -81,7 +96,8 @@ public final class ResultRange {
 
     private IntStream selected(int setting) {
         return IntStream.range(0, variants.size())
-                .filter(index -> variants.get(index).isSelectedIn(settings.get(setting)));
+                .filter(index ->
+                        variants.tiers()[index] <= settings.get(setting).tier());
     }
 
     private VariantResult row(int place, int index) {
@@ -91,8 +107,9 @@ public final class ResultRange {
         Combination test = design.procedure().test();
         int gamma = setting.gamma();
         boolean testable = tested.conjunction().studies() >= gamma;
-        Verdict verdict =
-                testable ? verdict(place, index, evidence.logP(gammas.indexOf(gamma), test, index)) : Verdict.UNTESTED;
+        Verdict verdict = testable
+                ? verdict(place, index, variant.site(), evidence.logP(gammas.indexOf(gamma), test, index))
+                : Verdict.UNTESTED;
         VariantResult.Context context = new VariantResult.Context(
                 design.reportsEffects() ? PooledEffect.of(variant) : PooledEffect.NONE, leads.leadOf(variant.site()));
         if (design.isTwoSided()) {
@@ -101,22 +118,23 @@ public final class ResultRange {
                     setting, variant, stronger, Estimation.NONE, verdict, /* minStudies= */ null, context);
         }
         Estimation estimation = testable
-                ? Estimation.of(tested, gamma, evidence.logP(gammas.indexOf(gamma), Combination.MIN, index))
+                ? Estimation.of(
+                        tested.conjunction(),
+                        gamma,
+                        evidence.logP(gammas.indexOf(gamma), Combination.MIN, index),
+                        variant.site(),
+                        design)
                 : Estimation.NONE;
         int minStudies = evidence.logP(gammas.indexOf(1), test, index) <= logBoundAlphas[place]
                 ? tested.conjunction().lowerBound(test, logBoundAlphas[place])
                 : 0;
         return new VariantResult(
-                setting, variant, design.sign(variant.primaryZ()), estimation, verdict, minStudies, context);
+                setting, variant, design.order().sign(variant.primaryZ()), estimation, verdict, minStudies, context);
     }
 
-    private Verdict verdict(int place, int index, double logP) {
+    private Verdict verdict(int place, int index, Site site, double logP) {
         double adjusted = logAdjusted[place][index];
         boolean replicated = Procedure.rejects(adjusted, design.alpha());
-        return new Verdict(
-                logP,
-                adjusted,
-                replicated,
-                replicated ? loci.numberAt(place, variants.get(index).site()) : 0);
+        return new Verdict(logP, adjusted, replicated, replicated ? loci.numberAt(place, site) : 0);
     }
 }

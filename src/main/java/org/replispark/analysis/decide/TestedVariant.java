@@ -11,17 +11,17 @@ import org.replispark.sumstats.VariantKey;
 
 /** A variant's Z-scores in the tested direction, or in both. Its evidence at a γ is computed once for every q. */
 public final class TestedVariant {
-    private final Variant variant;
-    private final Design design;
     private final PartialConjunction tested;
     private final @Nullable PartialConjunction opposite;
     private final @Nullable Evidence[] byGamma;
 
     public TestedVariant(Variant variant, Design design) {
-        this.variant = variant;
-        this.design = design;
-        tested = PartialConjunction.of(design.sign(variant.primaryZ()), variant.z());
-        opposite = design.isTwoSided() ? PartialConjunction.of(-1, variant.z()) : null;
+        this(variant.primaryZ(), variant.z(), design);
+    }
+
+    TestedVariant(double primaryZ, double[] z, Design design) {
+        tested = PartialConjunction.of(design.order().sign(primaryZ), z);
+        opposite = design.isTwoSided() ? PartialConjunction.of(-1, z) : null;
         byGamma = new Evidence[tested.studies() + 1];
     }
 
@@ -39,8 +39,7 @@ public final class TestedVariant {
     }
 
     /** U_j: a function of the seed, the variant's key and its alleles in alphabetical order, and of nothing else. */
-    double uniform() {
-        Site site = variant.site();
+    static double uniform(Site site, Design design) {
         Seed key = VariantKey.seed(design.match(), site, Seed.of(design.seed()));
         String effect = text(site.effectAllele());
         String other = text(site.otherAllele());

@@ -3,6 +3,7 @@ package org.replispark.analysis.decide;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.plan.Setting;
 import org.replispark.stats.PartialConjunction;
 import org.replispark.sumstats.Site;
@@ -30,10 +31,9 @@ public record VariantResult(
         /** For a variant that cannot be tested, or is tested in both directions. */
         static final Estimation NONE = new Estimation(Double.NaN, Double.NaN, null, Double.NaN, Double.NaN);
 
-        static Estimation of(TestedVariant tested, int gamma, double logLfc) {
-            PartialConjunction conjunction = tested.conjunction();
+        static Estimation of(PartialConjunction conjunction, int gamma, double logLfc, Site site, Design design) {
             boolean isRandomized = conjunction.isRandomized(gamma);
-            double uniform = isRandomized ? tested.uniform() : Double.NaN;
+            double uniform = isRandomized ? TestedVariant.uniform(site, design) : Double.NaN;
             return new Estimation(
                     conjunction.lfc(gamma),
                     logLfc,

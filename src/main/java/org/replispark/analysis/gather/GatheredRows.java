@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import org.replispark.RetryableException;
 import org.replispark.Warning;
 import org.replispark.analysis.match.StudyBuilds;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.select.LeadIndex;
 import org.replispark.analysis.select.Selection;
 import org.replispark.source.scan.KeptBlock;
 import org.replispark.source.scan.ScanReport;
@@ -22,6 +24,7 @@ import org.replispark.spark.Cache;
  * @param primaryScan empty without a primary study
  * @param rows those of each key in one partition
  * @param inGenomeOrder whether those partitions are consecutive ranges of the genome
+ * @param leads null unless they were found from the primary's rows, before the others were read
  */
 public record GatheredRows(
         StudySet studies,
@@ -33,10 +36,11 @@ public record GatheredRows(
         StudyBuilds builds,
         List<Warning> warnings,
         JavaRDD<KeptBlock> rows,
-        boolean inGenomeOrder) {
+        boolean inGenomeOrder,
+        @Nullable LeadIndex leads) {
 
-    /** Whether a study has positions, and then on which build, can each be guessed wrongly once for the primary and once for the rest. */
-    private static final int MOST_PASSES = 5;
+    /** Whether a study has positions, and then on which build, can each be guessed wrongly once for the primary and once for the rest; and a skim may not do. */
+    private static final int MOST_PASSES = 6;
 
     /** Reads the studies. Whatever is cached on the way is entered in {@code cache}. */
     public static GatheredRows read(JavaSparkContext spark, StudySet listed, Design guessed, Cache cache)

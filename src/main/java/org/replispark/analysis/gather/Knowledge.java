@@ -27,6 +27,7 @@ final class Knowledge {
     private final @Nullable Chain chain;
     private final Map<String, Boolean> hasPositions = new HashMap<>();
     private @Nullable Map<String, Route> routes;
+    private boolean idsAreNeeded;
     private StudySet studies;
     private Design design;
 
@@ -68,6 +69,15 @@ final class Knowledge {
             hasPositions.put(name, counts.wellFormed() == 0 ? description.hasPositions() : found);
         }
         update();
+    }
+
+    /** Whether skimming a lake has left some study's build open. */
+    boolean idsAreNeeded() {
+        return idsAreNeeded;
+    }
+
+    void learnThatIdsAreNeeded() {
+        idsAreNeeded = true;
     }
 
     void learn(Map<String, Route> proved) {

@@ -14,11 +14,11 @@ import org.replispark.Words;
 import org.replispark.analysis.match.Placement;
 import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.match.Routing;
+import org.replispark.analysis.match.Skim;
 import org.replispark.analysis.match.Survey;
 import org.replispark.analysis.match.Wanted;
 import org.replispark.analysis.plan.Design;
 import org.replispark.analysis.select.PrimaryStudy;
-import org.replispark.analysis.select.SelectedKeys;
 import org.replispark.analysis.select.Selection;
 import org.replispark.source.scan.KeptBlock;
 import org.replispark.source.scan.KeptRow;
@@ -27,8 +27,8 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Cache;
 import org.replispark.spark.Jobs;
-import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.ReportedBlocks;
+import org.replispark.spark.Shared;
 import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
@@ -40,8 +40,6 @@ import org.replispark.sumstats.Route;
 final class Pass {
     /** Up to this many selected rows, every route is tried at once, since a second pass would cost far more. */
     private static final long MOST_ROWS_BY_EVERY_ROUTE = 300_000;
-
-    private static final int SAMPLED_A_RANGE = 64;
 
     private final JavaSparkContext spark;
     private final Knowledge known;
@@ -81,14 +79,14 @@ final class Pass {
             }
             return true;
         }
-        if (!readPrimary(guessed, name, guessed.likelySelectableOrder())) {
+        if (!readPrimary(guessed, name, Selection.likelyLargestOrder(guessed))) {
             return false;
         }
-        if (selection.largestThreshold() <= guessed.likelySelectableOrder()) {
+        if (selection.largestThreshold() <= Selection.likelyLargestOrder(guessed)) {
             return true;
         }
         Objects.requireNonNull(primary).release();
-        return readPrimary(guessed, name, guessed.largestSelectableOrder());
+        return readPrimary(guessed, name, Selection.largestOrder(guessed));
     }
 
     /** Keeping every row with p below q would cost a quarter of the scan and most of the memory, for rows that are hardly ever selected. */
@@ -127,7 +125,15 @@ final class Pass {
         boolean joinsIds =
                 primary != null && byIds && (guessed.match() == Match.POSITION || survey.referenceHasLists());
 
-        Meeting meeting = meeting(guessed, filters, joinsIds);
+        PrimaryStudy selecting = primary;
+        Meeting meeting = selecting == null
+                ? Meeting.ofAll(spark, studies, guessed)
+                : Jobs.named(
+                        spark,
+                        "Selecting variants",
+                        () -> Meeting.ofSelected(
+                                spark, studies, guessed, selecting, selection, survey, byIds, joinsIds));
+        Shared<Wanted> wanted = new Shared<>(spark, meeting.wanted(), Wanted.class, cache);
         ReportedBlocks.Kind<KeptRow, ScanReport> kind =
                 kind(guessed, meeting.placement().partitions());
         Routing routing = survey.routing(
@@ -135,8 +141,11 @@ final class Pass {
                 cache,
                 guessed,
                 tried,
+                guessed.followUps().stream()
+                        .map(study -> skimOf(guessed, study, survey))
+                        .toList(),
                 aids.chain(),
-                meeting.wanted(),
+                wanted,
                 meeting.placement(),
                 studies.sampleSize());
         ReportedBlocks<KeptRow, ScanReport> addressed =
@@ -144,7 +153,7 @@ final class Pass {
         ReportedBlocks<KeptRow, ScanReport> met = (primary == null
                         ? addressed
                         : addressed.union(primary.selectedRows(
-                                selection.largestThreshold(), joinsIds, meeting.wanted(), meeting.placement(), kind)))
+                                selection.largestThreshold(), joinsIds, wanted, meeting.placement(), kind)))
                 .exchange();
         ScanReport scan = Jobs.named(
                 spark,
@@ -154,6 +163,10 @@ final class Pass {
 
         known.learn(scan, guessed.followUps());
         if (!readsAlike(guessed, known.design())) {
+            return Optional.empty();
+        }
+        if (!survey.skimsSufficed(guessed, studies, scan)) {
+            known.learnThatIdsAreNeeded();
             return Optional.empty();
         }
         Survey.Result surveyed = survey.judge(known.design(), studies, known.chain(), scan);
@@ -178,37 +191,8 @@ final class Pass {
                 survey.builds(design, studies, known.chain()),
                 surveyed.warnings(),
                 byVariant(met, routes, design, joinsIds, meeting.placement(), kind),
-                meeting.placement().isInGenomeOrder()));
-    }
-
-    /** Which rows are shuffled, and where to. */
-    private record Meeting(Wanted wanted, Placement placement) {}
-
-    private Meeting meeting(Design design, boolean filters, boolean withIds) {
-        long selectedRows = selection.rows() * (design.followUps().size() + 1);
-        int partitions = Tuning.partitions(
-                filters ? selectedRows : Math.max(known.studies().estimatedRows(spark), selectedRows),
-                tuning.partitionRows());
-        boolean byPosition = design.match() == Match.POSITION;
-        PrimaryStudy study = primary;
-        if (study == null || !(filters || byPosition)) {
-            return new Meeting(wanted(Wanted.Grain.NOTHING, List.of()), Placement.byHash(partitions));
-        }
-        int ranges = Math.max(partitions, design.rangesFor(selection.rows(), tuning));
-        long stride = 1 + selection.rows() / ((long) ranges * SAMPLED_A_RANGE);
-        SelectedKeys keys = Jobs.named(
-                spark,
-                "Selecting variants",
-                () -> study.selectedKeys(selection.largestThreshold(), filters, withIds, stride));
-        return new Meeting(
-                wanted(filters ? Wanted.Grain.KEYS : Wanted.Grain.STRETCHES, keys.hashes()),
-                byPosition && !keys.hasDash() && tuning.shortcuts()
-                        ? Placement.inRanges(keys.sample(), ranges)
-                        : Placement.byHash(partitions));
-    }
-
-    private Wanted wanted(Wanted.Grain grain, List<long[]> hashes) {
-        return new Wanted(grain, cache.hold(spark.broadcast(KeyBloomFilter.of(hashes))));
+                meeting.placement().isInGenomeOrder(),
+                meeting.leads()));
     }
 
     private Set<Route> routesToTry(Design design, String study, boolean filters) {
@@ -222,6 +206,16 @@ final class Pass {
                     .toList());
         }
         return routes;
+    }
+
+    private Skim skimOf(Design design, String study, Survey survey) {
+        boolean byPositionAlone =
+                design.primary() != null && aids.chain() == null && routeOfRows(design, study) == Route.POSITION;
+        return byPositionAlone && !known.idsAreNeeded()
+                ? survey.skimOf(
+                        known.studies().study(study),
+                        known.studies().study(design.matching().reference()))
+                : Skim.NEVER;
     }
 
     /** With a primary and the id as the key, no study's positions play a part. */

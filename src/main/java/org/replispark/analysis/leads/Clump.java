@@ -19,9 +19,6 @@ import org.replispark.sumstats.Site;
 final class Clump implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** How strong, beside its lead, a variant must be to be tested for the locus. */
-    static final double LEAST_OF_LEAD = 0.9;
-
     private Member lead;
     /** By γ, the first member that could be tested. */
     private final @Nullable Member[] tested;
@@ -41,7 +38,9 @@ final class Clump implements Serializable {
 
         static Member of(Variant variant, Design design) {
             return new Member(
-                    variant.site(), design.primary() == null ? 0 : design.pOrder(variant.primaryZ()), variant.tier());
+                    variant.site(),
+                    design.primary() == null ? 0 : design.order().of(variant.primaryZ()),
+                    variant.tier());
         }
 
         @Override
@@ -50,7 +49,7 @@ final class Clump implements Serializable {
         }
     }
 
-    /** Starts a locus of which a variant is a member; {@link #add} must still be called with it. */
+    /** Starts a locus of which a variant is a member; it must still be counted. */
     Clump(Variant any, Design design) {
         lead = Member.of(any, design);
         tested = new Member[design.gammas().size()];
@@ -60,16 +59,19 @@ final class Clump implements Serializable {
         Arrays.fill(starts, Integer.MAX_VALUE);
     }
 
-    /** Adds a member. Of the follow-up studies it looks only at how many have it, so their results choose nothing. */
-    void add(Variant variant, Design design, double sizeOfLead) {
+    /** Takes a member as a possible lead, and as the one to be tested. Of the follow-up studies it looks only at how many have it, so their results choose nothing. */
+    void nominate(Variant variant, Design design) {
         Member member = Member.of(variant, design);
         lead = Objects.requireNonNull(first(lead, member));
-        int studies = Math.abs(member.order()) >= LEAST_OF_LEAD * sizeOfLead ? variant.studies() : 0;
-        for (int place = 0; place < tested.length && design.gammas().get(place) <= studies; place++) {
+        for (int place = 0; place < tested.length && design.gammas().get(place) <= variant.studies(); place++) {
             tested[place] = first(tested[place], member);
         }
-        for (int tier = variant.tier(); tier < counts.length; tier++) {
-            extend(tier, 1, variant.site().position(), variant.site().position());
+    }
+
+    /** Counts a member, which a tier and all later ones select. */
+    void count(int firstTier, int position) {
+        for (int tier = firstTier; tier < counts.length; tier++) {
+            extend(tier, 1, position, position);
         }
     }
 

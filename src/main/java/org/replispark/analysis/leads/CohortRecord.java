@@ -66,7 +66,7 @@ public record CohortRecord(
     private static double[] inDirection(
             List<Lead.Described> leads, Design design, ToDoubleFunction<Lead.Described> value) {
         return leads.stream()
-                .mapToDouble(lead -> design.sign(lead.variant().primaryZ()) * value.applyAsDouble(lead))
+                .mapToDouble(lead -> design.order().sign(lead.variant().primaryZ()) * value.applyAsDouble(lead))
                 .toArray();
     }
 

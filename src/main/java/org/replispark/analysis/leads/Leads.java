@@ -18,6 +18,7 @@ import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.select.LeadIndex;
 import org.replispark.genome.Genes;
 import org.replispark.spark.Cache;
 import org.replispark.sumstats.Site;
@@ -28,24 +29,13 @@ import org.replispark.sumstats.Site;
  * @param bySetting empty if there are none: for want of a primary study or of positions, or since they are too many
  */
 public record Leads(List<LocusFinding> bySetting, ResultRange.LeadNames names, List<Warning> warnings) {
-    /** Loci are held on the driver. At the default distance a human genome has room for 6,000. */
-    private static final long MOST_LOCI = 250_000;
-
-    private static final long MOST_LOCI_TIMES_COLUMNS = 15_000_000;
-    /** A row of the leads takes about as much memory as this many studies of one variant. */
-    private static final int STUDIES_PER_SETTING = 5;
-
     public static Leads find(JavaSparkContext spark, AlignedVariants aligned, @Nullable Genes genes, Cache cache) {
         Design design = aligned.design();
         long selected = aligned.summary().selectedAt(design.tiers() - 1);
         if (!design.hasList() && !(design.mayHaveLeads() && (aligned.summary().hasPositions() || selected == 0))) {
             return new Leads(List.of(), Clumping.NO_NAMES, List.of());
         }
-        long most = Math.min(
-                MOST_LOCI,
-                MOST_LOCI_TIMES_COLUMNS
-                        / (design.followUps().size()
-                                + (long) STUDIES_PER_SETTING * design.settings().size()));
+        long most = LeadIndex.mostLoci(design);
         Optional<Clumping> clumping = !design.hasList()
                 ? Clumping.byDistance(spark, aligned, most, cache)
                 : selected <= most ? Optional.of(Clumping.ofList(aligned)) : Optional.empty();

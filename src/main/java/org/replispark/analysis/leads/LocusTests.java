@@ -78,7 +78,9 @@ final class LocusTests {
         for (Clump clump : clumps) {
             Optional<Clump.Member> member = clump.tested(setting, design);
             Lead.Described shown = describe(member.orElse(clump.lead()));
-            int sign = design.isTwoSided() ? 0 : design.sign(shown.variant().primaryZ());
+            int sign = design.isTwoSided()
+                    ? 0
+                    : design.order().sign(shown.variant().primaryZ());
             Lead.Verdict verdict = new Lead.Verdict(Lead.Status.UNTESTED, sign, Double.NaN, Double.NaN, Double.NaN);
             if (member.isPresent()) {
                 Lead.Status status = Procedure.rejects(logAdjusted[next], design.alpha())
@@ -112,7 +114,7 @@ final class LocusTests {
             return tested.stream().mapToDouble(variant -> Double.NaN).toArray();
         }
         double[] logPrimary = tested.stream()
-                .mapToDouble(variant -> Normal.logUpperTail(-design.pOrder(variant.primaryZ())))
+                .mapToDouble(variant -> Normal.logUpperTail(-design.order().of(variant.primaryZ())))
                 .toArray();
         return RValues.of(aligned.input().selection().tests(), logPrimary, logPs);
     }

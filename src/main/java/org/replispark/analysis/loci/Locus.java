@@ -12,6 +12,7 @@ import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.Steps;
 
 /**
  * Replicated variants, chained while each lies within the distance of the one before.
@@ -31,7 +32,7 @@ public record Locus(int number, int start, int end, long variants, VariantResult
     public static List<List<Locus>> find(JavaRDD<ResultRange> ranges, Design design, long replicated) {
         int settings = design.settings().size();
         long distance = design.locusDistance();
-        JavaRDD<Locus[][]> chained = ranges.map(range -> {
+        JavaRDD<Locus[][]> chained = Steps.map(ranges, range -> {
             Locus[][] loci = new Locus[settings][];
             for (int setting = 0; setting < settings; setting++) {
                 List<Locus> chain = new ArrayList<>();

@@ -6,7 +6,6 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
-import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Route;
 
 /**
@@ -35,8 +34,7 @@ record BuildEvidence(@Nullable Route route, String reason, boolean idsMoved) {
         boolean trustsAllIds =
                 seen.fitting(Route.ID) >= Math.max(FEWEST_OTHER_IDS, FITTING_OTHER_IDS * seen.found(Route.ID));
         int[] shared = seen.sharedIds()
-                .filter(landmark -> trustsAllIds
-                        || !Ids.rsidsIn(landmarks.site(landmark).id()).isEmpty())
+                .filter(landmark -> trustsAllIds || landmarks.hasRsid(landmark))
                 .toArray();
         // A stray id must not outweigh hundreds of positions that match.
         return shared.length > 0 && 2 * shared.length >= seen.fitting(best(seen::fitting))

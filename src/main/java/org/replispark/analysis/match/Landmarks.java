@@ -1,15 +1,21 @@
 package org.replispark.analysis.match;
 
-import java.io.Serializable;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.replispark.source.scan.ScanReport;
+import org.replispark.spark.BlockReader;
+import org.replispark.spark.BlockWriter;
 import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Site;
@@ -28,9 +34,9 @@ public final class Landmarks implements ScanReport.Finding {
     private static final int STRETCH_BITS = 18;
     private static final int MOST_PEAKS = 20_000;
 
-    private final HashMap<Long, Entry> peaks = new HashMap<>();
-    private final Lowest strongest = new Lowest();
-    private final Lowest random = new Lowest();
+    private transient HashMap<Long, Entry> peaks = new HashMap<>();
+    private transient Lowest strongest = new Lowest();
+    private transient Lowest random = new Lowest();
 
     /** False if offering a row with this hash of its position and this Z-score would change nothing. */
     boolean wants(long placeHash, double z) {
@@ -49,20 +55,25 @@ public final class Landmarks implements ScanReport.Finding {
             strongest.offer(strength, row);
             random.offer(hash, row);
             if (Math.abs(row.z()) >= LEAST_PEAK && row.site().isSingleBase()) {
-                peaks.merge(
-                        VariantKey.hash(Objects.requireNonNull(row.chromosome), row.position >> STRETCH_BITS),
-                        new Entry(strength, row.site()),
-                        BinaryOperator.minBy(Entry.ORDER));
+                addPeak(new Entry(strength, row.site()));
             }
         }
+    }
+
+    private void addPeak(Entry peak) {
+        peaks.merge(
+                VariantKey.hash(
+                        Objects.requireNonNull(peak.site().chromosome()),
+                        peak.site().position() >> STRETCH_BITS),
+                peak,
+                (first, second) -> first.compareTo(second) <= 0 ? first : second);
     }
 
     @Override
     public Landmarks merge(ScanReport.Finding other) {
         strongest.entries.addAll(((Landmarks) other).strongest.entries);
         random.entries.addAll(((Landmarks) other).random.entries);
-        ((Landmarks) other)
-                .peaks.forEach((stretch, peak) -> peaks.merge(stretch, peak, BinaryOperator.minBy(Entry.ORDER)));
+        ((Landmarks) other).peaks.values().forEach(this::addPeak);
         return compact();
     }
 
@@ -76,21 +87,62 @@ public final class Landmarks implements ScanReport.Finding {
         return Stream.of(
                         strongest.entries.stream(),
                         random.entries.stream(),
-                        peaks.values().stream().sorted(Entry.ORDER).limit(MOST_PEAKS))
+                        peaks.values().stream().sorted().limit(MOST_PEAKS))
                 .flatMap(Function.identity())
                 .map(Entry::site)
                 .distinct()
                 .toList();
     }
 
-    private record Entry(long rank, Site site) implements Serializable {
-        static final Comparator<Entry> ORDER =
-                Comparator.comparingLong(Entry::rank).thenComparing(Entry::site);
+    /** Writes plain values: reflecting over thousands of records would take longer than finding them did. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        for (Collection<Entry> entries : List.of(strongest.entries, random.entries, peaks.values())) {
+            out.writeObject(entries.stream().mapToLong(Entry::rank).toArray());
+            write(entries.stream().map(Entry::site).toList(), out);
+        }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        strongest = new Lowest();
+        random = new Lowest();
+        peaks = new HashMap<>();
+        for (Consumer<Entry> holder :
+                List.<Consumer<Entry>>of(strongest.entries::add, random.entries::add, this::addPeak)) {
+            long[] ranks = (long[]) in.readObject();
+            List<Site> sites = read(in);
+            IntStream.range(0, ranks.length).forEach(i -> holder.accept(new Entry(ranks[i], sites.get(i))));
+        }
+    }
+
+    static void write(List<Site> sites, ObjectOutputStream out) throws IOException {
+        BlockWriter block = new BlockWriter();
+        for (Site site : sites) {
+            block.putText(site.id());
+            block.putText(site.chromosome());
+            block.putInt(site.position());
+            block.putText(site.effectAllele());
+            block.putText(site.otherAllele());
+        }
+        out.writeObject(block.take());
+    }
+
+    static List<Site> read(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        List<Site> sites = new ArrayList<>();
+        for (BlockReader block = new BlockReader((byte[]) in.readObject()); block.hasMore(); ) {
+            sites.add(new Site(block.getText(), block.getText(), block.getInt(), block.getText(), block.getText()));
+        }
+        return sites;
+    }
+
+    private record Entry(long rank, Site site) implements Comparable<Entry> {
+        @Override
+        public int compareTo(Entry other) {
+            return rank != other.rank ? Long.compare(rank, other.rank) : site.compareTo(other.site);
+        }
     }
 
     /** The sites of lowest rank. */
-    private static final class Lowest implements Serializable {
-        private static final long serialVersionUID = 1L;
+    private static final class Lowest {
 
         final ArrayList<Entry> entries = new ArrayList<>();
         private long highest = Long.MAX_VALUE;
@@ -108,7 +160,7 @@ public final class Landmarks implements ScanReport.Finding {
         }
 
         void trim() {
-            entries.sort(Entry.ORDER);
+            Collections.sort(entries);
             if (entries.size() >= OF_EACH_KIND) {
                 entries.subList(OF_EACH_KIND, entries.size()).clear();
                 highest = entries.get(OF_EACH_KIND - 1).rank();

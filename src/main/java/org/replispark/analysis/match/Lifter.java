@@ -40,6 +40,11 @@ public final class Lifter {
         return VariantKey.hash(there.chromosome(), there.position());
     }
 
+    /** Whether the place so many bases before that image is wanted. */
+    boolean isAmong(Wanted wanted, int before) {
+        return wanted.hasPlace(there.chromosome(), there.position() - before);
+    }
+
     long keyHash(SumstatRow row) {
         return VariantKey.hash(there.chromosome(), there.position() - (row.hasDash() ? 1 : 0));
     }

@@ -9,9 +9,12 @@ import java.util.Objects;
 import java.util.function.ToIntFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.replispark.analysis.plan.Design;
 import org.replispark.source.scan.KeptRow;
 import org.replispark.source.scan.ScanReport;
+import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Outbox;
+import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Site;
 import org.replispark.sumstats.SumstatRow;
@@ -24,11 +27,24 @@ import org.replispark.sumstats.VariantKey;
  * @param bounds where each range but the first starts; null to go by hash
  */
 public record Placement(int partitions, Site @Nullable [] bounds) implements Serializable {
+    private static final int SMALLEST_RANGE = 1000;
+
     public static Placement byHash(int partitions) {
         return new Placement(partitions, null);
     }
 
-    /** Ranges that hold about equally many of some sampled positions. They depend on the sample alone, and not on its order. */
+    /** Into how many ranges of the genome to cut so many variants. A small result still gets two, to be written in parallel. */
+    public static int rangesFor(long variants, Design design, Tuning tuning) {
+        // A task holds each of its variants with its measures for every study and an adjusted p for every setting.
+        int valuesPerVariant =
+                design.reportedMeasures().size() * design.followUps().size()
+                        + design.settings().size();
+        return Math.max(
+                Tuning.partitions(variants, Math.max(1, 2 * tuning.partitionRows() / valuesPerVariant)),
+                Math.min(2, Tuning.partitions(variants, SMALLEST_RANGE)));
+    }
+
+    /** Ranges that hold about equally many of some sampled sites. They depend on the sample alone, and not on its order. */
     public static Placement inRanges(List<Site> sample, int wanted) {
         List<Site> sorted = sample.stream().sorted().toList();
         int ranges = Math.min(wanted, sorted.size());
@@ -43,14 +59,24 @@ public record Placement(int partitions, Site @Nullable [] bounds) implements Ser
         return bounds != null;
     }
 
+    /** The range of a site, by its whole order; a {@link Sender} goes by positions alone. */
+    public int rangeOf(Site site) {
+        return after(Arrays.binarySearch(Objects.requireNonNull(bounds), site));
+    }
+
+    /** How many bounds are at or before what was sought. */
+    private static int after(int found) {
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+
     /** For one task. */
     public Sender senderTo(Outbox<KeptRow, ScanReport> outbox) {
-        return new Sender(bounds, outbox);
+        return new Sender(this, outbox);
     }
 
     /** Addresses one task's rows. */
     public static final class Sender {
-        private final Site @Nullable [] bounds;
+        private final Placement placement;
         private final Outbox<KeptRow, ScanReport> outbox;
         private final Map<String, Cuts> byChromosome = new HashMap<>();
         private Cuts last = new Cuts("", 0, new int[0]);
@@ -58,24 +84,35 @@ public record Placement(int partitions, Site @Nullable [] bounds) implements Ser
         /** A chromosome's first range, and where its later ones start. */
         private record Cuts(String chromosome, int first, int[] starts) {}
 
-        private Sender(Site @Nullable [] bounds, Outbox<KeptRow, ScanReport> outbox) {
-            this.bounds = bounds;
+        private Sender(Placement placement, Outbox<KeptRow, ScanReport> outbox) {
+            this.placement = placement;
             this.outbox = outbox;
         }
 
         /** Sends a row to where those with its key meet. */
         public void send(long keyHash, KeptRow kept) {
-            if (bounds == null) {
+            if (placement.isInGenomeOrder()) {
+                SumstatRow row = kept.row();
+                outbox.addTo(partitionOf(Objects.requireNonNull(row.chromosome), VariantKey.positionOf(row)), kept);
+            } else {
                 outbox.addByHash(keyHash, kept);
-                return;
             }
-            SumstatRow row = kept.row();
-            String chromosome = Objects.requireNonNull(row.chromosome);
+        }
+
+        /** The block in which to pack a row whose key is this position, on the chromosome of this code. */
+        public BlockWriter blockAt(int chromosome, int position) {
+            return outbox.blockFor(partitionOf(Objects.requireNonNull(Chromosomes.named(chromosome)), position));
+        }
+
+        private int partitionOf(String chromosome, int position) {
+            Site[] bounds = placement.bounds();
+            if (bounds == null) {
+                return Math.floorMod(VariantKey.hash(chromosome, position), placement.partitions());
+            }
             if (!chromosome.equals(last.chromosome())) {
                 last = byChromosome.computeIfAbsent(chromosome, name -> cutsOf(name, bounds));
             }
-            int found = Arrays.binarySearch(last.starts(), VariantKey.positionOf(row));
-            outbox.addTo(last.first() + (found >= 0 ? found + 1 : -found - 1), kept);
+            return last.first() + after(Arrays.binarySearch(last.starts(), position));
         }
 
         private static Cuts cutsOf(String chromosome, Site[] bounds) {

@@ -63,7 +63,7 @@ public final class RouteChoice {
                     seen, landmarks, scan.of(study.name()).counts().usable());
             Route route = choose(study, evidence);
             if (route == Route.ID && design.askedMatch() != Match.ID) {
-                route = bridge(study, evidence, evidence.idsMoved() || (seen.hasRsids && referenceHasRsids));
+                route = bridge(study, evidence, evidence.idsMoved() || (seen.ids.hasRsids() && referenceHasRsids));
             }
             routes.put(study.name(), route);
         }

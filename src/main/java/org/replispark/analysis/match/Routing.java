@@ -14,20 +14,22 @@ import org.replispark.spark.Outbox;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.Digest;
 import org.replispark.sumstats.read.RowBatch;
 
 /**
  * What the tasks that scan the follow-up studies are to do with their rows.
  *
  * @param tried for each study, the routes by which its rows are kept. Several can be tried at once if few rows are kept
- *
+ * @param skims likewise for each study
  */
 public record Routing(
         Design design,
         List<Set<Route>> tried,
+        List<Skim> skims,
         Shared<LandmarkIndex> landmarks,
         @Nullable Shared<Chain> chain,
-        Wanted wanted,
+        Shared<Wanted> wanted,
         Placement placement,
         int sampleSize)
         implements Scan.KeeperFactory<KeptRow> {
@@ -44,6 +46,15 @@ public record Routing(
             @Override
             public void acceptAll(int study, RowBatch batch, long[] keyHashes, int from, int to) {
                 routerOf(study).routeAll(batch, keyHashes, from, to);
+            }
+
+            @Override
+            public boolean skims(int study, Digest digest) {
+                boolean allowed = skims.get(study).allows(digest);
+                if (allowed) {
+                    routerOf(study).skim(digest);
+                }
+                return allowed;
             }
 
             private StudyRouter routerOf(int study) {

@@ -12,6 +12,7 @@ import org.replispark.sumstats.Alleles;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.Site;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.IdSummary;
 import org.replispark.sumstats.qc.NullSample;
 
 /** Which landmarks one study has, by each route, and its samples of null Z-scores by the routes that are not its own. */
@@ -29,16 +30,17 @@ public final class Sightings implements ScanReport.Finding {
     private final EnumMap<Route, NullSample> samples = new EnumMap<>(Route.class);
     private final int sampleSize;
 
-    boolean hasRsids;
+    final IdSummary ids;
 
-    /** Whether some id field is more than one id as it stands. */
-    boolean hasLists;
+    /** Whether ids were passed over that might have been a landmark's, at another position. */
+    boolean skippedIds;
 
     /** The rows that the one route which was tried could not lift. */
     long unlifted;
 
     Sightings(int sampleSize) {
         this.sampleSize = sampleSize;
+        ids = new IdSummary(sampleSize);
     }
 
     private static BitSet[] bitSets() {
@@ -99,10 +101,11 @@ public final class Sightings implements ScanReport.Finding {
     }
 
     public NullSample sample(Route route) {
-        return samples.computeIfAbsent(route, absent -> new NullSample(sampleSize));
+        return route == Route.ID ? ids.sample() : samples.computeIfAbsent(route, absent -> new NullSample(sampleSize));
     }
 
     Sightings compact() {
+        ids.sample().compact();
         samples.values().forEach(NullSample::compact);
         return this;
     }
@@ -116,8 +119,8 @@ public final class Sightings implements ScanReport.Finding {
             idsInPlace[route].or(other.idsInPlace[route]);
         }
         other.samples.forEach((route, sample) -> sample(route).merge(sample));
-        hasRsids |= other.hasRsids;
-        hasLists |= other.hasLists;
+        ids.merge(other.ids);
+        skippedIds |= other.skippedIds;
         unlifted += other.unlifted;
         return this;
     }

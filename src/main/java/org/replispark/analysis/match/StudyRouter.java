@@ -6,10 +6,11 @@ import java.util.stream.Stream;
 import org.replispark.analysis.plan.Design;
 import org.replispark.genome.Chain;
 import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.PackedRow;
 import org.replispark.source.scan.ScanReport;
-import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.Shared;
+import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.PositionalId;
@@ -17,6 +18,7 @@ import org.replispark.sumstats.Route;
 import org.replispark.sumstats.Site;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
+import org.replispark.sumstats.qc.Digest;
 import org.replispark.sumstats.qc.NullSample;
 import org.replispark.sumstats.read.RowBatch;
 
@@ -29,11 +31,11 @@ final class StudyRouter {
     private final int study;
     private final Outbox<KeptRow, ScanReport> outbox;
     private final LandmarkIndex landmarks;
-    private final Wanted.Sieve sieve;
+    private final Wanted wanted;
     private final Placement.Sender sender;
     private final boolean[] keeps = new boolean[Route.ALL.size()];
     private final Sightings sightings;
-    private final NullSample byId;
+
     private final Lifted[] lifts;
 
     /** Whether the key hash that comes with a row is that of its position. */
@@ -45,7 +47,11 @@ final class StudyRouter {
     private final Ids ids = new Ids();
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
+    // By row of a batch: whether it is still to be kept by its position, and whether it needs a look for any reason.
+    private final boolean[] unsent = new boolean[RowBatch.CAPACITY];
     private final boolean[] picked = new boolean[RowBatch.CAPACITY];
+
+    private boolean skims;
 
     private record Lifted(Route route, Lifter lifter, NullSample sample) {}
 
@@ -55,11 +61,11 @@ final class StudyRouter {
         this.outbox = outbox;
         name = design.followUps().get(study);
         landmarks = routing.landmarks().get();
-        sieve = routing.wanted().sieve();
+        wanted = routing.wanted().get();
         sender = routing.placement().senderTo(outbox);
         routing.tried().get(study).forEach(route -> keeps[route.ordinal()] = true);
         sightings = new Sightings(routing.sampleSize());
-        byId = sightings.sample(Route.ID);
+
         Shared<Chain> chain = routing.chain();
         lifts = Stream.of(Route.FORWARD, Route.BACKWARD)
                 .flatMap(route -> Stream.ofNullable(chain)
@@ -69,77 +75,103 @@ final class StudyRouter {
         namesVariants = design.primary() == null && design.match() == Match.ID;
     }
 
-    /** Routes those of a batch's rows with which {@link #route} might do anything. */
+    /** Goes by positions alone from now on, as {@link Skim} explains. */
+    void skim(Digest digest) {
+        skims = true;
+        keeps[Route.ID.ordinal()] = false;
+        sightings.ids.merge(digest.ids());
+        sightings.skippedIds = digest.hasNames();
+    }
+
+    /** Does for a batch what {@link #route} does for each row. Few rows need to be made whole for that. */
     void routeAll(RowBatch batch, long[] keyHashes, int from, int to) {
         Arrays.fill(picked, from, to, namesVariants);
+        Arrays.fill(unsent, from, to, false);
         if (batch.hasPositions()) {
-            pickByPlace(batch, from, to);
+            if (keepsBy(Route.POSITION)) {
+                wanted.markPlaces(batch, from, to, unsent);
+                sendBriefly(batch, from, to);
+            } else {
+                landmarks.markPlaces(batch, from, to, picked);
+            }
             for (Lifted lift : lifts) {
                 pickLifted(lift, batch, from, to);
             }
         }
-        pickById(batch, from, to);
+        if (!skims) {
+            pickById(batch, from, to);
+            batch.addIdsTo(sightings.ids, from, to);
+        }
+        routePicked(batch, keyHashes, from, to);
+    }
+
+    private void routePicked(RowBatch batch, long[] keyHashes, int from, int to) {
         for (int i = from; i < to; i++) {
-            if (picked[i]) {
-                route(batch.row(i), keyHashes[i]);
+            if (picked[i] || unsent[i]) {
+                route(batch.row(i), keyHashes[i], unsent[i]);
             }
         }
     }
 
-    private void pickByPlace(RowBatch batch, int from, int to) {
-        boolean kept = keeps[Route.POSITION.ordinal()];
-        if (kept && sieve.by() == Wanted.Grain.KEYS) {
-            KeyBloomFilter.mark(sieve.words(), batch.placeHashes, from, to, picked);
-        } else if (kept) {
-            for (int i = from; i < to; i++) {
-                picked[i] |= sieve.passes(batch.placeHashes[i], batch.chromosome(i), batch.positions[i]);
+    private void sendBriefly(RowBatch batch, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (unsent[i]) {
+                sendBriefly(batch, i);
             }
         }
-        for (int i = from; i < to; i++) {
-            picked[i] |= landmarks.mayHave(batch.placeHashes[i]);
+    }
+
+    private void sendBriefly(RowBatch batch, int i) {
+        picked[i] |= landmarks.mayHave(batch.placeHashes[i]);
+        if (batch.letters[i] != 0
+                && !wanted.needsEveryMeasure(Chromosomes.hashOf(batch.chromosomes[i]), batch.positions[i])) {
+            PackedRow.writeBriefly(sender.blockAt(batch.chromosomes[i], batch.positions[i]), study, batch, i);
+            unsent[i] = false;
         }
     }
 
     private void pickLifted(Lifted lift, RowBatch batch, int from, int to) {
-        boolean kept = keeps[lift.route().ordinal()];
+        boolean kept = keepsBy(lift.route());
         for (int i = from; i < to; i++) {
-            if (kept && sieve.by() != Wanted.Grain.KEYS) {
+            if (kept && wanted.places() == null) {
                 picked[i] = true;
             } else if (lift.lifter().find(batch.chromosome(i), batch.positions[i])) {
                 long hash = lift.lifter().placeHash();
                 picked[i] |= landmarks.mayHave(hash)
-                        || (kept && sieve.mayPass(hash))
+                        || (kept && lift.lifter().isAmong(wanted, 0))
                         || lift.sample().wants(hash, batch.z[i]);
             }
         }
     }
 
     private void pickById(RowBatch batch, int from, int to) {
-        boolean kept = keeps[Route.ID.ordinal()];
-        for (int i = from; i < to; i++) {
-            long hash = batch.idHashes[i];
-            picked[i] |= hash != RowBatch.NO_ID
-                    && (landmarks.mayHave(hash) || (kept && sieve.mayPass(hash)) || byId.wants(hash, batch.z[i]));
-        }
-        for (int i = from; i < to && !sightings.hasRsids; i++) {
-            sightings.hasRsids = batch.isRsid[i];
+        if (keepsBy(Route.ID)) {
+            wanted.markIds(batch, from, to, picked);
+        } else {
+            landmarks.markIds(batch, from, to, picked);
         }
     }
 
+    private boolean keepsBy(Route route) {
+        return keeps[route.ordinal()] && !namesVariants;
+    }
+
     void route(SumstatRow row, long keyHash) {
+        if (!skims) {
+            sightings.ids.add(row, ids);
+        }
+        route(row, keyHash, keepsBy(Route.POSITION));
+    }
+
+    private void route(SumstatRow row, long keyHash, boolean byPosition) {
         if (keyedByPosition || row.hasPosition()) {
-            take(Route.POSITION, keyedByPosition ? keyHash : VariantKey.hash(Match.POSITION, row), row);
+            take(Route.POSITION, keyedByPosition ? keyHash : VariantKey.hash(Match.POSITION, row), row, byPosition);
             for (Lifted lift : lifts) {
                 routeLifted(lift, row);
             }
         }
-        boolean first = true;
-        for (ids.start(row.id); ids.next(); first = false) {
-            if (first) {
-                byId.offer(row, ids.hash());
-                sightings.hasRsids = sightings.hasRsids || Ids.rsNumber(ids.id) >= 0;
-            }
-            boolean kept = keeps[Route.ID.ordinal()] && !namesVariants && sieve.mayPass(ids.hash());
+        for (ids.start(row.id); ids.next(); ) {
+            boolean kept = keepsBy(Route.ID) && wanted.hasId(ids.hash());
             if (kept || landmarks.mayHave(ids.hash())) {
                 takeById(row, kept);
             }
@@ -150,29 +182,33 @@ final class StudyRouter {
     }
 
     private void routeLifted(Lifted lift, SumstatRow row) {
-        boolean kept = keeps[lift.route().ordinal()] && !namesVariants;
+        boolean kept = keepsBy(lift.route());
         SumstatRow lifted = null;
         if (lift.lifter().find(row)) {
             long hash = lift.lifter().keyHash(row);
             lifted = landmarks.mayHave(hash)
-                            || (kept && sieve.mayPass(hash))
+                            || (kept && lift.lifter().isAmong(wanted, row.hasDash() ? 1 : 0))
                             || lift.sample().wants(hash, row.z())
                     ? lift.lifter().lifted(row)
                     : null;
             if (lifted != null) {
                 lift.sample().offer(lifted, hash);
-                take(lift.route(), hash, lifted);
+                take(lift.route(), hash, lifted, kept);
             }
         }
-        sightings.unlifted += kept && sieve.by() != Wanted.Grain.KEYS && lifted == null ? 1 : 0;
+        sightings.unlifted += kept && wanted.places() == null && lifted == null ? 1 : 0;
     }
 
-    private void take(Route route, long hash, SumstatRow row) {
+    private void take(Route route, long hash, SumstatRow row, boolean kept) {
         if (landmarks.mayHave(hash)) {
             landmarks.forEachWith(hash, landmark -> sightings.see(route, landmark, landmarks.site(landmark), row));
         }
-        if (keeps[route.ordinal()] && !namesVariants && sieve.passes(hash, row)) {
-            sender.send(hash, new KeptRow(study, route, row));
+        if (kept && wanted.has(Match.POSITION, row)) {
+            view.setTo(row);
+            if (!row.isIndel() && !wanted.needsEveryMeasure(Objects.hashCode(row.chromosome), row.position)) {
+                view.keepOnlyZ();
+            }
+            sender.send(hash, new KeptRow(study, route, view));
         }
     }
 

@@ -3,14 +3,17 @@ package org.replispark.analysis.match;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.analysis.plan.Design;
 import org.replispark.genome.Chain;
 import org.replispark.source.scan.ScanReport;
+import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Cache;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
@@ -33,8 +36,24 @@ public final class Survey {
         reference = referenceScan.finding(name, Sightings.class).orElseGet(() -> new Sightings(1));
     }
 
+    /** A filter of the selected variants' places, made to pass the landmarks too, so that one look at a row serves for both. */
+    public PlaceFilter withLandmarks(PlaceFilter places) {
+        landmarks.addPlacesTo(places);
+        return places;
+    }
+
+    /** The same for the hashes of their ids. */
+    public long[] withLandmarks(List<long[]> ids) {
+        return KeyBloomFilter.of(
+                Stream.concat(ids.stream(), Stream.of(landmarks.idHashes())).toList());
+    }
+
+    public int landmarks() {
+        return landmarks.size();
+    }
+
     public boolean referenceHasLists() {
-        return reference.hasLists;
+        return reference.ids.hasLists();
     }
 
     /** What the scan of the follow-up studies is to do. */
@@ -43,13 +62,15 @@ public final class Survey {
             Cache cache,
             Design design,
             List<Set<Route>> tried,
+            List<Skim> skims,
             @Nullable Shared<Chain> chain,
-            Wanted wanted,
+            Shared<Wanted> wanted,
             Placement placement,
             int sampleSize) {
         return new Routing(
                 design,
                 tried,
+                skims,
                 new Shared<>(spark, landmarks, LandmarkIndex.class, cache),
                 chain,
                 wanted,
@@ -57,9 +78,22 @@ public final class Survey {
                 sampleSize);
     }
 
+    /** For a study whose rows are kept by position, with no chain. */
+    public Skim skimOf(Study study, Study referenceStudy) {
+        return Skim.of(study, referenceStudy, landmarks);
+    }
+
+    /** Whether every study that was skimmed has shown its build all the same. */
+    public boolean skimsSufficed(Design design, StudySet studies, ScanReport scan) {
+        Study referenceStudy = studies.study(design.matching().reference());
+        return design.followUps().stream()
+                .flatMap(study -> scan.finding(study, Sightings.class).stream())
+                .allMatch(seen -> Skim.sufficed(seen, referenceStudy, landmarks));
+    }
+
     public Result judge(Design design, StudySet studies, @Nullable Chain chain, ScanReport scan) {
         RouteChoice choice = new RouteChoice(design, studies, chain);
-        return new Result(choice.proved(landmarks, scan, reference.hasRsids), choice.warnings());
+        return new Result(choice.proved(landmarks, scan, reference.ids.hasRsids()), choice.warnings());
     }
 
     /** Without a primary, a row that cannot be lifted can be no variant, and so is skipped after all. */

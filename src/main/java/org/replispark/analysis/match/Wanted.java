@@ -1,49 +1,62 @@
 package org.replispark.analysis.match;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Objects;
-import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.replispark.spark.KeyBloomFilter;
+import org.replispark.sumstats.Ids;
+import org.replispark.sumstats.Match;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
+import org.replispark.sumstats.read.RowBatch;
 
 /**
- * Which follow-up rows may serve a selected variant, and so are kept.
+ * Which rows may serve a selected variant, and so are kept. Each filter passes all that are wanted and a few others; one that
+ * is null passes everything.
  *
- * @param filter a Bloom filter, of what {@code by} says
+ * @param places where the selected variants and the landmarks are
+ * @param ids a {@link KeyBloomFilter} of their ids
+ * @param inFull where a locus may be tested. Elsewhere a single-base row needs only its Z-score, which halves the shuffle
  */
-public record Wanted(Grain by, Broadcast<long[]> filter) implements Serializable {
-    public enum Grain {
-        /** The selected variants' keys, and perhaps their ids. */
-        KEYS,
-        /** For a selection too large for that: the stretches of the genome in which they lie. Any id passes. */
-        STRETCHES,
-        /** Every row passes. */
-        NOTHING
+public record Wanted(
+        @Nullable PlaceFilter places,
+        long @Nullable [] ids,
+        @Nullable PlaceFilter inFull) implements Serializable {
+    boolean hasPlace(String chromosome, int position) {
+        return places == null || places.mayHold(chromosome.hashCode(), position);
     }
 
-    /** For one task, which then reads the broadcast only once. */
-    public Sieve sieve() {
-        return new Sieve(by, filter.value());
+    /** Marks those of a batch's rows whose places are wanted. */
+    void markPlaces(RowBatch batch, int from, int to, boolean[] marks) {
+        Arrays.fill(marks, from, to, places == null);
+        if (places != null) {
+            places.mark(batch, from, to, marks);
+        }
     }
 
-    /** Passes every key that is wanted, and a few others. */
-    public record Sieve(Grain by, long[] words) {
-        /** For a key that is a position. */
-        public boolean passes(long keyHash, String chromosome, int position) {
-            return by == Grain.NOTHING
-                    || KeyBloomFilter.mayContain(
-                            words, by == Grain.KEYS ? keyHash : VariantKey.stretchHash(chromosome, position));
+    /** Marks, besides, those whose ids are. */
+    void markIds(RowBatch batch, int from, int to, boolean[] marks) {
+        if (ids == null) {
+            Arrays.fill(marks, from, to, true);
+        } else {
+            KeyBloomFilter.mark(ids, batch.idHashes, from, to, marks);
         }
+    }
 
-        /** For any key, by its hash alone. */
-        public boolean mayPass(long keyHash) {
-            return by != Grain.KEYS || KeyBloomFilter.mayContain(words, keyHash);
-        }
+    boolean hasId(long hash) {
+        return ids == null || KeyBloomFilter.mayContain(ids, hash);
+    }
 
-        /** For a row whose key is its position. */
-        public boolean passes(long keyHash, SumstatRow row) {
-            return passes(keyHash, Objects.requireNonNull(row.chromosome), VariantKey.positionOf(row));
-        }
+    /** Whether a row's key is wanted. */
+    public boolean has(Match key, SumstatRow row) {
+        return key == Match.POSITION
+                ? hasPlace(Objects.requireNonNull(row.chromosome), VariantKey.positionOf(row))
+                : hasId(Ids.hashOf(row.id));
+    }
+
+    /** The chromosome is given as its name's hash code. */
+    public boolean needsEveryMeasure(int chromosome, int position) {
+        return inFull == null || inFull.mayHold(chromosome, position);
     }
 }

@@ -3,7 +3,6 @@ package org.replispark.analysis.plan;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,11 +15,8 @@ import org.replispark.Words;
 import org.replispark.analysis.Palindromic;
 import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
-import org.replispark.spark.Tuning;
 import org.replispark.stats.Direction;
 import org.replispark.stats.multiple.Procedure;
-import org.replispark.stats.multiple.StepUpSearch;
-import org.replispark.stats.tails.Normal;
 import org.replispark.storage.InputFile;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
@@ -35,9 +31,6 @@ import org.replispark.sumstats.read.RowFilter;
 public final class Design implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double DEFAULT_Q = 0.2;
-    private static final double LARGEST_MODEST_Q = 0.8;
-    private static final double MARGIN = 0.01;
-    private static final int SMALLEST_RANGE = 1000;
 
     private final Choices choices;
     private final @Nullable String primary;
@@ -45,6 +38,7 @@ public final class Design implements Serializable {
     private final Matching matching;
     private final SideFiles files;
     private final Procedure procedure;
+    private final PrimaryOrder order;
     private final List<Double> qs;
     private final List<Integer> gammas;
 
@@ -53,6 +47,7 @@ public final class Design implements Serializable {
         this.files = files;
         this.choices = choices;
         procedure = Procedure.of(choices.test, choices.adjustment);
+        order = new PrimaryOrder(choices.direction);
         primary = primaryOf(choices, studies);
         followUps = studies.knowsNames()
                 ? studies.names().stream().filter(name -> !name.equals(primary)).toList()
@@ -263,49 +258,8 @@ public final class Design implements Serializable {
         return primary == null && choices.direction == Direction.PRIMARY;
     }
 
-    /** A number that sorts the primary study's rows as their p-values do, most significant first, and costs no tail. */
-    public double pOrder(double z) {
-        return (choices.direction == Direction.PRIMARY ? -Math.abs(z) : -sign(z) * z) + 0.0;
-    }
-
-    /** The logarithm of the primary study's p-value at an order. */
-    public double logPOfOrder(double pOrder) {
-        return Math.min(0, Math.log(tails()) + Normal.logUpperTail(-pOrder));
-    }
-
-    /** An order above which no tier can select. */
-    public double largestSelectableOrder() {
-        return MARGIN
-                + orderAt(Stream.concat(qs.stream(), selectPs().stream())
-                        .max(Double::compare)
-                        .orElse(1.0));
-    }
-
-    /**
-     * An order above which no tier is likely to select. Benjamini-Hochberg's threshold is q times the share that it selects, and short of
-     * a q near 1 that share is seldom a quarter.
-     */
-    public double likelySelectableOrder() {
-        return qs.isEmpty() || Collections.max(qs) > LARGEST_MODEST_Q
-                ? largestSelectableOrder()
-                : MARGIN + orderAt(Collections.max(qs) / 4);
-    }
-
-    /** The order of a p-value, with slack so that a row which states just that p passes after its trip through a Z-score. */
-    public double orderAt(double p) {
-        double z = Normal.upperQuantile(p / tails());
-        return StepUpSearch.ROUNDING * Math.max(1, Math.abs(z)) - z;
-    }
-
-    private int tails() {
-        return choices.direction == Direction.PRIMARY ? 2 : 1;
-    }
-
-    /** The tested direction d, +1 or −1. */
-    public int sign(double primaryZ) {
-        return choices.direction == Direction.NEGATIVE || (choices.direction == Direction.PRIMARY && primaryZ < 0)
-                ? -1
-                : 1;
+    public PrimaryOrder order() {
+        return order;
     }
 
     /** How a study's rows are filtered and keyed. */
@@ -316,16 +270,6 @@ public final class Design implements Serializable {
     /** The measures that the variants' results give for each study: the first of {@link Measure#REPORTED}. */
     public List<Measure> reportedMeasures() {
         return choices.effects ? List.of(Measure.Z, Measure.BETA, Measure.SE) : List.of(Measure.Z);
-    }
-
-    /** Into how many ranges of the genome to cut so many variants. A small result still gets two, to be written in parallel. */
-    public int rangesFor(long variants, Tuning tuning) {
-        // A task holds each of its variants with its measures for every study and an adjusted p for every setting.
-        int valuesPerVariant =
-                reportedMeasures().size() * followUps.size() + settings().size();
-        return Math.max(
-                Tuning.partitions(variants, Math.max(1, 2 * tuning.partitionRows() / valuesPerVariant)),
-                Math.min(2, Tuning.partitions(variants, SMALLEST_RANGE)));
     }
 
     public boolean reportsEffects() {
@@ -342,6 +286,11 @@ public final class Design implements Serializable {
         return new Needs(true, Set.copyOf(mayHaveLeads() ? Measure.REPORTED : reportedMeasures()))
                 .and(Measure.EFFECT_IS_ALT, true)
                 .and(Measure.EAF, choices.palindromic == Palindromic.FREQUENCY);
+    }
+
+    /** Whether a single-base row needs its Z-score alone, unless a locus may be tested at it. */
+    public boolean alignsByZAlone() {
+        return !choices.effects && choices.palindromic != Palindromic.FREQUENCY;
     }
 
     /** Every choice as resolved, under the name of its option. */

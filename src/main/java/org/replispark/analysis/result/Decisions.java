@@ -135,8 +135,8 @@ public record Decisions(List<Finding> findings, JavaRDD<ResultRange> ranges) {
                 .values()
                 .zipPartitions(
                         decided,
-                        (range, own) -> List.of(new ResultRange(
-                                        design, Jobs.listOf(range), own.next(), boundAlphas, loci, leads))
+                        (range, own) -> List.of(
+                                        new ResultRange(design, range.next(), own.next(), boundAlphas, loci, leads))
                                 .iterator());
     }
 

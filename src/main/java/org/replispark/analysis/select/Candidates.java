@@ -6,8 +6,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.plan.PrimaryOrder;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.source.scan.KeptRow;
+import org.replispark.source.scan.PackedRow;
 import org.replispark.source.scan.RowCodec;
 import org.replispark.source.scan.Scan;
 import org.replispark.source.scan.ScanReport;
@@ -19,6 +21,7 @@ import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.Digest;
 import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowBatch;
 
@@ -27,28 +30,39 @@ import org.replispark.sumstats.read.RowBatch;
  * decodes no row.
  *
  * @param orders those that Benjamini-Hochberg must count
- * @param rows those that may be selected: each one's order, and then what {@link RowCodec} packs
+ * @param rows those that may be selected, packed
+ * @param rowOrders the order of each of those
+ * @param rowPlaces and where it starts
  * @param confusable the rows, selected or not, for which a follow-up row of another variant could be taken. Each has its order first
  */
-record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
+record Candidates(double[] orders, ByteSlice rows, double[] rowOrders, int[] rowPlaces, ByteSlice confusable) {
     static final Codec<Candidates> CODEC = new Codec<>() {
         @Override
         public void write(BlockWriter block, Candidates batch) {
             block.putDoubles(batch.orders());
             block.putBytes(batch.rows());
+            block.putDoubles(batch.rowOrders());
+            block.putInts(batch.rowPlaces());
             block.putBytes(batch.confusable());
         }
 
         @Override
         public Candidates read(BlockReader block) {
-            return new Candidates(block.getDoubles(), block.getBytes(new ByteSlice()), block.getBytes(new ByteSlice()));
+            return new Candidates(
+                    block.getDoubles(),
+                    block.getBytes(new ByteSlice()),
+                    block.getDoubles(),
+                    block.getInts(),
+                    block.getBytes(new ByteSlice()));
         }
     };
 
-    void forSelected(double threshold, RowCodec codec, Consumer<KeptRow> action) {
-        for (BlockReader reader = new BlockReader(rows); reader.hasMore(); ) {
-            if (reader.enterIf(reader.getDouble() <= threshold)) {
-                action.accept(codec.read(reader));
+    void forSelected(double threshold, Consumer<PackedRow> action) {
+        PackedRow row = new PackedRow();
+        BlockReader reader = new BlockReader(rows);
+        for (int i = 0; i < rowOrders.length; i++) {
+            if (rowOrders[i] <= threshold) {
+                action.accept(row.at(reader, rows.from + rowPlaces[i]));
             }
         }
     }
@@ -76,6 +90,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         private static final int BATCH_BYTES = 1 << 19;
 
         private final Design design;
+        private final PrimaryOrder primaryOrder;
         private final Outbox<Candidates, ScanReport> outbox;
         private final RowCodec codec;
         private final RowCodec rivalCodec = rivalCodec();
@@ -90,7 +105,10 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         private final BlockWriter rows = new BlockWriter();
         private final BlockWriter confusable = new BlockWriter();
         private final double[] orders = new double[BATCH_ROWS];
+        private final double[] rowOrders = new double[BATCH_ROWS];
+        private final int[] rowPlaces = new int[BATCH_ROWS];
         private int count;
+        private int rowCount;
 
         /** Indels are always confusable, with their mirror images; all variants are if some study names fewer than two alleles. */
         Gatherer(
@@ -101,6 +119,7 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
                 ReferenceWatch watch,
                 Outbox<Candidates, ScanReport> outbox) {
             this.design = design;
+            primaryOrder = design.order();
             this.allAreConfusable = allAreConfusable;
             this.list = list;
             this.largestKept = largestKept;
@@ -108,47 +127,54 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
             this.outbox = outbox;
             codec = new RowCodec(design.kept());
             beyondLargest =
-                    design.qs().isEmpty() ? Double.NEGATIVE_INFINITY : Math.nextUp(design.largestSelectableOrder());
+                    design.qs().isEmpty() ? Double.NEGATIVE_INFINITY : Math.nextUp(Selection.largestOrder(design));
+        }
+
+        /** A list may name its variants by their ids. */
+        @Override
+        public boolean skims(int study, Digest digest) {
+            return list == null && watch.skims(study, digest);
         }
 
         @Override
         public void accept(int study, long keyHash, SumstatRow row) {
             watch.accept(study, keyHash, row);
             skyline.add(row);
-            double order = design.pOrder(row.z());
-            boolean listed = list == null || list.has(row, ids, found);
-            if (listed && order <= largestKept) {
-                rows.putDouble(order);
-                int start = rows.startSkippable();
-                codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
-                rows.endSkippable(start);
-            }
-
-            if (allAreConfusable || row.isIndel()) {
-                confusable.putDouble(listed ? order : Double.NaN);
-                rivalCodec.write(confusable, new KeptRow(KeptRow.RIVAL, Route.POSITION, row));
-            }
-            countOrder(order);
-            if (rows.size() + confusable.size() >= BATCH_BYTES) {
-                flush();
-            }
+            keep(row);
+            countOrder(primaryOrder.of(row.z()));
         }
 
         @Override
         public void acceptAll(int study, RowBatch batch, long[] keyHashes, int from, int to) {
+            watch.acceptAll(study, batch, keyHashes, from, to);
+            for (int i = from; i < to && batch.hasPositions(); i++) {
+                skyline.add(batch.chromosome(i), batch.positions[i], batch.z[i]);
+            }
             for (int i = from; i < to; i++) {
-                double order = design.pOrder(batch.z[i]);
+                double order = primaryOrder.of(batch.z[i]);
                 if (allAreConfusable
                         || batch.isIndel[i]
-                        || (list == null ? order <= largestKept : list.mayHave(batch, i))
-                        || watch.wants(batch, i)) {
-                    accept(study, keyHashes[i], batch.row(i));
-                    continue;
-                }
-                if (batch.hasPositions()) {
-                    skyline.add(batch.chromosome(i), batch.positions[i], batch.z[i]);
+                        || (list == null ? order <= largestKept : list.mayHave(batch, i))) {
+                    keep(batch.row(i));
                 }
                 countOrder(order);
+            }
+        }
+
+        private void keep(SumstatRow row) {
+            double order = primaryOrder.of(row.z());
+            boolean listed = list == null || list.has(row, ids, found);
+            if (listed && order <= largestKept) {
+                rowOrders[rowCount] = order;
+                rowPlaces[rowCount++] = rows.size();
+                codec.write(rows, new KeptRow(KeptRow.PRIMARY, Route.POSITION, row));
+            }
+            if (allAreConfusable || row.isIndel()) {
+                confusable.putDouble(listed ? order : Double.NaN);
+                rivalCodec.write(confusable, new KeptRow(KeptRow.RIVAL, Route.POSITION, row));
+            }
+            if (rowCount == BATCH_ROWS || rows.size() + confusable.size() >= BATCH_BYTES) {
+                flush();
             }
         }
 
@@ -172,8 +198,14 @@ record Candidates(double[] orders, ByteSlice rows, ByteSlice confusable) {
         }
 
         private void flush() {
-            outbox.add(new Candidates(Arrays.copyOf(orders, count), rows.takeSlice(), confusable.takeSlice()));
+            outbox.add(new Candidates(
+                    Arrays.copyOf(orders, count),
+                    rows.takeSlice(),
+                    Arrays.copyOf(rowOrders, rowCount),
+                    Arrays.copyOf(rowPlaces, rowCount),
+                    confusable.takeSlice()));
             count = 0;
+            rowCount = 0;
         }
     }
 }

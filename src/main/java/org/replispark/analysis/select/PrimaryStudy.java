@@ -1,12 +1,8 @@
 package org.replispark.analysis.select;
 
-import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.function.ObjLongConsumer;
-import java.util.stream.LongStream;
+import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
@@ -16,8 +12,8 @@ import org.replispark.analysis.match.Placement;
 import org.replispark.analysis.match.ReferenceWatch;
 import org.replispark.analysis.match.Wanted;
 import org.replispark.analysis.plan.Design;
+import org.replispark.analysis.plan.PrimaryOrder;
 import org.replispark.source.scan.KeptRow;
-import org.replispark.source.scan.RowCodec;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Blocks;
@@ -26,21 +22,20 @@ import org.replispark.spark.Jobs;
 import org.replispark.spark.Outbox;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Shared;
-import org.replispark.stats.random.Seed;
+import org.replispark.spark.Steps;
+import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
-import org.replispark.sumstats.Site;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
-import org.replispark.sumstats.read.Needs;
 
 /** The primary study, read once. The rows that may be selected stay cached on the executors. */
 public final class PrimaryStudy {
     private final JavaSparkContext spark;
     private final String name;
     private final Match match;
-    private final Needs kept;
+    private final PrimaryOrder order;
     private final ReportedBlocks<Candidates, ScanReport> candidates;
 
     /** Defines the scan, which keeps the rows up to an order; {@link #read} runs it. */
@@ -55,7 +50,7 @@ public final class PrimaryStudy {
         this.spark = spark;
         this.name = name;
         match = design.filterOf(name).match();
-        kept = design.kept();
+        order = design.order();
         int sampleSize = studies.sampleSize();
         boolean lacksAlleles = studies.studies().stream()
                 .anyMatch(study ->
@@ -84,49 +79,52 @@ public final class PrimaryStudy {
 
     /** The candidates' orders. */
     JavaRDD<double[]> orders() {
-        return candidates.blocks().values().map(Candidates::orders);
+        return Steps.map(candidates.blocks().values(), Candidates::orders);
     }
 
     /** How many rows are selected. */
     long count(double threshold) {
-        RowCodec codec = new RowCodec(kept);
-        JavaRDD<Long> counts = candidates.blocks().values().map(batch -> {
-            long[] count = {0};
-            batch.forSelected(threshold, codec, selected -> count[0]++);
-            return count[0];
-        });
+        JavaRDD<Long> counts = Steps.map(
+                candidates.blocks().values(),
+                batch -> Arrays.stream(batch.rowOrders())
+                        .filter(own -> own <= threshold)
+                        .count());
         return counts.fold(0L, Long::sum);
     }
 
-    /** Looks at the selected rows' keys, and samples about one place in {@code stride}. Only few may be asked for {@code byKey}. */
-    public SelectedKeys selectedKeys(double threshold, boolean byKey, boolean withIds, long stride) {
-        Addresses addresses = new Addresses(match, withIds);
-        RowCodec codec = new RowCodec(kept);
-        JavaRDD<SelectedKeys> found = candidates.blocks().values().mapPartitions(batches -> {
-            LongStream.Builder keys = LongStream.builder();
-            Set<Long> stretches = new HashSet<>();
-            List<Site> sample = new ArrayList<>();
-            boolean[] hasDash = {false};
-            batches.forEachRemaining(batch -> batch.forSelected(threshold, codec, selected -> {
-                SumstatRow row = selected.row();
-                if (byKey) {
-                    addresses.forEach(selected, (each, hash) -> keys.add(hash));
-                }
-                if (addresses.key() == Match.POSITION && row.chromosome != null) {
-                    hasDash[0] |= row.hasDash();
-                    if (!byKey) {
-                        stretches.add(VariantKey.stretchHash(row.chromosome, VariantKey.positionOf(row)));
-                    }
-                    if (Seed.mix(VariantKey.hash(Match.POSITION, row)) % stride == 0) {
-                        sample.add(new Site(null, row.chromosome, row.position, null, null));
-                    }
-                }
-            }));
-            stretches.forEach(keys::add);
-            return List.of(new SelectedKeys(new ArrayList<>(List.of(keys.build().toArray())), sample, hasDash[0]))
-                    .iterator();
+    /**
+     * Looks at the selected rows' keys, and samples about one place in {@code stride}.
+     *
+     * @param places how many the filter of their places is to be sized for
+     * @param withIds whether to gather the ids' hashes, which only few rows may be asked for
+     * @param joinsIds whether each id in a row's field counts
+     */
+    public SelectedKeys selectedKeys(double threshold, long places, long stride, boolean withIds, boolean joinsIds) {
+        Match key = match;
+        JavaRDD<SelectedKeys> found = Steps.summaries(candidates.blocks().values(), batches -> {
+            SelectedKeys.Gatherer keys = new SelectedKeys.Gatherer(key, places, stride, withIds, joinsIds);
+            batches.forEachRemaining(batch -> batch.forSelected(threshold, keys::add));
+            return keys.finish();
         });
         return Blocks.of(found, SelectedKeys.class).merge(SelectedKeys::merge);
+    }
+
+    /** The places of the selected rows, which must all have one. */
+    public JavaRDD<LeadPlaces> selectedPlaces(double threshold) {
+        PrimaryOrder shipped = order;
+        return Steps.partitions(candidates.blocks().values(), batches -> {
+            LeadPlaces.Gatherer places = new LeadPlaces.Gatherer();
+            batches.forEachRemaining(batch -> batch.forSelected(
+                    threshold,
+                    row -> places.add(
+                            Objects.requireNonNull(
+                                    row.chromosome() == 0
+                                            ? row.unpack().row().chromosome
+                                            : Chromosomes.named(row.chromosome())),
+                            row.position(),
+                            shipped.of(row.z()))));
+            return places.finish().iterator();
+        });
     }
 
     /**
@@ -135,46 +133,38 @@ public final class PrimaryStudy {
      */
     public ReportedBlocks<KeptRow, ScanReport> selectedRows(
             double threshold,
-            boolean withIds,
-            Wanted wanted,
+            boolean joinsIds,
+            Shared<Wanted> shared,
             Placement placement,
             ReportedBlocks.Kind<KeptRow, ScanReport> kind) {
-        Addresses addresses = new Addresses(match, withIds);
-        RowCodec codec = new RowCodec(kept);
+        Match key = match;
         return ReportedBlocks.of(candidates.blocks().values(), kind, (batches, outbox) -> {
             Placement.Sender sender = placement.senderTo(outbox);
-            Wanted.Sieve sieve = wanted.sieve();
+            Wanted wanted = shared.get();
+            Ids ids = new Ids();
             return Outbox.Work.over(batches, batch -> {
-                batch.forSelected(
-                        threshold,
-                        codec,
-                        selected -> addresses.forEach(selected, (row, hash) -> {
-                            if (row.route() == Route.ID) {
-                                outbox.addByHash(hash, row);
-                            } else {
-                                sender.send(hash, row);
-                            }
-                        }));
+                batch.forSelected(threshold, row -> {
+                    if (key == Match.POSITION && row.isSimple()) {
+                        row.copyTo(
+                                sender.blockAt(row.chromosome(), row.position()),
+                                wanted.needsEveryMeasure(Chromosomes.hashOf(row.chromosome()), row.position()));
+                    } else {
+                        sender.send(row.keyHash(key), row.unpack());
+                    }
+                    if (joinsIds) {
+                        SumstatRow whole = row.unpack().row();
+                        for (ids.start(whole.id); ids.next(); ) {
+                            outbox.addByHash(ids.hash(), new KeptRow(KeptRow.PRIMARY, Route.ID, whole));
+                        }
+                    }
+                });
                 batch.forRivals(threshold, rival -> {
-                    long hash = VariantKey.hash(addresses.key(), rival.row());
-                    if (sieve.mayPass(hash)) {
-                        sender.send(hash, rival);
+                    if (wanted.has(key, rival.row())) {
+                        sender.send(VariantKey.hash(key, rival.row()), rival);
                     }
                 });
             });
         });
-    }
-
-    private record Addresses(Match key, boolean withIds) implements Serializable {
-        void forEach(KeptRow selected, ObjLongConsumer<KeptRow> address) {
-            address.accept(selected, VariantKey.hash(key, selected.row()));
-            if (withIds) {
-                Ids ids = new Ids();
-                for (ids.start(selected.row().id); ids.next(); ) {
-                    address.accept(new KeptRow(KeptRow.PRIMARY, Route.ID, selected.row()), ids.hash());
-                }
-            }
-        }
     }
 
     /** Frees the cached rows, once the selected ones have been shuffled. */

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.analysis.plan.Design;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.Steps;
 import org.replispark.stats.multiple.StepUpSearch;
 
 /**
@@ -25,6 +27,27 @@ public record Selection(long tests, double[] thresholds, double[] cuts, long row
     /** Selects everything, as when there is no primary study. */
     public static final Selection ALL = new Selection(0, new double[] {0}, new double[] {1}, 0);
 
+    private static final double MARGIN = 0.01;
+
+    /** An order above which no tier can select. */
+    public static double largestOrder(Design design) {
+        return MARGIN
+                + design.order()
+                        .at(Stream.concat(design.qs().stream(), design.selectPs().stream())
+                                .max(Double::compare)
+                                .orElse(1.0));
+    }
+
+    /**
+     * An order above which no tier is likely to select. Benjamini-Hochberg's threshold is q times the share that it selects, and short of
+     * q = 1 that share is seldom a quarter. If it is, the job is so large that reading the primary again adds little.
+     */
+    public static double likelyLargestOrder(Design design) {
+        return design.qs().isEmpty() || Collections.max(design.qs()) == 1
+                ? largestOrder(design)
+                : MARGIN + design.order().at(Collections.max(design.qs()) / 4);
+    }
+
     public static Selection find(PrimaryStudy primary, Design design, long usable) {
         if (design.primaryTests() > 0 && design.primaryTests() < usable) {
             throw new InputException(
@@ -38,7 +61,7 @@ public record Selection(long tests, double[] thresholds, double[] cuts, long row
                     : design.selectPs().stream()
                             .mapToDouble(Double::doubleValue)
                             .toArray();
-            double[] thresholds = Arrays.stream(cuts).map(design::orderAt).toArray();
+            double[] thresholds = Arrays.stream(cuts).map(design.order()::at).toArray();
             return new Selection(tests, thresholds, cuts, primary.count(thresholds[thresholds.length - 1]));
         }
         List<StepUpSearch> searches = benjaminiHochberg(primary.orders(), design, tests);
@@ -57,11 +80,15 @@ public record Selection(long tests, double[] thresholds, double[] cuts, long row
     /** Finds the thresholds exactly, in a few passes that bring only counts to the driver. */
     private static List<StepUpSearch> benjaminiHochberg(JavaRDD<double[]> orders, Design design, long tests) {
         List<StepUpSearch> searches = design.qs().stream()
-                .map(q -> new StepUpSearch(q, tests, design::logPOfOrder))
+                .map(q -> new StepUpSearch(q, tests, design.order()::logP))
                 .toList();
         for (List<StepUpSearch> open = searches; !open.isEmpty(); ) {
-            List<StepUpSearch.Counts> counts =
-                    count(orders, open.stream().map(StepUpSearch::nextGrid).toList());
+            List<StepUpSearch.Counts> counts = open == searches
+                    // All searches start with the same grid.
+                    ? Collections.nCopies(
+                            open.size(),
+                            count(orders, List.of(open.get(0).nextGrid())).get(0))
+                    : count(orders, open.stream().map(StepUpSearch::nextGrid).toList());
             for (int i = 0; i < counts.size(); i++) {
                 open.get(i).refine(counts.get(i));
             }
@@ -71,7 +98,7 @@ public record Selection(long tests, double[] thresholds, double[] cuts, long row
     }
 
     private static List<StepUpSearch.Counts> count(JavaRDD<double[]> orders, List<StepUpSearch.Grid> grids) {
-        JavaRDD<StepUpSearch.Counts[]> counted = orders.mapPartitions(blocks -> {
+        JavaRDD<StepUpSearch.Counts[]> counted = Steps.summaries(orders, blocks -> {
             StepUpSearch.Counts[] counts =
                     grids.stream().map(StepUpSearch.Grid::newCounts).toArray(StepUpSearch.Counts[]::new);
             while (blocks.hasNext()) {
@@ -80,7 +107,7 @@ public record Selection(long tests, double[] thresholds, double[] cuts, long row
                     grid.add(block);
                 }
             }
-            return Collections.singleton(counts).iterator();
+            return counts;
         });
         return List.of(Blocks.of(counted, StepUpSearch.Counts[].class)
                 .merge(Blocks.Merger.ofEach(StepUpSearch.Counts::merge)));

@@ -142,6 +142,8 @@ public final class SparkRuntime implements AutoCloseable {
             conf.setIfMissing("spark.shuffle.compress", "false");
             conf.setIfMissing("spark.rdd.compress", "false");
             conf.setIfMissing("spark.shuffle.checksum.enabled", "false");
+            // Up to this many partitions, a shuffle streams to its files in place of piling blocks up in the heap.
+            conf.setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "400");
             conf.setIfMissing("spark.driver.host", LOOPBACK);
             conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
         } else if (EMBEDDED) {

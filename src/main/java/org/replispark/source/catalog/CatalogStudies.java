@@ -1,5 +1,6 @@
 package org.replispark.source.catalog;
 
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -41,12 +42,11 @@ public final class CatalogStudies {
         Mapping mapping = request.mapping();
         if (mapping.dialect() == null && Dialect.detect(header).name().equals(OWN_DIALECT)) {
             // The data source has these columns even for studies that name no alleles.
-            for (String alleles : List.of("other_allele", "effect_allele")) {
-                if (isAllNull(table, header, alleles)) {
-                    table = table.drop(alleles);
-                    header = headerOf(table, name);
-                    mapping = mapping.withDialect(OWN_DIALECT);
-                }
+            String[] unused = allNull(table, header, "other_allele", "effect_allele");
+            if (unused.length > 0) {
+                table = table.drop(unused);
+                header = headerOf(table, name);
+                mapping = mapping.withDialect(OWN_DIALECT);
             }
         }
         Layout layout = Layout.stacked(header, mapping, request.studyColumn());
@@ -56,7 +56,8 @@ public final class CatalogStudies {
                 null,
                 binding.description(),
                 request.mapping().fingerprint(),
-                List.of());
+                List.of(),
+                /* rows= */ 0);
         // One RDD for both passes, so that both read the same snapshot of a table that others may be writing.
         JavaRDD<Part> parts = partsOf(table, name, layout);
         return new StudySet(request, storage, List.of(any), List.of(), List.of(), List.of(), parts);
@@ -67,6 +68,12 @@ public final class CatalogStudies {
                 .map(CatalogStudies::texts)
                 .toList();
         return new Header(new ColumnNames(name, List.of(table.columns())), sample, List.of());
+    }
+
+    private static String[] allNull(Dataset<Row> table, Header header, String... columns) {
+        return Arrays.stream(columns)
+                .filter(column -> isAllNull(table, header, column))
+                .toArray(String[]::new);
     }
 
     private static boolean isAllNull(Dataset<Row> table, Header header, String column) {

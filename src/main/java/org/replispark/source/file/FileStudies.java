@@ -48,7 +48,8 @@ public final class FileStudies {
                     spec.build(),
                     opened.get(place).describe(spec.name()),
                     spec.mapping().fingerprint(),
-                    inputs.get(place)));
+                    inputs.get(place),
+                    /* rows= */ 0));
         }
         return new StudySet(
                 request,

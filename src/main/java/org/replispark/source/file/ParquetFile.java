@@ -3,6 +3,7 @@ package org.replispark.source.file;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -83,6 +84,11 @@ public final class ParquetFile implements Closeable {
     /** For a reader of its own, which then takes the pages from {@link #stream}. */
     public List<BlockMetaData> rowGroups() {
         return file.getRowGroups();
+    }
+
+    /** A text in the footer. */
+    public Optional<String> note(String key) {
+        return Optional.ofNullable(file.getFileMetaData().getKeyValueMetaData().get(key));
     }
 
     /** It is closed with this file. */

@@ -29,7 +29,7 @@ import org.replispark.sumstats.read.TableReader;
 /** Opens the studies that {@link Ingest} has stored. */
 public final class Lake {
     /** A byte of the lake takes far less time to read than a byte of text, so a task takes more of them. */
-    private static final int SPLITS_PER_TASK = 4;
+    private static final int SPLITS_PER_TASK = 8;
 
     private Lake() {}
 
@@ -78,7 +78,12 @@ public final class Lake {
                 inputs.add(input);
             }
             studies.add(new Study(
-                    stored.name(), stored.build(), stored.description().toDescription(), stored.mapping(), inputs));
+                    stored.name(),
+                    stored.build(),
+                    stored.description().toDescription(),
+                    stored.mapping(),
+                    inputs,
+                    stored.usable()));
         }
         if (studies.isEmpty()) {
             throw new InputException(location + ": the lake holds no study. Add some with 'replispark ingest'.");

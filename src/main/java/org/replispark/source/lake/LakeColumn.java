@@ -1,13 +1,10 @@
 package org.replispark.source.lake;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
-import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.bytes.BytesUtils;
-import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
+import java.util.function.ToIntFunction;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.SeekableInputStream;
@@ -15,7 +12,9 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
+import org.replispark.sumstats.read.RowBatch;
 import org.replispark.table.BitRuns;
+import org.replispark.table.Differences;
 
 /**
  * One column of the lake, read straight from its pages and only at the rows that are asked for, in ascending order. The lake
@@ -50,6 +49,9 @@ public final class LakeColumn {
     private boolean usesDictionary;
     private byte[] dictionary = {};
     private int[] dictionaryBounds = {};
+    private int dictionarySize;
+    private byte @Nullable [] dictionaryCodes;
+    private final ByteSlice scratch = new ByteSlice();
 
     /** Reads from a stream that other columns share. */
     public LakeColumn(SeekableInputStream in, int readAhead) {
@@ -118,12 +120,67 @@ public final class LakeColumn {
         return into.set(bytes, bounds[value] + Integer.BYTES, bounds[value + 1]);
     }
 
+    /** Some rows of the current page, as {@link #real} gives them. */
+    void reals(int first, int count, double[] into) {
+        if (isComplete && !isAbsent) {
+            ByteBuffer.wrap(bytes)
+                    .position(firstNumber + (first - pageStart) * Double.BYTES)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asDoubleBuffer()
+                    .get(into, 0, count);
+        } else {
+            for (int i = 0; i < count; i++) {
+                into[i] = real(first + i);
+            }
+        }
+    }
+
+    /** The same for {@link #integer}. */
+    void integers(int first, int count, int[] into) {
+        long[] values = isComplete && !isAbsent ? summed : null;
+        for (int i = 0; i < count; i++) {
+            into[i] = (int) (values != null ? values[first - pageStart + i] : integer(first + i));
+        }
+    }
+
+    /** Some rows' texts, each as a code. That must always be the same for a text, since a dictionary's codes are kept. */
+    void codes(int first, int count, ToIntFunction<ByteSlice> code, byte[] into) {
+        if (!(usesDictionary && isComplete && !isAbsent)) {
+            for (int i = 0; i < count; i++) {
+                into[i] = (byte) code.applyAsInt(text(first + i, scratch));
+            }
+            return;
+        }
+        byte[] known = dictionaryCodes != null ? dictionaryCodes : new byte[dictionarySize];
+        for (int entry = 0; dictionaryCodes == null && entry < known.length; entry++) {
+            known[entry] = (byte) code.applyAsInt(scratch.set(bytes, bounds[entry] + Integer.BYTES, bounds[entry + 1]));
+        }
+        dictionaryCodes = known;
+        for (int i = 0; i < count; i++) {
+            into[i] = known[entries[first - pageStart + i]];
+        }
+    }
+
+    /** Enters some rows' texts as a batch's ids. */
+    void ids(int first, int count, RowBatch batch) {
+        batch.findIdsIn(bytes);
+        boolean inOrder = isComplete && !isAbsent && !usesDictionary;
+        for (int i = 0, value = first - pageStart; inOrder && i < count; i++, value++) {
+            batch.setId(i, bounds[value] + Integer.BYTES, bounds[value + 1]);
+        }
+        for (int i = 0; !inOrder && i < count; i++) {
+            batch.setId(i, text(first + i, scratch).from, scratch.to);
+        }
+    }
+
     private int slotOf(int row) {
         return isAbsent ? NONE : isComplete ? row - pageStart : slots[row - pageStart];
     }
 
     private void readDictionary(int size) throws IOException {
         ByteBuffer page = pages.body();
+        dictionarySize = size;
+        dictionaryCodes = null;
         dictionary = Arrays.copyOfRange(page.array(), page.position(), page.limit());
         dictionaryBounds = walk(ByteBuffer.wrap(dictionary).order(ByteOrder.LITTLE_ENDIAN), size, dictionaryBounds);
     }
@@ -156,9 +213,7 @@ public final class LakeColumn {
     private int readPresence(ByteBuffer page) throws IOException {
         int rows = pageEnd - pageStart;
         int end = page.getInt() + page.position();
-        // Usually they are one run: its header is twice its length, and then comes its value.
-        ByteArrayInputStream firstRun = new ByteArrayInputStream(page.array(), page.position(), end - page.position());
-        isComplete = BytesUtils.readUnsignedVarInt(firstRun) == 2 * rows && firstRun.read() == 1;
+        isComplete = BitRuns.areAllOnes(page, rows);
         int count = isComplete ? rows : 0;
         if (!isComplete) {
             slots = withRoom(slots, rows);
@@ -172,12 +227,8 @@ public final class LakeColumn {
     }
 
     private long[] sum(ByteBuffer page, int count) throws IOException {
-        DeltaBinaryPackingValuesReader differences = new DeltaBinaryPackingValuesReader();
-        differences.initFromPage(count, ByteBufferInputStream.wrap(page.slice()));
         long[] values = summed != null && summed.length >= count ? summed : new long[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = differences.readLong();
-        }
+        Differences.decode(page, values, count);
         return values;
     }
 

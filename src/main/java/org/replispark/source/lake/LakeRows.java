@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -15,18 +16,20 @@ import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.compress.CorruptInput;
 import org.replispark.source.file.ParquetFile;
 import org.replispark.storage.InputFile;
+import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.Digest;
 import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowBatch;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.RowSink;
 
 /**
- * Reads a part of a lake's file. The rows were validated on their way in, so none is parsed again. Every row's key, alleles
- * and Z-score are read, a batch at a time; of the other measures, only the pages that hold a row which is kept.
+ * Reads a part of a lake's file. The rows were validated on their way in, so none is parsed again. Every row's place, alleles
+ * and Z-score are read, a batch at a time, and its id unless the file's {@link Digest} stands in for that. Of the rest, only the pages that hold a row which is kept.
  */
 final class LakeRows implements RowReader {
     private static final int STORES_READ_AHEAD = 8 << 20;
@@ -52,6 +55,11 @@ final class LakeRows implements RowReader {
     private final ByteSlice first = new ByteSlice();
     private final ByteSlice second = new ByteSlice();
     private final Chromosomes chromosomes = new Chromosomes();
+    private final byte[] effectLetters = new byte[RowBatch.CAPACITY];
+    private final byte[] otherLetters = new byte[RowBatch.CAPACITY];
+    private final boolean isFirstPart;
+    private boolean hasStarted;
+    private boolean skims;
     private int groupRows;
     private int batchStart;
     private int batchEnd;
@@ -59,9 +67,17 @@ final class LakeRows implements RowReader {
     private int deferred;
     private long rows;
 
-    private LakeRows(ParquetFile parquet, String file, int readAhead, Needs needs, RowSink sink, boolean inBatches) {
+    private LakeRows(
+            ParquetFile parquet,
+            String file,
+            boolean isFirstPart,
+            int readAhead,
+            Needs needs,
+            RowSink sink,
+            boolean inBatches) {
         this.parquet = parquet;
         this.file = file;
+        this.isFirstPart = isFirstPart;
         this.needs = needs;
         this.sink = sink;
         this.inBatches = inBatches;
@@ -85,7 +101,8 @@ final class LakeRows implements RowReader {
         return new LakeRows(
                 parquet,
                 file.display(),
-                storage.isLocal(file.hadoopPath()) ? 0 : STORES_READ_AHEAD,
+                start == 0,
+                Locations.isLocal(file.hadoopPath()) ? 0 : STORES_READ_AHEAD,
                 needs,
                 sink,
                 inBatches);
@@ -93,6 +110,10 @@ final class LakeRows implements RowReader {
 
     @Override
     public boolean readBatch() {
+        if (!hasStarted) {
+            hasStarted = true;
+            offerDigest();
+        }
         int count = CorruptInput.checkLibrary(file, this::fill);
         for (int from = 0, to; from < count; from = Math.max(from + 1, to)) {
             to = inBatches ? batch.endOfRun(from, count) : from;
@@ -106,6 +127,17 @@ final class LakeRows implements RowReader {
         return count > 0;
     }
 
+    private void offerDigest() {
+        Optional<String> text = parquet.note(Digest.KEY);
+        if (inBatches && text.isPresent()) {
+            Digest whole = CorruptInput.checkLibrary(file, () -> Digest.parse(text.get()));
+            skims = sink.skims(isFirstPart ? whole : whole.withoutRows());
+        }
+        if (skims) {
+            batch.leaveIdsUnread();
+        }
+    }
+
     /** Fills the batch with the next rows that share their pages, and returns how many. */
     private int fill() throws IOException {
         batchStart = batchEnd;
@@ -117,16 +149,17 @@ final class LakeRows implements RowReader {
         }
         LakeColumn z = measures[Measure.Z.ordinal()];
         batchEnd = Math.min(groupRows, batchStart + RowBatch.CAPACITY);
-        for (LakeColumn column : List.of(ids, chromosomeNames, positions, effectAlleles, otherAlleles, z)) {
+        for (LakeColumn column : List.of(chromosomeNames, positions, effectAlleles, otherAlleles, z)) {
             batchEnd = Math.min(batchEnd, column.reach(batchStart));
         }
+        batchEnd = skims ? batchEnd : Math.min(batchEnd, ids.reach(batchStart));
         int count = batchEnd - batchStart;
         readAlleles(count);
         readPlaces(count);
-        readIds(count);
-        for (int i = 0; i < count; i++) {
-            batch.z[i] = z.real(batchStart + i);
+        if (!skims) {
+            ids.ids(batchStart, count, batch);
         }
+        z.reals(batchStart, count, batch.z);
         return count;
     }
 
@@ -148,40 +181,43 @@ final class LakeRows implements RowReader {
     }
 
     private void readAlleles(int count) {
+        effectAlleles.codes(batchStart, count, LakeRows::letterOf, effectLetters);
+        otherAlleles.codes(batchStart, count, LakeRows::letterOf, otherLetters);
+        Arrays.fill(batch.odd, 0, count, false);
+        Arrays.fill(batch.isIndel, 0, count, false);
         for (int i = 0; i < count; i++) {
-            effectAlleles.text(batchStart + i, first);
-            otherAlleles.text(batchStart + i, second);
-            batch.isIndel[i] = first.length() != second.length();
-            batch.odd[i] = first.bytes[first.from] == '-' || second.bytes[second.from] == '-';
+            batch.letters[i] = RowBatch.letters(effectLetters[i], otherLetters[i]);
+            if (effectLetters[i] == 0 || otherLetters[i] == 0) {
+                readOtherAlleles(i);
+            }
         }
+    }
+
+    private static int letterOf(ByteSlice allele) {
+        return allele.length() == 1 && RowBatch.isLetter(allele.at(0)) ? allele.at(0) : 0;
+    }
+
+    private void readOtherAlleles(int index) {
+        effectAlleles.text(batchStart + index, first);
+        otherAlleles.text(batchStart + index, second);
+        batch.letters[index] = 0;
+        batch.isIndel[index] = first.length() != second.length();
+        batch.odd[index] = first.bytes[first.from] == '-' || second.bytes[second.from] == '-';
     }
 
     private void readPlaces(int count) {
         boolean present = !positions.isAbsent() || !chromosomeNames.isAbsent();
-        int code = 0;
-        int lastFrom = -1;
-        for (int i = 0; present && i < count; i++) {
-            // Within a page, a text at the same place is the same text.
-            if (chromosomeNames.text(batchStart + i, first).from != lastFrom) {
-                code = Chromosomes.codeOf(chromosomes.of(first));
-                lastFrom = first.from;
-            }
-            batch.chromosomes[i] = (byte) code;
-            batch.positions[i] = (int) positions.integer(batchStart + i);
+        if (present) {
+            chromosomeNames.codes(
+                    batchStart, count, name -> Chromosomes.codeOf(chromosomes.of(name)), batch.chromosomes);
+            positions.integers(batchStart, count, batch.positions);
         }
         batch.finishPlaces(count, present);
     }
 
-    private void readIds(int count) {
-        for (int i = 0; i < count; i++) {
-            ids.text(batchStart + i, first);
-            batch.setId(i, first.bytes, first.from, first.to);
-        }
-    }
-
     private SumstatRow rowAt(int index) {
         current = batchStart + index;
-        ids.text(current, row.id);
+        atCurrentRow(ids).text(current, row.id);
         row.chromosome = batch.hasPositions() && !batch.odd[index]
                 ? batch.chromosome(index)
                 : chromosomes.of(chromosomeNames.text(current, first));
@@ -194,11 +230,14 @@ final class LakeRows implements RowReader {
     }
 
     private double readLater(Measure measure) {
-        LakeColumn column = measures[measure.ordinal()];
+        return atCurrentRow(measures[measure.ordinal()]).real(current);
+    }
+
+    private LakeColumn atCurrentRow(LakeColumn column) {
         if (!column.holds(current)) {
             CorruptInput.checkLibrary(file, () -> column.reach(current));
         }
-        return column.real(current);
+        return column;
     }
 
     @Override

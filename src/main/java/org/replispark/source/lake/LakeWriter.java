@@ -14,6 +14,7 @@ import org.replispark.storage.Locations;
 import org.replispark.storage.PartitionNames;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.Digest;
 import org.replispark.table.ParquetTableWriter;
 
 /** Writes one task's rows as a Parquet file for each study, under names that no other attempt at the task uses. */
@@ -23,7 +24,9 @@ final class LakeWriter implements Scan.Keeper {
     private final List<String> studies;
     private final Consumer<Written> finished;
     private final String fileName = newFileName();
-    private final Map<Integer, ParquetTableWriter<SumstatRow>> writers = new HashMap<>();
+    private final Map<Integer, OpenFile> writers = new HashMap<>();
+
+    private record OpenFile(ParquetTableWriter<SumstatRow> rows, Digest digest) {}
 
     /** A file that a task wrote. */
     record Written(String study, StoredFile file) implements Serializable {}
@@ -57,20 +60,26 @@ final class LakeWriter implements Scan.Keeper {
 
     @Override
     public void accept(int study, long keyHash, SumstatRow row) throws IOException {
-        ParquetTableWriter<SumstatRow> writer = writers.get(study);
-        if (writer == null) {
-            writer = new ParquetTableWriter<>(
-                    LakeSchema.TABLE,
-                    storage.create(Locations.child(staging, relativePath(study))),
-                    ParquetTableWriter.Packing.SCANNING);
-            writers.put(study, writer);
+        OpenFile file = writers.get(study);
+        if (file == null) {
+            file = new OpenFile(
+                    new ParquetTableWriter<>(
+                            LakeSchema.TABLE,
+                            storage.create(Locations.child(staging, relativePath(study))),
+                            ParquetTableWriter.Packing.SCANNING),
+                    new Digest());
+            writers.put(study, file);
         }
-        writer.write(row);
+        file.rows().write(row);
+        file.digest().add(row);
     }
 
     @Override
     public void finish(ScanReport report) throws IOException {
         List<Integer> written = List.copyOf(writers.keySet());
+        for (OpenFile file : writers.values()) {
+            file.digest().text().ifPresent(text -> file.rows().note(Digest.KEY, text));
+        }
         close();
         for (int study : written) {
             finished.accept(new Written(studies.get(study), stored(storage, staging, relativePath(study))));
@@ -79,10 +88,10 @@ final class LakeWriter implements Scan.Keeper {
 
     @Override
     public void close() throws IOException {
-        List<ParquetTableWriter<SumstatRow>> open = List.copyOf(writers.values());
+        List<OpenFile> open = List.copyOf(writers.values());
         writers.clear();
-        for (ParquetTableWriter<SumstatRow> writer : open) {
-            writer.close();
+        for (OpenFile file : open) {
+            file.rows().close();
         }
     }
 

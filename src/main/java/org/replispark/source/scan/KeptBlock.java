@@ -6,6 +6,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.spark.BlockReader;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.Steps;
 import org.replispark.sumstats.Route;
 
 /**
@@ -14,7 +15,7 @@ import org.replispark.sumstats.Route;
  * @param routes by which a row must have come to count, for each study from {@link KeptRow#RIVAL} on; null for none
  */
 public record KeptBlock(BlockReader reader, @Nullable Route[] routes) {
-    public boolean counts(KeptRow row) {
+    public boolean counts(PackedRow row) {
         return row.route() == routes[row.study() - KeptRow.RIVAL];
     }
 
@@ -24,6 +25,6 @@ public record KeptBlock(BlockReader reader, @Nullable Route[] routes) {
         @Nullable
         Route[] routes =
                 Stream.concat(Stream.of(primary, primary), followUps.stream()).toArray(Route[]::new);
-        return blocks.readers().map(reader -> new KeptBlock(reader, routes));
+        return Steps.map(blocks.readers(), reader -> new KeptBlock(reader, routes));
     }
 }

@@ -17,6 +17,7 @@ import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Tuning;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.qc.Digest;
 import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowBatch;
 import org.replispark.sumstats.read.RowFilter;
@@ -43,6 +44,11 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
             for (int i = from; i < to; i++) {
                 accept(study, keyHashes[i], batch.row(i));
             }
+        }
+
+        /** As {@link RowSink#skims}. */
+        default boolean skims(int study, Digest digest) {
+            return false;
         }
 
         /** Called after the last row, with the report that is about to be sent. */
@@ -166,6 +172,11 @@ public record Scan(Storage storage, List<String> wanted, List<RowFilter> filters
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
+                }
+
+                @Override
+                public boolean skims(Digest digest) {
+                    return keeper.skims(index, digest);
                 }
 
                 @Override

@@ -13,12 +13,18 @@ import org.replispark.sumstats.dialect.Description;
  *
  * @param build the genome build, if the sheet states it
  * @param mapping the user's mapping, as a text that changes when it does
+ * @param rows how many are usable, if a lake says so; else 0
  */
 public record Study(
-        String name, @Nullable String build, Description description, String mapping, List<InputFile> inputs) {
+        String name,
+        @Nullable String build,
+        Description description,
+        String mapping,
+        List<InputFile> inputs,
+        long rows) {
 
     Study named(String other) {
-        return new Study(other, build, description, mapping, inputs);
+        return new Study(other, build, description, mapping, inputs, rows);
     }
 
     /** The build that the sheet states, or else the one that the position's column is named for. */

@@ -14,10 +14,12 @@ import org.replispark.Words;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.ReportedBlocks;
+import org.replispark.spark.Steps;
 import org.replispark.spark.Tuning;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.qc.MalformedLimit;
+import org.replispark.sumstats.qc.NullSample;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.read.Needs;
 import org.replispark.sumstats.read.RowFilter;
@@ -25,8 +27,6 @@ import org.replispark.sumstats.read.RowSink;
 
 /** Studies whose files have been found and whose headers have been understood: all that can be known without a scan. */
 public final class StudySet {
-    /** Null correlations are estimated from about this many variants, fewer when there are very many studies. */
-    private static final int LARGEST_SAMPLE = 1 << 13;
 
     private static final int SMALLEST_SAMPLE = 1 << 10;
     private static final int SAMPLE_BUDGET = 1 << 21;
@@ -180,7 +180,7 @@ public final class StudySet {
 
     /** From how many variants null correlations are estimated. */
     public int sampleSize() {
-        return Math.max(SMALLEST_SAMPLE, Math.min(LARGEST_SAMPLE, SAMPLE_BUDGET / studies.size()));
+        return Math.max(SMALLEST_SAMPLE, Math.min(NullSample.LARGEST, SAMPLE_BUDGET / studies.size()));
     }
 
     /** Refuses a scanned study that has no rows or too many malformed ones. A lake's were judged on their way in. */
@@ -203,9 +203,10 @@ public final class StudySet {
     JavaRDD<Part> parts(JavaSparkContext spark, Collection<String> wanted) {
         return table != null
                 ? table
-                : Blocks.spread(spark, tasks(wanted, spark.defaultParallelism()), Part[].class)
-                        .values()
-                        .flatMap(task -> Arrays.asList(task).iterator());
+                : Steps.flatMap(
+                        Blocks.spread(spark, tasks(wanted, spark.defaultParallelism()), Part[].class)
+                                .values(),
+                        task -> Arrays.asList(task).iterator());
     }
 
     /** Whether one table holds several studies, so that a task may read many at once. */

@@ -158,7 +158,7 @@ public final class StepUpSearch {
         }
 
         private void add(long key) {
-            int found = Arrays.binarySearch(grid.high(), key);
+            int found = shift.length == 1 ? 0 : Arrays.binarySearch(grid.high(), key);
             int range = found >= 0 ? found : -found - 1;
             if (key >= grid.low()[range]) {
                 int bin = range * grid.parts() + (int) ((key - grid.low()[range]) >>> shift[range]);

@@ -1,8 +1,13 @@
 package org.replispark.sumstats.qc;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Alleles;
@@ -16,6 +21,9 @@ import org.replispark.sumstats.SumstatRow;
  * allele (0 if absent) and 12 bits of z. Collisions cost a handful of wrong pairs in thousands, and always the same ones.
  */
 public final class NullSample implements Serializable {
+    /** The size of a run's samples, unless it has very many studies. */
+    public static final int LARGEST = 1 << 13;
+
     /** Larger Z-scores are likely true effects, which rightly agree between studies. */
     private static final double NULL_BELOW = 3;
 
@@ -26,6 +34,13 @@ public final class NullSample implements Serializable {
     private static final int ALLELE_MASK = (1 << ALLELE_BITS) - 1;
     private static final int Z_ZERO = 1 << (Z_BITS - 1);
     private static final int Z_STEPS = 512;
+
+    /** When the entries are twice too many, so many of their keys' range is a little more than enough. */
+    private static final double KEPT_OF_RANGE = 0.55;
+
+    private static final long[] LETTER_CODES = IntStream.rangeClosed(0, Byte.MAX_VALUE)
+            .mapToLong(letter -> code(ByteSlice.of(Character.toString(letter))))
+            .toArray();
 
     private final int size;
     private long[] entries = new long[0];
@@ -47,9 +62,19 @@ public final class NullSample implements Serializable {
 
     public void offer(SumstatRow row, long keyHash) {
         if (wants(keyHash, row.z())) {
-            long alleles = code(row.effectAllele) << ALLELE_BITS | code(row.otherAllele);
-            add(keyOf(keyHash) << KEY_SHIFT | alleles << Z_BITS | (Z_ZERO + (long) Math.rint(row.z() * Z_STEPS)));
+            add(keyHash, code(row.effectAllele), code(row.otherAllele), row.z());
         }
+    }
+
+    /** Takes a row that it {@link #wants}, whose alleles are one letter each. */
+    public void take(long keyHash, byte effect, byte other, double z) {
+        add(keyHash, LETTER_CODES[effect], LETTER_CODES[other], z);
+    }
+
+    private void add(long keyHash, long effect, long other, double z) {
+        add(keyOf(keyHash) << KEY_SHIFT
+                | (effect << ALLELE_BITS | other) << Z_BITS
+                | (Z_ZERO + (long) Math.rint(z * Z_STEPS)));
     }
 
     /** Mixed again, since the key's own hash also decides its partition. */
@@ -62,6 +87,31 @@ public final class NullSample implements Serializable {
             add(other.entries[i]);
         }
         compact();
+    }
+
+    void write(DataOutput out) throws IOException {
+        compact();
+        writeLongs(entries, out);
+    }
+
+    /** Merges in what was written. */
+    void read(DataInput in) throws IOException {
+        Arrays.stream(readLongs(in)).forEach(this::add);
+    }
+
+    static void writeLongs(long[] values, DataOutput out) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(values.length * Long.BYTES);
+        bytes.asLongBuffer().put(values);
+        out.writeInt(values.length);
+        out.write(bytes.array());
+    }
+
+    static long[] readLongs(DataInput in) throws IOException {
+        long[] values = new long[in.readInt()];
+        byte[] bytes = new byte[values.length * Long.BYTES];
+        in.readFully(bytes);
+        ByteBuffer.wrap(bytes).asLongBuffer().get(values);
+        return values;
     }
 
     /** Drops all but the lowest entries. Call it before the sample travels. */
@@ -130,13 +180,31 @@ public final class NullSample implements Serializable {
 
     private void add(long entry) {
         if (count == 2 * size) {
-            trim();
+            prune();
         }
         if (count == entries.length) {
             entries = Arrays.copyOf(entries, Math.min(2 * size, 2 * count + 64));
         }
         entries[count++] = entry;
         compact = false;
+    }
+
+    /** Makes room. The keys are spread evenly, so that seldom needs a sort. */
+    private void prune() {
+        long cut = (long) (KEPT_OF_RANGE * (double) Math.min(largestKey, Long.MAX_VALUE >>> KEY_SHIFT));
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            long entry = entries[i];
+            entries[i] = entries[kept];
+            entries[kept] = entry;
+            kept += (int) (((entry >>> KEY_SHIFT) - cut - 1) >>> 63);
+        }
+        if (kept >= size && kept < count) {
+            count = kept;
+            largestKey = cut;
+        } else {
+            trim();
+        }
     }
 
     private void trim() {

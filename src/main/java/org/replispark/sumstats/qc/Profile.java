@@ -1,7 +1,11 @@
 package org.replispark.sumstats.qc;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.replispark.sumstats.SumstatRow;
 
 /**
@@ -47,6 +51,21 @@ public final class Profile implements Serializable {
         Arrays.setAll(positive, bin -> positive[bin] + other.positive[bin]);
         sample.merge(other.sample);
         return this;
+    }
+
+    void write(DataOutput out) throws IOException {
+        NullSample.writeLongs(negative, out);
+        NullSample.writeLongs(positive, out);
+        sample.write(out);
+    }
+
+    /** Merges in what was written. */
+    void read(DataInput in) throws IOException {
+        for (long[] bins : List.of(negative, positive)) {
+            long[] counts = NullSample.readLongs(in);
+            Arrays.setAll(bins, bin -> bins[bin] + counts[bin]);
+        }
+        sample.read(in);
     }
 
     public NullSample sample() {

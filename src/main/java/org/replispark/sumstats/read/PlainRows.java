@@ -150,10 +150,12 @@ final class PlainRows {
             int firstEnd = grid.to(i, effect);
             int secondEnd = grid.to(i, other);
             batch.isIndel[i] = firstEnd - first != secondEnd - second;
+            batch.letters[i] = RowBatch.letters(bytes[first], bytes[second]);
             if (firstEnd - first != 1
                     || secondEnd - second != 1
                     || !Alleles.isPlainBase(bytes[first])
                     || !Alleles.isPlainBase(bytes[second])) {
+                batch.letters[i] = 0;
                 batch.odd[i] |=
                         !Alleles.areBases(bytes, first, firstEnd) || !Alleles.areBases(bytes, second, secondEnd);
             }
@@ -161,9 +163,9 @@ final class PlainRows {
     }
 
     private void readIds(int column, int count) {
-        byte[] bytes = grid.bytes();
+        batch.findIdsIn(grid.bytes());
         for (int i = 0; i < count; i++) {
-            batch.setId(i, bytes, grid.from(i, column), grid.to(i, column));
+            batch.setId(i, grid.from(i, column), grid.to(i, column));
             if (!batch.isRsid[i]) {
                 checkOtherId(i, column);
             }

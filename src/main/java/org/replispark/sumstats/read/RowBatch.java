@@ -2,13 +2,14 @@ package org.replispark.sumstats.read;
 
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.FieldGrid;
 import org.replispark.sumstats.Chromosomes;
 import org.replispark.sumstats.Ids;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.VariantKey;
+import org.replispark.sumstats.qc.IdSummary;
+import org.replispark.sumstats.qc.NullSample;
 
 /**
  * Some hundred consecutive rows of one study, as columns of the few values that a scan looks at in every row. Only for the
@@ -19,12 +20,8 @@ import org.replispark.sumstats.VariantKey;
  */
 public final class RowBatch {
     public static final int CAPACITY = FieldGrid.MOST_LINES;
-    /** The hash of no id. */
+    /** The hash of no id, or of one that was not read. */
     public static final long NO_ID = Ids.NO_RSID;
-
-    private static final int[] NAME_HASHES = IntStream.rangeClosed(0, Chromosomes.codeOf("MT"))
-            .map(code -> Objects.hashCode(Chromosomes.named(code)))
-            .toArray();
 
     public final boolean[] odd = new boolean[CAPACITY];
     /** As {@link Chromosomes#codeOf} gives them. */
@@ -40,9 +37,15 @@ public final class RowBatch {
     /** Whether the alleles differ in length. */
     public final boolean[] isIndel = new boolean[CAPACITY];
 
+    /** The alleles as {@link #letters(byte, byte)} joins them, if each is one letter; else 0. */
+    public final short[] letters = new short[CAPACITY];
+
+    private final int[] idStarts = new int[CAPACITY];
+    private final int[] idEnds = new int[CAPACITY];
     private final IntFunction<SumstatRow> rows;
     private final ByteSlice id = new ByteSlice();
     private boolean hasPositions;
+    private boolean leavesIdsUnread;
 
     /** A batch whose reader makes whole rows in this way. */
     public RowBatch(IntFunction<SumstatRow> rows) {
@@ -68,12 +71,40 @@ public final class RowBatch {
         hasPositions = present;
         for (int i = 0; present && i < count; i++) {
             odd[i] |= chromosomes[i] == 0 || positions[i] <= 0;
-            placeHashes[i] = VariantKey.hash(NAME_HASHES[chromosomes[i]], positions[i]);
+            placeHashes[i] = VariantKey.hash(Chromosomes.hashOf(chromosomes[i]), positions[i]);
         }
     }
 
-    /** Enters a row's id, from a padded array. */
-    public void setId(int index, byte[] bytes, int from, int to) {
+    /** Whether an allele of this one byte stands for itself, as a dash does not. */
+    public static boolean isLetter(byte allele) {
+        return allele >= 'A';
+    }
+
+    public static short letters(byte effect, byte other) {
+        return (short) (effect | other << Byte.SIZE);
+    }
+
+    /** A row's id, valid until the next is asked for. */
+    public ByteSlice id(int index) {
+        return leavesIdsUnread
+                ? row(index).id
+                : id.set(id.bytes, idStarts[index], idHashes[index] == NO_ID ? idStarts[index] : idEnds[index]);
+    }
+
+    /** Says that the rows may have ids, but that only a whole row gives its own. */
+    public void leaveIdsUnread() {
+        leavesIdsUnread = true;
+    }
+
+    /** Names the padded array that holds all the batch's ids. */
+    public void findIdsIn(byte[] bytes) {
+        id.set(bytes, 0, 0);
+    }
+
+    public void setId(int index, int from, int to) {
+        byte[] bytes = id.bytes;
+        idStarts[index] = from;
+        idEnds[index] = to;
         long hash = Ids.rsidHash(bytes, from, to);
         isRsid[index] = hash != Ids.NO_RSID;
         idHashes[index] = hash != Ids.NO_RSID || from == to ? hash : hashOfOtherId(index, id.set(bytes, from, to));
@@ -83,6 +114,33 @@ public final class RowBatch {
         long hash = Ids.hashOf(text);
         odd[index] |= text.at(0) == 'r' || hash == NO_ID;
         return hash;
+    }
+
+    /** Offers to a sample the rows that have a key. */
+    public void offerTo(NullSample sample, long[] keyHashes, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (sample.wants(keyHashes[i], z[i]) && (keyHashes != idHashes || keyHashes[i] != NO_ID)) {
+                offer(sample, keyHashes[i], i);
+            }
+        }
+    }
+
+    private void offer(NullSample sample, long keyHash, int index) {
+        if (letters[index] == 0) {
+            sample.offer(row(index), keyHash);
+        } else {
+            sample.take(keyHash, (byte) letters[index], (byte) (letters[index] >> Byte.SIZE), z[index]);
+        }
+    }
+
+    /** Enters some rows' ids in a summary. */
+    public void addIdsTo(IdSummary ids, int from, int to) {
+        offerTo(ids.sample(), idHashes, from, to);
+        for (int i = from; i < to && !ids.hasRsids(); i++) {
+            if (isRsid[i]) {
+                ids.noteRsid();
+            }
+        }
     }
 
     /** The end of the run of rows from {@code from} that are not odd. */

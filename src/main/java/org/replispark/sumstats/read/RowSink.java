@@ -4,8 +4,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
-import org.replispark.sumstats.VariantKey;
-import org.replispark.sumstats.qc.NullSample;
+import org.replispark.sumstats.qc.Digest;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 
@@ -25,6 +24,13 @@ public interface RowSink {
         }
     }
 
+    /**
+     * Offers the digest of all the rows that are to come. If it is taken, their batches need no ids, though a whole row still has one.
+     */
+    default boolean skims(Digest digest) {
+        return false;
+    }
+
     /** Takes a record that gives no row. {@code record} describes it; the reason in that is empty unless it is malformed. */
     default void skip(Skip reason, Supplier<RowCounts.Rejected> record) {
         counts().skip(reason, 1);
@@ -33,46 +39,20 @@ public interface RowSink {
         }
     }
 
-    /** A sink that enters each row in the account, and profiles and passes on the usable ones with their keys' hashes. */
+    /** The sink of a scan. */
     static RowSink of(RowFilter filter, RowCounts counts, Profile profile, Usable usable) {
-        return new RowSink() {
-            @Override
-            public RowCounts counts() {
-                return counts;
-            }
-
-            @Override
-            public void accept(SumstatRow row) {
-                if (filter.admit(row, counts)) {
-                    long keyHash = VariantKey.hash(filter.match(), row);
-                    profile.add(row, keyHash);
-                    usable.accept(row, keyHash);
-                }
-            }
-
-            @Override
-            public void acceptAll(RowBatch batch, int from, int to) {
-                long[] keyHashes = filter.admitAll(batch, from, to, counts);
-                if (keyHashes == null) {
-                    RowSink.super.acceptAll(batch, from, to);
-                    return;
-                }
-                profile.count(batch.z, from, to);
-                NullSample sample = profile.sample();
-                for (int i = from; i < to; i++) {
-                    if (sample.wants(keyHashes[i], batch.z[i])) {
-                        sample.offer(batch.row(i), keyHashes[i]);
-                    }
-                }
-                usable.acceptAll(batch, keyHashes, from, to);
-            }
-        };
+        return new ProfilingSink(filter, counts, profile, usable);
     }
 
     /** Takes usable rows, with their keys' hashes. */
     @FunctionalInterface
     interface Usable {
         void accept(SumstatRow row, long keyHash);
+
+        /** As {@link RowSink#skims}. */
+        default boolean skims(Digest digest) {
+            return false;
+        }
 
         /** Whoever keeps few rows should pick them here, without making each one whole. */
         default void acceptAll(RowBatch batch, long[] keyHashes, int from, int to) {

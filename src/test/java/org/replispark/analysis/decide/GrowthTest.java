@@ -12,6 +12,7 @@ import org.apache.commons.lang3.SerializationUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.align.Variants;
 import org.replispark.analysis.plan.Choices;
 import org.replispark.analysis.plan.Design;
 import org.replispark.source.StudyOpener;
@@ -49,7 +50,7 @@ class GrowthTest extends Workspace {
                         }))
                 .toList();
         Census census = new Census(design);
-        EvidenceTable.of(variants, design, Series.of(design), census);
+        EvidenceTable.of(Variants.of(variants), design, Series.of(design), census);
         return census;
     }
 

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -164,18 +163,6 @@ class ClumpingTest extends Workspace {
         assertThat(after)
                 .map(row -> row.text("status"))
                 .isNotEqualTo(before.stream().map(row -> row.text("status")).toList());
-    }
-
-    /** With every p-value equal, and no distance, a search that scanned each stretch would take hours. */
-    @Test
-    void tenMillionVariantsOfOneChromosomeAreClumped() {
-        LeadPlaces all =
-                new LeadPlaces("1", IntStream.rangeClosed(1, 10_000_000).toArray(), new double[10_000_000]);
-
-        assertThat(all.leads(500_000).positions())
-                .isEqualTo(
-                        IntStream.range(0, 20).map(lead -> 1 + 500_001 * lead).toArray());
-        assertThat(all.first(300_000).leads(0).positions()).hasSize(300_000);
     }
 
     /**

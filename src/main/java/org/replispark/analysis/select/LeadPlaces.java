@@ -1,37 +1,92 @@
-package org.replispark.analysis.leads;
+package org.replispark.analysis.select;
 
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.replispark.spark.BlockReader;
+import org.replispark.spark.BlockWriter;
+import org.replispark.spark.Codec;
 
 /**
  * Where one chromosome's leads are. Taking the variants by significance, each becomes a lead unless an earlier lead is within the
  * distance. So the best variant of any stretch that no lead reaches is a lead, and what lies beyond its reach on each side is such a
  * stretch again; that needs no sorting.
  *
- * @param positions ascending
+ * @param positions ascending, once the pieces have been {@link #joined}
  * @param orders each variant's; the lowest is the most significant, and of equals the first
  */
-record LeadPlaces(String chromosome, int[] positions, double[] orders) implements Serializable {
+public record LeadPlaces(String chromosome, int[] positions, double[] orders) implements Serializable {
 
-    /** Joins pieces of one chromosome, which come in any order and do not interleave. */
+    /** Gathers one task's variants, as a piece for each chromosome. */
+    public static final class Gatherer {
+        private final Map<String, Piece> pieces = new HashMap<>();
+        private Piece last = new Piece("");
+
+        private record Piece(String chromosome, IntStream.Builder positions, DoubleStream.Builder orders) {
+            Piece(String chromosome) {
+                this(chromosome, IntStream.builder(), DoubleStream.builder());
+            }
+        }
+
+        public void add(String chromosome, int position, double order) {
+            if (!chromosome.equals(last.chromosome())) {
+                last = pieces.computeIfAbsent(chromosome, Piece::new);
+            }
+            last.positions().accept(position);
+            last.orders().accept(order);
+        }
+
+        public List<LeadPlaces> finish() {
+            return pieces.values().stream()
+                    .map(piece -> new LeadPlaces(
+                            piece.chromosome(),
+                            piece.positions().build().toArray(),
+                            piece.orders().build().toArray()))
+                    .toList();
+        }
+    }
+
+    static final Codec<LeadPlaces> CODEC = new Codec<>() {
+        @Override
+        public void write(BlockWriter block, LeadPlaces places) {
+            block.putText(places.chromosome());
+            block.putInts(places.positions());
+            block.putDoubles(places.orders());
+        }
+
+        @Override
+        public LeadPlaces read(BlockReader block) {
+            return new LeadPlaces(Objects.requireNonNull(block.getText()), block.getInts(), block.getDoubles());
+        }
+    };
+
+    /** Joins and sorts pieces of one chromosome. */
     static LeadPlaces joined(List<LeadPlaces> pieces) {
-        List<LeadPlaces> ascending = pieces.stream()
-                .sorted(Comparator.<LeadPlaces>comparingInt(piece -> piece.positions[0])
-                        .thenComparingInt(piece -> piece.positions[piece.positions.length - 1]))
-                .toList();
-        return new LeadPlaces(
-                pieces.get(0).chromosome,
-                ascending.stream()
-                        .flatMapToInt(piece -> Arrays.stream(piece.positions))
-                        .toArray(),
-                ascending.stream()
-                        .flatMapToDouble(piece -> Arrays.stream(piece.orders))
-                        .toArray());
+        int count = pieces.stream().mapToInt(piece -> piece.positions.length).sum();
+        long[] numbered = new long[count];
+        double[] unsorted = new double[count];
+        int at = 0;
+        for (LeadPlaces piece : pieces) {
+            for (int i = 0; i < piece.positions.length; i++, at++) {
+                numbered[at] = (long) piece.positions[i] << Integer.SIZE | at;
+                unsorted[at] = piece.orders[i];
+            }
+        }
+        Arrays.sort(numbered);
+        LeadPlaces sorted = new LeadPlaces(pieces.get(0).chromosome, new int[count], new double[count]);
+        for (int i = 0; i < count; i++) {
+            sorted.positions[i] = (int) (numbered[i] >> Integer.SIZE);
+            sorted.orders[i] = unsorted[(int) numbered[i]];
+        }
+        return sorted;
     }
 
     /** Those of these variants that are leads. */
@@ -52,6 +107,17 @@ record LeadPlaces(String chromosome, int[] positions, double[] orders) implement
                 chromosome,
                 leads.stream().map(i -> positions[i]).toArray(),
                 leads.stream().mapToDouble(i -> orders[i]).toArray());
+    }
+
+    /** The positions of those of these variants at which a locus of their {@code leads} may be tested. */
+    int[] testable(LeadPlaces leads, long distance) {
+        IntStream.Builder found = IntStream.builder();
+        for (int i = 0; i < positions.length; i++) {
+            if (LeadIndex.isNearlyAsStrong(orders[i], leads.orders[leads.leadAt(positions[i], distance)])) {
+                found.accept(positions[i]);
+            }
+        }
+        return found.build().toArray();
     }
 
     /** At most so many of them, which is enough to show that they are too many. */

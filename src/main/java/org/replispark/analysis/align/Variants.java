@@ -1,0 +1,162 @@
+package org.replispark.analysis.align;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.spark.BlockReader;
+import org.replispark.spark.BlockWriter;
+import org.replispark.spark.Codec;
+import org.replispark.sumstats.Site;
+
+/**
+ * One task's variants, as columns. They are cached and read by several passes, most of which need a few numbers of each variant
+ * and no object.
+ *
+ * @param names the chromosomes and alleles that occur, after a null
+ * @param named for each variant, the places in those of its chromosome, its effect allele and its other allele
+ * @param ids packed one after the other; {@code idPlaces} says where each is
+ * @param values by variant, then by measure: the primary's, and each follow-up study's
+ */
+public record Variants(
+        int measures,
+        int studies,
+        @Nullable String[] names,
+        int[] named,
+        int[] positions,
+        int[] tiers,
+        ByteSlice ids,
+        int[] idPlaces,
+        double[] values) {
+    private static final int NAMES_EACH = 3;
+
+    public static final Codec<Variants> CODEC = new Codec<>() {
+        @Override
+        public void write(BlockWriter block, Variants variants) {
+            block.putInts(new int[] {variants.measures, variants.studies, variants.names.length});
+            Arrays.stream(variants.names).forEach(block::putText);
+            Stream.of(variants.named, variants.positions, variants.tiers).forEach(block::putInts);
+            block.putBytes(variants.ids);
+            block.putInts(variants.idPlaces);
+            block.putDoubles(variants.values);
+        }
+
+        @Override
+        public Variants read(BlockReader block) {
+            int[] sizes = block.getInts();
+            @Nullable String[] names = new String[sizes[2]];
+            for (int i = 0; i < names.length; i++) {
+                names[i] = block.getText();
+            }
+            return new Variants(
+                    sizes[0],
+                    sizes[1],
+                    names,
+                    block.getInts(),
+                    block.getInts(),
+                    block.getInts(),
+                    block.getBytes(new ByteSlice()),
+                    block.getInts(),
+                    block.getDoubles());
+        }
+    };
+
+    /** The variants must all have as many measures and studies. */
+    public static Variants of(List<Variant> variants) {
+        int size = variants.size();
+        int measures = size == 0 ? 0 : variants.get(0).primary().length;
+        int studies = size == 0 ? 0 : variants.get(0).z().length;
+        Map<@Nullable String, Integer> names = new LinkedHashMap<>();
+        names.put(null, 0);
+        int[] named = new int[NAMES_EACH * size];
+        int[] positions = new int[size];
+        int[] tiers = new int[size];
+        BlockWriter ids = new BlockWriter();
+        int[] idPlaces = new int[size];
+        double[] values = new double[size * measures * (1 + studies)];
+        for (int i = 0, at = 0; i < size; i++) {
+            Variant variant = variants.get(i);
+            Site site = variant.site();
+            named[NAMES_EACH * i] = placeIn(names, site.chromosome());
+            named[NAMES_EACH * i + 1] = placeIn(names, site.effectAllele());
+            named[NAMES_EACH * i + 2] = placeIn(names, site.otherAllele());
+            positions[i] = site.position();
+            tiers[i] = variant.tier();
+            idPlaces[i] = ids.size();
+            ids.putText(site.id());
+            for (int measure = 0; measure < measures; measure++, at += 1 + studies) {
+                values[at] = variant.primary()[measure];
+                System.arraycopy(variant.followUps()[measure], 0, values, at + 1, studies);
+            }
+        }
+        return new Variants(
+                measures,
+                studies,
+                names.keySet().toArray(new String[0]),
+                named,
+                positions,
+                tiers,
+                ids.takeSlice(),
+                idPlaces,
+                values);
+    }
+
+    private static int placeIn(Map<@Nullable String, Integer> names, @Nullable String name) {
+        Integer place = names.get(name);
+        if (place == null) {
+            place = names.size();
+            names.put(name, place);
+        }
+        return place;
+    }
+
+    public int size() {
+        return positions.length;
+    }
+
+    public Stream<Variant> stream() {
+        return IntStream.range(0, size()).mapToObj(this::get);
+    }
+
+    public Variant get(int index) {
+        double[] primary = new double[measures];
+        double[][] followUps = new double[measures][];
+        for (int measure = 0, at = startOf(index); measure < measures; measure++, at += 1 + studies) {
+            primary[measure] = values[at];
+            followUps[measure] = Arrays.copyOfRange(values, at + 1, at + 1 + studies);
+        }
+        return new Variant(site(index), tiers[index], primary, followUps);
+    }
+
+    private Site site(int index) {
+        return new Site(
+                new BlockReader(ids).at(ids.from + idPlaces[index]).getText(),
+                names[named[NAMES_EACH * index]],
+                positions[index],
+                names[named[NAMES_EACH * index + 1]],
+                names[named[NAMES_EACH * index + 2]]);
+    }
+
+    /** Null for a variant that has no position. */
+    public @Nullable String placedOn(int index) {
+        return positions[index] > 0 ? names[named[NAMES_EACH * index]] : null;
+    }
+
+    /** As {@link Variant#primaryZ}. */
+    public double primaryZ(int index) {
+        return values[startOf(index)];
+    }
+
+    /** As {@link Variant#z}. */
+    public double[] z(int index) {
+        return Arrays.copyOfRange(values, startOf(index) + 1, startOf(index) + 1 + studies);
+    }
+
+    private int startOf(int index) {
+        return index * measures * (1 + studies);
+    }
+}

@@ -1,0 +1,68 @@
+package org.replispark.sumstats.qc;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.Serializable;
+import org.replispark.sumstats.Ids;
+import org.replispark.sumstats.SumstatRow;
+
+/** What a study's ids are like, and its null Z-scores sampled by the first id of each row. No order of the rows changes it. */
+public final class IdSummary implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final NullSample sample;
+    private boolean hasRsids;
+    private boolean hasLists;
+
+    public IdSummary(int sampleSize) {
+        sample = new NullSample(sampleSize);
+    }
+
+    /** Takes a row; {@code ids} is scratch. */
+    public void add(SumstatRow row, Ids ids) {
+        ids.start(row.id);
+        if (ids.next()) {
+            sample.offer(row, ids.hash());
+            hasLists |= ids.id.length() < row.id.length();
+            hasRsids = hasRsids || Ids.rsNumber(ids.id) >= 0;
+        }
+    }
+
+    /** For rows that are offered to the {@link #sample} directly. */
+    public void noteRsid() {
+        hasRsids = true;
+    }
+
+    public NullSample sample() {
+        return sample;
+    }
+
+    public boolean hasRsids() {
+        return hasRsids;
+    }
+
+    /** Whether some id field is more than one id as it stands. */
+    public boolean hasLists() {
+        return hasLists;
+    }
+
+    public void merge(IdSummary other) {
+        sample.merge(other.sample);
+        hasRsids |= other.hasRsids;
+        hasLists |= other.hasLists;
+    }
+
+    void write(DataOutput out) throws IOException {
+        out.writeBoolean(hasRsids);
+        out.writeBoolean(hasLists);
+        sample.write(out);
+    }
+
+    /** Merges in what was written. */
+    void read(DataInput in) throws IOException {
+        hasRsids |= in.readBoolean();
+        hasLists |= in.readBoolean();
+        sample.read(in);
+    }
+}

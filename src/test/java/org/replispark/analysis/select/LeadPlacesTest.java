@@ -1,0 +1,31 @@
+package org.replispark.analysis.select;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class LeadPlacesTest {
+    /** With every p-value equal, and no distance, a search that scanned each stretch would take hours. */
+    @Test
+    void tenMillionVariantsOfOneChromosomeAreClumped() {
+        LeadPlaces all =
+                new LeadPlaces("1", IntStream.rangeClosed(1, 10_000_000).toArray(), new double[10_000_000]);
+
+        assertThat(all.leads(500_000).positions())
+                .isEqualTo(
+                        IntStream.range(0, 20).map(lead -> 1 + 500_001 * lead).toArray());
+        assertThat(all.first(300_000).leads(0).positions()).hasSize(300_000);
+    }
+
+    @Test
+    void piecesInAnyOrderAreSortedWithTheirOrders() {
+        LeadPlaces joined = LeadPlaces.joined(List.of(
+                new LeadPlaces("1", new int[] {Integer.MAX_VALUE, 2}, new double[] {-1, -2}),
+                new LeadPlaces("1", new int[] {7, 1}, new double[] {-3, -4})));
+
+        assertThat(joined.positions()).containsExactly(1, 2, 7, Integer.MAX_VALUE);
+        assertThat(joined.orders()).containsExactly(-4, -2, -3, -1);
+    }
+}
