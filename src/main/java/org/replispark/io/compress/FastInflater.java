@@ -20,6 +20,7 @@ final class FastInflater {
     private static final int OVERSHOOT_BYTES = 258 + 3 * Long.BYTES;
 
     private static final int LITERAL_BITS = 11;
+    private static final int LITERAL_MASK = (1 << LITERAL_BITS) - 1;
     private static final int DISTANCE_BITS = 9;
     private static final int LENGTH_CODE_BITS = 7;
     private static final int LITERAL_SYMBOLS = 288;
@@ -77,37 +78,41 @@ final class FastInflater {
     private void decode(int inputEnd) throws ZipException {
         byte[] in = input.buffer;
         byte[] out = window;
+        int[] literalTable = literals;
+        int[] distanceTable = distances;
         int at = written;
         // The lowest (available & 63) bits of this word are the next of the input, and the rest start at byte next.
-        int next = input.position / Byte.SIZE + 1;
-        int available = Byte.SIZE - input.position % Byte.SIZE;
-        long bits = (in[next - 1] & 0xffL) >>> (Byte.SIZE - available);
+        int next = input.position / Byte.SIZE + 7;
+        int available = 56 - input.position % Byte.SIZE;
+        long bits = Swar.word(in, next - 7) >>> (input.position % Byte.SIZE);
+        int entry = literalTable[(int) bits & LITERAL_MASK];
+        // Each round looks up the next symbol as early as it can, so that the processor need not wait for the table.
         while (next <= inputEnd && at < WINDOW_BYTES) {
-            bits |= Swar.word(in, next) << available;
-            next += (~available & 63) >>> 3;
-            available |= 56;
-            int entry = literals[(int) bits & ((1 << LITERAL_BITS) - 1)];
-            if ((entry & SPECIAL) != 0) {
-                entry = HuffmanTable.resolve(literals, LITERAL_BITS, entry, bits);
-                if ((entry & SPECIAL) != 0) {
-                    endBlock(entry);
-                    available -= entry;
-                    break;
-                }
-            }
             if (entry < 0) {
                 out[at++] = (byte) (entry >>> 16);
                 bits >>>= entry;
                 available -= entry;
+                entry = literalTable[(int) bits & LITERAL_MASK];
+                bits |= Swar.word(in, next) << available;
+                next += (~available & 63) >>> 3;
+                available |= 56;
                 continue;
+            }
+            if ((entry & SPECIAL) != 0) {
+                entry = HuffmanTable.resolve(literalTable, LITERAL_BITS, entry, bits);
+                if ((entry & SPECIAL) == 0) {
+                    continue;
+                }
+                endBlock(entry);
+                available -= entry;
+                break;
             }
             int length = HuffmanTable.value(entry, bits);
             bits >>>= entry;
             available -= entry;
-
-            entry = distances[(int) bits & ((1 << DISTANCE_BITS) - 1)];
+            entry = distanceTable[(int) bits & ((1 << DISTANCE_BITS) - 1)];
             if ((entry & SPECIAL) != 0) {
-                entry = HuffmanTable.resolve(distances, DISTANCE_BITS, entry, bits);
+                entry = HuffmanTable.resolve(distanceTable, DISTANCE_BITS, entry, bits);
             }
             int distance = HuffmanTable.value(entry, bits);
             bits >>>= entry;
@@ -115,6 +120,10 @@ final class FastInflater {
             if (distance > at || (entry & SPECIAL) != 0) {
                 throw new ZipException("a match points outside the data");
             }
+            bits |= Swar.word(in, next) << available;
+            next += (~available & 63) >>> 3;
+            available |= 56;
+            entry = literalTable[(int) bits & LITERAL_MASK];
             copy(out, at, distance, length);
             at += length;
         }
