@@ -9,7 +9,7 @@ import org.apache.spark.storage.StorageLevel;
 /** What one analysis keeps on the executors, so that all of it can be let go, after a failure too. */
 public final class Cache {
     /** Beyond this many partitions the heap is better spent on the tasks; the system's file cache serves as well. */
-    private static final int MOST_PARTITIONS_IN_MEMORY = 16;
+    private static final int MOST_PARTITIONS_IN_MEMORY = 40;
 
     private final List<Runnable> releases = new ArrayList<>();
 

@@ -1,6 +1,7 @@
 package org.replispark.stats;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.replispark.stats.tails.EvenChiSquared;
 import org.replispark.stats.tails.Normal;
 
@@ -14,6 +15,13 @@ import org.replispark.stats.tails.Normal;
 public final class PartialConjunction {
     /** Below this ln p, 1 − (1 − p)^k equals k·p to the last digit. */
     private static final double LINEAR_BELOW = -50;
+
+    /** Holds ln(k/i) for the usual numbers of studies, which Simes's test would otherwise compute for every variant. */
+    private static final double[][] LOG_RATIOS = IntStream.range(0, 32)
+            .mapToObj(k -> IntStream.range(0, k)
+                    .mapToDouble(i -> Math.log((double) k / i))
+                    .toArray())
+            .toArray(double[][]::new);
 
     private final double[] ascending;
     private final double[] logTails;
@@ -169,7 +177,8 @@ public final class PartialConjunction {
     private double logSimes(int k) {
         double least = logTail(0);
         for (int i = 1; i < k; i++) {
-            least = Math.min(least, logTail(k - i) + Math.log((double) k / i));
+            least = Math.min(
+                    least, logTail(k - i) + (k < LOG_RATIOS.length ? LOG_RATIOS[k][i] : Math.log((double) k / i)));
         }
         return least;
     }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.replispark.analysis.align.AlignedVariants;
+import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.align.Variants;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.plan.Design;
@@ -96,12 +97,16 @@ record Clumping(List<Clump> clumps, ResultRange.LeadNames names) {
 
     private static Part sumUp(Variants range, LeadIndex index, Design design) {
         Map<Integer, Clump> clumps = new HashMap<>();
-        for (int i = 0; i < range.size(); i++) {
+        Clump clump = null;
+        for (int i = 0, lastLocus = -1; i < range.size(); i++) {
             String chromosome = range.placedOn(i);
             if (chromosome != null) {
                 int locus = index.locusAt(chromosome, range.positions()[i]);
-                int member = i;
-                Clump clump = clumps.computeIfAbsent(locus, absent -> new Clump(range.get(member), design));
+                if (clump == null || locus != lastLocus) {
+                    Variant member = range.get(i);
+                    clump = clumps.computeIfAbsent(locus, absent -> new Clump(member, design));
+                    lastLocus = locus;
+                }
                 clump.count(range.tiers()[i], range.positions()[i]);
                 if (LeadIndex.isNearlyAsStrong(design.order().of(range.primaryZ(i)), index.orderOf(locus))) {
                     clump.nominate(range.get(i), design);
