@@ -41,9 +41,8 @@ final class ParquetColumn {
     private final boolean compressed;
     private final int present;
 
-    // The open page. Levels are for every entry, and values only for those that are present. The levels are filled
-    // beforehand
-    // with the usual ones, of a value that is present and not its row's first.
+    // The open page. Levels are for every entry, and values only for those that are present.
+    // Levels start as the usual ones: of a value that is present, and not its row's first.
     private int[] repetitions = {};
     private int[] definitions = {};
     private int entries;

@@ -69,4 +69,14 @@ class BlocksTest {
         JavaRDD<String> joined = Steps.summaries(met.blocks().values(), texts -> String.join("", Jobs.listOf(texts)));
         assertThat(Blocks.of(joined, TEXTS).collect()).containsExactly("h0".repeat(8), "h1".repeat(8), "h2".repeat(8));
     }
+
+    @Test
+    void partitionsAreJoinedWithoutLosingAValue() {
+        Blocks<String> joined = Blocks.of(
+                        Steps.map(Jobs.numbered(LocalSpark.context(), 5), number -> "v" + number), TEXTS)
+                .inAtMost(2);
+
+        assertThat(joined.partitions()).isEqualTo(2);
+        assertThat(joined.collect()).containsExactlyInAnyOrder("v0", "v1", "v2", "v3", "v4");
+    }
 }

@@ -32,6 +32,9 @@ import org.replispark.sumstats.VariantKey;
 
 /** The primary study, read once. The rows that may be selected stay cached on the executors. */
 public final class PrimaryStudy {
+    /** In an unsorted study every task's share of the filter of places is as large as the whole, and the driver holds them all. */
+    private static final int MOST_FILTER_SHARES = 8;
+
     private final JavaSparkContext spark;
     private final String name;
     private final Match match;
@@ -101,11 +104,12 @@ public final class PrimaryStudy {
      */
     public SelectedKeys selectedKeys(double threshold, long places, long stride, boolean withIds, boolean joinsIds) {
         Match key = match;
-        JavaRDD<SelectedKeys> found = Steps.summaries(candidates.blocks().values(), batches -> {
-            SelectedKeys.Gatherer keys = new SelectedKeys.Gatherer(key, places, stride, withIds, joinsIds);
-            batches.forEachRemaining(batch -> batch.forSelected(threshold, keys::add));
-            return keys.finish();
-        });
+        JavaRDD<SelectedKeys> found =
+                Steps.summaries(candidates.blocks().inAtMost(MOST_FILTER_SHARES).values(), batches -> {
+                    SelectedKeys.Gatherer keys = new SelectedKeys.Gatherer(key, places, stride, withIds, joinsIds);
+                    batches.forEachRemaining(batch -> batch.forSelected(threshold, keys::add));
+                    return keys.finish();
+                });
         return Blocks.of(found, SelectedKeys.class).merge(SelectedKeys::merge);
     }
 
