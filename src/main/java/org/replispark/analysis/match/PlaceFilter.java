@@ -30,12 +30,14 @@ public record PlaceFilter(long[] words) implements Serializable {
         return (~words[wordOf(chromosome, position)] & bitsOf(position)) == 0;
     }
 
-    /** Marks the rows that it may hold, without a branch. */
+    /** Marks the rows that it may hold. Neighbours share a word, so whether that is empty is a branch that the processor foresees. */
     public void mark(RowBatch batch, int from, int to, boolean[] marks) {
         for (int i = from; i < to; i++) {
             int position = batch.positions[i];
-            long lacking = ~words[wordOf(Chromosomes.hashOf(batch.chromosomes[i]), position)] & bitsOf(position);
-            marks[i] |= Long.numberOfLeadingZeros(lacking) >>> 6 == 1;
+            long word = words[wordOf(Chromosomes.hashOf(batch.chromosomes[i]), position)];
+            if (word != 0) {
+                marks[i] |= Long.numberOfLeadingZeros(~word & bitsOf(position)) >>> 6 == 1;
+            }
         }
     }
 
