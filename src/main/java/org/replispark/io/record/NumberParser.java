@@ -50,7 +50,7 @@ public final class NumberParser {
         return plain.isEmpty() ? Double.NaN : parseAnyForm(ByteSlice.of(plain));
     }
 
-    /** Gives what {@link #parseUsual} does, twice as fast for up to eight decimals, but does not keep the digits. */
+    /** Gives what {@link #parseUsual} does, from one word for up to eight decimals, but does not keep the digits. */
     double parseInColumn(byte[] bytes, int from, int to) {
         int negative = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
         int at = from + negative;

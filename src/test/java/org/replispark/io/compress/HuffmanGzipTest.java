@@ -14,7 +14,7 @@ import net.jqwik.api.constraints.IntRange;
 
 /** The reference is the JDK's zlib. */
 class HuffmanGzipTest {
-    @Property(seed = "1", tries = 60)
+    @Property(seed = "1", tries = 100)
     void zlibReadsWhatWasWritten(@ForAll long seed, @ForAll @IntRange(max = 22) int magnitude) throws IOException {
         SplittableRandom random = new SplittableRandom(seed);
         byte[] bytes = new byte[random.nextInt(1 << magnitude)];
