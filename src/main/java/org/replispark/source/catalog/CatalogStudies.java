@@ -54,7 +54,8 @@ public final class CatalogStudies {
         Binding binding = Objects.requireNonNull(layout.studies().get(Layout.NO_STUDY));
         Study any = new Study(
                 Layout.NO_STUDY,
-                null,
+                /* build= */ null,
+                /* ld= */ null,
                 binding.description(),
                 request.mapping().fingerprint(),
                 List.of(),

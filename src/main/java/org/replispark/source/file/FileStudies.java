@@ -46,6 +46,7 @@ public final class FileStudies {
             studies.add(new Study(
                     spec.name(),
                     spec.build(),
+                    spec.ld(),
                     opened.get(index).describe(spec.name()),
                     spec.mapping().fingerprint(),
                     inputs.get(index),

@@ -102,6 +102,7 @@ public record StudyList(
                                 .getOrDefault(spec.name(), Mapping.NONE)
                                 .over(spec.mapping()),
                         spec.build(),
+                        spec.ld(),
                         spec.origin()))
                 .toList();
     }
@@ -127,6 +128,6 @@ public record StudyList(
     }
 
     private static StudySpec spec(String name, String location, Mapping mapping) {
-        return new StudySpec(name, location, mapping, null, "");
+        return new StudySpec(name, location, mapping, /* build= */ null, /* ld= */ null, "");
     }
 }

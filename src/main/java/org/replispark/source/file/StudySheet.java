@@ -28,7 +28,7 @@ import org.replispark.sumstats.variant.Builds;
 /** A study sheet: a small table with a study's name and path in each row, and optionally how to read it. */
 final class StudySheet {
     private static final List<String> COLUMNS = Stream.concat(
-                    Stream.of("study", "path", "df", "dialect", "build", "scale", "cases", "controls"),
+                    Stream.of("study", "path", "df", "dialect", "build", "scale", "cases", "controls", "ld"),
                     Role.MAPPABLE.stream().map(Role::label))
             .toList();
 
@@ -127,8 +127,14 @@ final class StudySheet {
         mapping = mapping.with(
                 new CaseControl(optional(row, "scale"), optional(row, "cases"), optional(row, "controls")));
         String build = optional(row, "build");
+        String ld = optional(row, "ld");
         return new StudySpec(
-                name, located.apply(path), mapping.over(general), build == null ? null : Builds.named(build), origin);
+                name,
+                located.apply(path),
+                mapping.over(general),
+                build == null ? null : Builds.named(build),
+                ld == null ? null : located.apply(ld),
+                origin);
     }
 
     private static double parseDf(String text) {

@@ -7,6 +7,7 @@ import org.replispark.sumstats.dialect.Mapping;
 /**
  * A study as the user lists it.
  *
+ * @param ld the location of its reference panel, if the sheet gives one
  * @param origin where it was listed, to put before an error about it; empty for the command line
  */
 public record StudySpec(
@@ -14,6 +15,7 @@ public record StudySpec(
         String location,
         Mapping mapping,
         @Nullable String build,
+        @Nullable String ld,
         String origin) {
 
     /** An error about this study, with where it was listed. */

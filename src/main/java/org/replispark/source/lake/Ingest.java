@@ -104,7 +104,7 @@ public final class Ingest {
                 .orElse(null);
         List<StoredStudy> fresh =
                 changed.isEmpty() ? List.of() : write(studies, changed, studyColumn, folder.staging(), otherSpecies);
-        List<StoredStudy> after = merged(before, fresh, studies.names());
+        List<StoredStudy> after = merged(before, fresh, studies.studies());
         if (!after.equals(before)) {
             InputFile.requireUnchanged(storage, studies.inputs());
             folder.publish(fresh, after);
@@ -207,10 +207,13 @@ public final class Ingest {
      * The studies after an ingest. The listed ones fill the places that they had, in the order listed, and new ones come last:
      * the order decides the effect allele under {@code --no-primary}, so it must not depend on what was ingested when.
      */
-    private static List<StoredStudy> merged(
-            List<StoredStudy> before, List<StoredStudy> fresh, List<String> listedOrder) {
-        Iterator<StoredStudy> listed = listedOrder.stream()
-                .flatMap(name -> find(fresh, name).or(() -> find(before, name)).stream())
+    private static List<StoredStudy> merged(List<StoredStudy> before, List<StoredStudy> fresh, List<Study> studies) {
+        List<String> listedOrder = studies.stream().map(Study::name).toList();
+        Iterator<StoredStudy> listed = studies.stream()
+                .flatMap(study -> find(fresh, study.name())
+                        .or(() -> find(before, study.name()))
+                        .map(stored -> stored.withLd(study.ld()))
+                        .stream())
                 .iterator();
         List<StoredStudy> after = new ArrayList<>();
         before.forEach(study -> after.add(listedOrder.contains(study.name()) ? listed.next() : study));

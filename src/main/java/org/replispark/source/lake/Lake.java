@@ -79,6 +79,7 @@ public final class Lake {
             studies.add(new Study(
                     stored.name(),
                     stored.build(),
+                    stored.ld(),
                     stored.description().toDescription(),
                     stored.mapping(),
                     inputs,

@@ -31,6 +31,7 @@ import org.replispark.sumstats.variant.Numbering;
  *
  * @param schemaVersion the {@link LakeSchema#VERSION} of its files
  * @param readerVersion the {@link TableReader#VERSION} that read it
+ * @param ld the location of its reference panel, which has no bearing on the stored rows
  * @param studyColumn the column that named it, if it came from a long table
  * @param inputs the files it was read from, by which an unchanged study is known
  * @param skipped the rows that were not stored, by reason
@@ -40,6 +41,7 @@ record StoredStudy(
         int schemaVersion,
         int readerVersion,
         @Nullable String build,
+        @Nullable String ld,
         String mapping,
         @Nullable String studyColumn,
         List<Input> inputs,
@@ -158,6 +160,7 @@ record StoredStudy(
                 LakeSchema.VERSION,
                 TableReader.VERSION,
                 study.build(),
+                study.ld(),
                 study.mapping(),
                 studyColumn,
                 Input.of(study),
@@ -184,6 +187,27 @@ record StoredStudy(
                 && mapping.equals(study.mapping())
                 && description.equals(Reading.of(study.description()))
                 && Objects.equals(build, study.build());
+    }
+
+    /** The same rows with another reference panel. */
+    StoredStudy withLd(@Nullable String panel) {
+        return new StoredStudy(
+                name,
+                schemaVersion,
+                readerVersion,
+                build,
+                panel,
+                mapping,
+                studyColumn,
+                inputs,
+                description,
+                files,
+                usable,
+                skipped,
+                noted,
+                rejected,
+                firstNoted,
+                warnings);
     }
 
     /** Whether it was read from some of the files that a study has. */

@@ -12,6 +12,7 @@ import org.replispark.sumstats.variant.Builds;
  * A study that is ready to be scanned.
  *
  * @param build the genome build, if the sheet states it
+ * @param ld the location of its reference panel, if the sheet gives one; it has been neither opened nor checked
  * @param mapping the user's mapping, as a text that changes when it does
  * @param rows how many are usable, if a lake says so; else 0
  * @param ingestedRows the same for all of its rows, usable or not
@@ -19,6 +20,7 @@ import org.replispark.sumstats.variant.Builds;
 public record Study(
         String name,
         @Nullable String build,
+        @Nullable String ld,
         Description description,
         String mapping,
         List<InputFile> inputs,
@@ -26,7 +28,7 @@ public record Study(
         long ingestedRows) {
 
     Study named(String other) {
-        return new Study(other, build, description, mapping, inputs, rows, ingestedRows);
+        return new Study(other, build, ld, description, mapping, inputs, rows, ingestedRows);
     }
 
     /** The build that the sheet states, or else the one that the position's column is named for. */
