@@ -2,8 +2,6 @@ package org.replispark.spark;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
@@ -14,7 +12,6 @@ public final class BlockReader {
     private final int end;
     private int next;
     private final ByteSlice scratch = new ByteSlice();
-    private @Nullable Map<ByteSlice, String> shared;
 
     public BlockReader(ByteSlice block) {
         bytes = block.bytes;
@@ -97,20 +94,6 @@ public final class BlockReader {
     /** Null for empty text. */
     public @Nullable String getText() {
         return getBytes(scratch).textOrNull();
-    }
-
-    /** The same for text that recurs, such as chromosomes: each value becomes a string once. */
-    public @Nullable String getRecurringText() {
-        if (getBytes(scratch).isEmpty()) {
-            return null;
-        }
-        shared = shared != null ? shared : new HashMap<>();
-        String text = shared.get(scratch);
-        if (text == null) {
-            text = scratch.toString();
-            shared.put(scratch.copy(), text);
-        }
-        return text;
     }
 
     public int getUnsignedByte() {

@@ -10,7 +10,7 @@ import org.replispark.Version;
 public enum FormatVersion {
     SHEET("study sheet", 1),
     CONFIG("config", 1),
-    LAKE("lake", 2),
+    LAKE("lake", 3),
     RESULT("result folder", 1);
 
     private static final Pattern STATED = Pattern.compile("\"?#\\s*format[-_ ]version\\s*[:=]\\s*(\\d{1,9}).*");

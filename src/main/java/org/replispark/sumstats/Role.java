@@ -42,6 +42,10 @@ public enum Role {
     TRAIT,
     /** Which rows are meant, where a column names each row's model. It names a value of that column. */
     GENETIC_MODEL,
+    /** The gene, protein or disease that each row is about. */
+    PHENOTYPE,
+    /** The one phenotype of a whole file. It is a name, and not a column. */
+    PHENOTYPE_NAME,
     /** The id to use where {@link #ID} is missing. This role and the later ones are never the user's to give. */
     SECOND_ID,
     /** With {@link #ALT}: the other allele is whichever of the two is not the effect allele. */
@@ -79,7 +83,7 @@ public enum Role {
 
     /** Whether what the user gives for it is a column's name. */
     public boolean namesAColumn() {
-        return this != TRAIT && this != GENETIC_MODEL;
+        return this != TRAIT && this != GENETIC_MODEL && this != PHENOTYPE_NAME;
     }
 
     public String label() {

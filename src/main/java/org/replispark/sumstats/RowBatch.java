@@ -37,7 +37,10 @@ public final class RowBatch {
     /** The hash of that key, for the rows that have a position. */
     public final long[] positionHashes = new long[CAPACITY];
 
-    /** The hash of each row's first id, for the rows that have one. It is set only if the batch {@link #hasIdHashes}. */
+    /** Each row's {@link Contig#phenotypeHash}. */
+    public final long[] phenotypeHashes = new long[CAPACITY];
+
+    /** The hash of each row's first id, without its phenotype, for the rows that have one. It is set only if the batch {@link #hasIdHashes}. */
     public final long[] idHashes = new long[CAPACITY];
 
     /** Whether the id field is more than that first id, as {@code rs1,rs2} is. */
@@ -139,6 +142,7 @@ public final class RowBatch {
             Contig contig = contigs[i];
             keyPositions[i] = positions[i] - (hasDash(i) ? 1 : 0);
             positionHashes[i] = contig == null ? 0 : VariantKey.hash(contig, keyPositions[i]);
+            phenotypeHashes[i] = contig == null ? 0 : contig.phenotypeHash();
         }
     }
 
@@ -205,7 +209,38 @@ public final class RowBatch {
     public long keyHash(Match by, int index) {
         return VariantKey.isPositional(by, hasPosition(index))
                 ? positionHashes[index]
-                : hasIdList[index] ? Ids.hashOf(ids.get(index, scratch)) : idHashes[index];
+                : hasIdList[index]
+                        ? Ids.hashOf(ids.get(index, scratch)) ^ phenotypeHashes[index]
+                        : firstIdKeyHash(index);
+    }
+
+    /** The hash of the key that a row's first id gives it. */
+    public long firstIdKeyHash(int index) {
+        return idHashes[index] ^ phenotypeHashes[index];
+    }
+
+    /** The hash that a row's position would have without its phenotype, which is the same for all rows of a variant. */
+    public long variantHash(int index) {
+        return positionHashes[index] ^ phenotypeHashes[index];
+    }
+
+    /** Gives some rows a phenotype, which is a contig without a chromosome. Rows in a run on one chromosome share one contig. */
+    public void setPhenotype(int from, int to, Contig phenotype) {
+        Contig place = null;
+        Contig placed = phenotype;
+        for (int i = from; i < to; i++) {
+            Contig own = contigs[i];
+            if (own == null || positions[i] <= 0) {
+                contigs[i] = phenotype;
+                positions[i] = Math.min(0, positions[i]);
+            } else {
+                if (!own.equals(place)) {
+                    place = own;
+                    placed = phenotype.on(own);
+                }
+                contigs[i] = placed;
+            }
+        }
     }
 
     /** A measure other than the Z-score. */

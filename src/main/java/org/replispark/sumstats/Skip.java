@@ -23,5 +23,11 @@ public enum Skip {
     /** The row sets one allele against several, so it is no one variant. */
     MULTIALLELIC,
     /** Without a primary study: the row has no single lifted position on the first study's build. */
-    UNLIFTED
+    UNLIFTED,
+    /** The file has a column of phenotypes, but this row has no value in it. */
+    MISSING_PHENOTYPE,
+    /** The row fails a test of {@code --where}. */
+    WHERE,
+    /** The row's phenotype is not among {@code --phenotypes}. */
+    OTHER_PHENOTYPE
 }

@@ -62,7 +62,11 @@ public final class SumstatRow {
     }
 
     public @Nullable String chromosome() {
-        return contig == null ? null : contig.chromosome();
+        return contig == null || !contig.hasChromosome() ? null : contig.chromosome();
+    }
+
+    public @Nullable String phenotype() {
+        return contig == null ? null : contig.phenotype();
     }
 
     /** A copy of what names the variant. */
@@ -94,7 +98,12 @@ public final class SumstatRow {
     public long keyHash(Match by) {
         return VariantKey.isPositional(by, hasPosition())
                 ? VariantKey.hash(Objects.requireNonNull(contig), keyPosition())
-                : Ids.hashOf(id);
+                : keyHashOfId(Ids.hashOf(id));
+    }
+
+    /** The hash of the key that one of its ids gives it, from that id's {@link Ids#hashOf}. */
+    public long keyHashOfId(long idHash) {
+        return VariantKey.hashOfId(contig, idHash);
     }
 
     /** Gives it another key in place of its own. */

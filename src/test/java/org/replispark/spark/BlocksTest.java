@@ -24,7 +24,7 @@ class BlocksTest {
 
         @Override
         public String read(BlockReader block) {
-            return Objects.toString(block.getRecurringText(), "");
+            return Objects.toString(block.getText(), "");
         }
     };
 

@@ -2,7 +2,9 @@ package org.replispark.analysis.align;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.Palindromic;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.match.MatchCounts;
@@ -12,6 +14,7 @@ import org.replispark.source.scan.PackedRow;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.variant.Alleles;
+import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
 
 /**
@@ -24,6 +27,7 @@ final class SnvAligner {
     private final Measure[] measures;
     private final List<MatchCounts> counts;
     private final boolean hasPrimary;
+    private final boolean hasPhenotypes;
     private final ByteSlice id = new ByteSlice();
 
     // By study, the primary first.
@@ -38,6 +42,7 @@ final class SnvAligner {
         measures = reported.toArray(new Measure[0]);
         counts = aligner.counts();
         hasPrimary = design.primary() != null;
+        hasPhenotypes = design.hasPhenotypes();
         rows = new int[counts.size()];
         effects = new byte[rows.length];
         others = new byte[rows.length];
@@ -73,13 +78,15 @@ final class SnvAligner {
         Arrays.fill(rows, KeyGroups.END);
         boolean byId = design.match() == Match.ID;
         int first = groups.firstRow(group);
-        int contig = groups.read(first).contigCode();
+        Contig contig = byId && !hasPhenotypes ? null : groups.read(first).contig();
         id.set(groups.read(first).id());
         for (int index = first; index != KeyGroups.END; index = groups.rowAfter(index)) {
             PackedRow row = groups.read(index);
             int study = row.study() - PackedRow.PRIMARY;
             // Positions that hash alike on one contig are equal.
-            boolean sharesKey = byId ? id.equals(row.id()) : contig != 0 && row.contigCode() == contig;
+            boolean sharesKey = byId
+                    ? id.equals(row.id()) && (!hasPhenotypes || isOfPhenotype(row, contig))
+                    : contig != null && contig.equals(row.contig());
             if (study < 0 || rows[study] != KeyGroups.END || row.effectLetter() == 0 || !sharesKey) {
                 return false;
             }
@@ -91,6 +98,10 @@ final class SnvAligner {
             }
         }
         return true;
+    }
+
+    private static boolean isOfPhenotype(PackedRow row, @Nullable Contig contig) {
+        return contig != null && Objects.equals(contig.phenotype(), row.row().phenotype());
     }
 
     private Site completed(Site own, KeyGroups groups, int reference) {

@@ -11,8 +11,9 @@ import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
+import org.replispark.sumstats.variant.Site;
 
-/** Tells each study's genome build from which of the reference study's landmarks it has, and where. */
+/** Tells each study's genome build from which of the reference study's landmarks it has, and where. Phenotypes play no part in that. */
 public final class BuildCheck {
     private final LandmarkIndex landmarks;
     private final LandmarkMatches reference;
@@ -22,10 +23,11 @@ public final class BuildCheck {
 
     /** Starts from the scan in which a {@link ReferenceSink} saw the reference. */
     public BuildCheck(ScanReport referenceScan, String name) {
-        landmarks = new LandmarkIndex(referenceScan
-                .observation(name, Landmarks.class)
-                .map(Landmarks::sites)
-                .orElse(List.of()));
+        landmarks = new LandmarkIndex(
+                referenceScan.observation(name, Landmarks.class).map(Landmarks::sites).orElse(List.of()).stream()
+                        .map(Site::withoutPhenotype)
+                        .distinct()
+                        .toList());
         reference = referenceScan.observation(name, LandmarkMatches.class).orElseGet(() -> new LandmarkMatches(1));
     }
 

@@ -46,8 +46,8 @@ public final class LandmarkSearch {
 
     public void add(RowBatch rows) {
         for (int i = 0; i < rows.size(); i++) {
-            if (landmarks.mayHave(rows.positionHashes[i]) && rows.hasPosition(i)) {
-                see(Route.POSITION, rows.positionHashes[i], rows.row(i));
+            if (landmarks.mayHave(rows.variantHash(i)) && rows.hasPosition(i)) {
+                see(Route.POSITION, rows.variantHash(i), rows.row(i));
                 if (!rows.hasIdHashes()) {
                     searchIds(rows, i);
                 }
@@ -67,11 +67,11 @@ public final class LandmarkSearch {
     private void searchLifted(RowBatch rows, Route route, Lifter lifter) {
         ZSample sample = matches.sample(route);
         for (int i = 0; i < rows.size(); i++) {
-            if (lifter.find(rows, i) && (landmarks.mayHave(lifter.keyHash()) || sample.wants(lifter.keyHash()))) {
+            if (lifter.find(rows, i) && (landmarks.mayHave(lifter.variantHash()) || sample.wants(lifter.keyHash()))) {
                 SumstatRow lifted = lifter.lifted(rows.row(i));
                 if (lifted != null) {
                     sample.offer(lifted, lifter.keyHash());
-                    see(route, lifter.keyHash(), lifted);
+                    see(route, lifter.variantHash(), lifted);
                 }
             }
         }
@@ -95,11 +95,11 @@ public final class LandmarkSearch {
         Site site = landmarks.site(landmark);
         if (matches.see(Route.ID, landmark, site, rows.row(i))) {
             long expected = VariantKey.of(Match.POSITION, site).hash();
-            if (rows.positionHashes[i] == expected) {
+            if (rows.variantHash(i) == expected) {
                 matches.seeIdAtPosition(Route.POSITION, landmark);
             }
             lifters.forEach((route, lifter) -> {
-                if (lifter.find(rows, i) && lifter.keyHash() == expected) {
+                if (lifter.find(rows, i) && lifter.variantHash() == expected) {
                     matches.seeIdAtPosition(route, landmark);
                 }
             });

@@ -62,7 +62,7 @@ public final class Landmarks implements ScanReport.Observation {
     private void addPeak(Ranked peak) {
         peaks.merge(
                 VariantKey.hash(
-                        Objects.requireNonNull(peak.site().contig()),
+                        Objects.requireNonNull(peak.site().contig()).withoutPhenotype(),
                         peak.site().position() >> STRETCH_BITS),
                 peak,
                 (first, second) -> first.compareTo(second) <= 0 ? first : second);

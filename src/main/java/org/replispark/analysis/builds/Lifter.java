@@ -64,6 +64,11 @@ public final class Lifter {
         return keyHash;
     }
 
+    /** The same without its phenotype. */
+    long variantHash() {
+        return keyHash ^ Objects.requireNonNull(target).phenotypeHash();
+    }
+
     /** Whether the found row lies where one build has inverted the other. */
     public boolean isInverted() {
         return there.isOnMinusStrand();

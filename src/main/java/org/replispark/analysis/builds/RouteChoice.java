@@ -63,7 +63,9 @@ public final class RouteChoice {
             LandmarkMatches seen =
                     scan.observation(study.name(), LandmarkMatches.class).orElseGet(() -> new LandmarkMatches(1));
             RowCounts counts = scan.of(study.name()).counts();
-            BuildEvidence evidence = BuildEvidence.of(seen, landmarks, counts.usable() + counts.skipped(Skip.UNLIFTED));
+            // Millions of pairs may be of a few variants, so their number does not show that a study is genome-wide.
+            long variants = design.hasPhenotypes() ? 0 : counts.usable() + counts.skipped(Skip.UNLIFTED);
+            BuildEvidence evidence = BuildEvidence.of(seen, landmarks, variants);
             Route route = choose(study, evidence);
             if (route == Route.ID && design.askedMatch() != Match.ID) {
                 route = bridge(study, evidence, evidence.idsMoved() || (seen.ids.hasRsids() && referenceHasRsids));

@@ -95,8 +95,9 @@ public record DistanceClumps(
                                 row,
                                 measures))));
         return byId.exchange().blocks().values().mapPartitions(rows -> {
-            Map<String, List<Association>> withId = new HashMap<>();
-            rows.forEachRemaining(row -> withId.computeIfAbsent(row.id().toString(), absent -> new ArrayList<>(1))
+            Map<VariantKey, List<Association>> withId = new HashMap<>();
+            rows.forEachRemaining(row -> withId.computeIfAbsent(
+                            VariantKey.ofId(row.contig(), row.id().toString()), absent -> new ArrayList<>(1))
                     .add(Association.of(PackedRow.PRIMARY, row.row())));
             ContigVariants.Builder variants = new ContigVariants.Builder();
             Comparator<Association> precedence = Association.precedence(order);

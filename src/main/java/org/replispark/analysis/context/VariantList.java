@@ -96,7 +96,8 @@ public final class VariantList implements Serializable {
     }
 
     /** The numbers of the entries that name a site. */
-    IntStream naming(Site site) {
+    IntStream naming(Site found) {
+        Site site = found.withoutPhenotype();
         return hashesOf(site)
                 .mapToObj(byHash::get)
                 .filter(Objects::nonNull)
@@ -110,7 +111,9 @@ public final class VariantList implements Serializable {
 
     /** Nearly every row that is not listed is told by the filter alone. */
     boolean mayHave(RowBatch rows, int i) {
-        return (rows.hasPosition(i) && filter.mayContain(VariantKey.hash(rows.contig(i), rows.positions[i])))
+        return (rows.hasPosition(i)
+                        && filter.mayContain(
+                                VariantKey.hash(rows.contig(i), rows.positions[i]) ^ rows.phenotypeHashes[i]))
                 || rows.hasIdList[i]
                 || filter.mayContain(rows.idHashes[i]);
     }

@@ -50,6 +50,7 @@ public final class Design implements Serializable {
     private final List<Double> qs;
     private final List<Integer> gammas;
     private final List<Measure> alsoAligned;
+    private final boolean hasPhenotypes;
 
     private Design(
             Choices choices,
@@ -59,6 +60,7 @@ public final class Design implements Serializable {
             Function<@Nullable String, Matching> matchingFor) {
         this.alsoAligned = alsoAligned;
         this.files = files;
+        hasPhenotypes = studies.hasPhenotypes();
         this.choices = choices;
         procedure = Procedure.of(choices.test, choices.adjustment);
         order = new PrimaryOrder(choices.direction);
@@ -75,6 +77,7 @@ public final class Design implements Serializable {
 
     /** Checks all that can be checked without a scan. */
     public static Design of(Choices choices, StudySet studies) throws IOException {
+        Misfits.amongPhenotypes(studies);
         SideFiles files = SideFiles.of(choices, studies.storage());
         return checked(
                 choices.copy(),
@@ -151,6 +154,11 @@ public final class Design implements Serializable {
     /** The primary study if there is one, and then the others. */
     public List<String> studies() {
         return Stream.concat(Stream.ofNullable(primary), followUps.stream()).toList();
+    }
+
+    /** Whether the unit is the pair of a phenotype and a variant. Either all studies have phenotypes, or none has. */
+    public boolean hasPhenotypes() {
+        return hasPhenotypes;
     }
 
     /** By position or by id; never {@link Match#AUTO}. */

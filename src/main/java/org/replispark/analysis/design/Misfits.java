@@ -1,8 +1,12 @@
 package org.replispark.analysis.design;
 
 import java.util.Collections;
+import java.util.List;
 import org.replispark.InputException;
 import org.replispark.Words;
+import org.replispark.source.scan.Study;
+import org.replispark.source.scan.StudySet;
+import org.replispark.sumstats.Role;
 
 /** Refuses choices that are each in range, but do not go together or do not fit the studies. */
 final class Misfits {
@@ -43,6 +47,34 @@ final class Misfits {
                 settings > MOST_SETTINGS,
                 (choices.selectP.isEmpty() ? "--q" : "--select-p") + " and --gamma make " + settings
                         + " combinations, and the limit is " + MOST_SETTINGS + ". Split them over several runs.");
+    }
+
+    /** A row without a phenotype could be compared with none, or with the wrong one, of another study's. */
+    static void amongPhenotypes(StudySet studies) {
+        List<Study> with = studies.studies().stream()
+                .filter(study -> study.description().hasPhenotypes())
+                .toList();
+        List<String> without = studies.studies().stream()
+                .filter(study -> !study.description().hasPhenotypes())
+                .map(Study::name)
+                .toList();
+        if (with.isEmpty() || without.isEmpty()) {
+            return;
+        }
+        Study example = with.get(0);
+        String column = example.description().columns().get(Role.PHENOTYPE.label());
+        String lacking = Words.printable(without.get(0));
+        throw new InputException("Only some studies have phenotypes: " + Words.printable(example.name())
+                + (column == null
+                        ? " has them by its phenotype_name"
+                        : " has them in the column " + Words.quote(column))
+                + ", but " + Words.list(without) + (without.size() == 1 ? " has" : " have") + " none. If " + lacking
+                + " holds several, name their column with --column " + Words.shellQuote(lacking + ":phenotype=NAME")
+                + ". If it holds one, say which with --column " + Words.shellQuote(lacking + ":phenotype_name=NAME")
+                + ", or in a study sheet's phenotype_name."
+                + (column == null
+                        ? ""
+                        : " If " + Words.quote(column) + " is only an annotation, give --column phenotype=off."));
     }
 
     static void withStudies(Design design) {

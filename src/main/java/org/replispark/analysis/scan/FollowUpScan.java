@@ -85,7 +85,7 @@ public final class FollowUpScan {
                 batch.forEachSelected(row -> {
                     sender.send(PackedRow.PRIMARY, Route.POSITION, row, row.keyHash(key));
                     for (ids.start(row.id); joinsIds && ids.next(); ) {
-                        sender.sendById(PackedRow.PRIMARY, row, ids.hash());
+                        sender.sendById(PackedRow.PRIMARY, row, row.keyHashOfId(ids.hash()));
                     }
                 });
                 batch.forEachConfusable(row -> {

@@ -32,7 +32,7 @@ final class IdJoin {
             Shared<ScanFilters> filters,
             ReportedBlocks.Kind<PackedRow, ScanReport> kind) {
         return ReportedBlocks.of(byId, kind, (rows, output) -> {
-            Map<String, List<Target>> targets = new HashMap<>();
+            Map<VariantKey, List<Target>> targets = new HashMap<>();
             BlockWriter waiting = new BlockWriter();
             int count = 0;
             Ids ids = new Ids();
@@ -41,7 +41,8 @@ final class IdJoin {
                 if (packed.study() == PackedRow.PRIMARY) {
                     Site site = packed.row().site();
                     for (ids.start(packed.id()); ids.next(); ) {
-                        targets.computeIfAbsent(ids.id.toString(), absent -> new ArrayList<>(1))
+                        targets.computeIfAbsent(
+                                        VariantKey.ofId(site.contig(), ids.id.toString()), absent -> new ArrayList<>(1))
                                 .add(new Target(VariantKey.of(design.match(), site), site));
                     }
                 } else {
@@ -54,7 +55,8 @@ final class IdJoin {
             return TaskOutput.Work.over(IntStream.range(0, count).iterator(), next -> {
                 PackedRow packed = kind.values().read(reader);
                 SumstatRow row = packed.row();
-                for (VariantKey key : keysFor(row, targets.getOrDefault(row.id.toString(), List.of()))) {
+                for (VariantKey key :
+                        keysFor(row, targets.getOrDefault(VariantKey.ofId(row.contig, row.id.toString()), List.of()))) {
                     row.setKey(key);
                     sender.send(packed.study(), Route.ID, row, key.hash());
                 }

@@ -58,7 +58,7 @@ record SelectedKeys(KeyBloomFilter positions, KeyBloomFilter ids, List<Site> sam
         }
         if (plan.filtersIds() && plan.joinsIds()) {
             for (list.start(row.id); list.next(); ) {
-                ids.add(list.hash());
+                ids.add(row.keyHashOfId(list.hash()));
             }
         }
     }

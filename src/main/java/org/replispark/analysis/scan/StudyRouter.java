@@ -93,7 +93,7 @@ final class StudyRouter {
 
     private void routeById(RowBatch rows) {
         for (int i = 0; i < rows.size(); i++) {
-            if (rows.hasIdList[i] || filters.ids().mayContain(rows.idHashes[i])) {
+            if (rows.hasIdList[i] || filters.ids().mayContain(rows.firstIdKeyHash(i))) {
                 sendByEachId(rows.row(i));
             }
         }
@@ -103,10 +103,11 @@ final class StudyRouter {
         for (ids.start(row.id); ids.next(); ) {
             // A study that has positions goes by id only if they are on another build, and then so is an id such as
             // 1:100:A:G.
-            if (filters.ids().mayContain(ids.hash()) && !(hasPositions && positional.read(ids.id))) {
+            long hash = row.keyHashOfId(ids.hash());
+            if (filters.ids().mayContain(hash) && !(hasPositions && positional.read(ids.id))) {
                 view.setTo(row);
                 view.id.set(ids.id);
-                sender.sendById(study, view, ids.hash());
+                sender.sendById(study, view, hash);
             }
         }
     }
@@ -123,7 +124,7 @@ final class StudyRouter {
         }
         view.setTo(positioned != null ? positioned : row);
         if (positioned == null) {
-            view.contig = null;
+            view.contig = row.contig == null ? null : row.contig.withoutChromosome();
             view.position = 0;
         }
         long lowest = Long.MAX_VALUE;
@@ -134,7 +135,7 @@ final class StudyRouter {
                 view.id.set(ids.id);
             }
         }
-        sender.sendById(study, view, Ids.hashOf(view.id));
+        sender.sendById(study, view, view.keyHash(Match.ID));
     }
 
     /** Without a primary study, a row that cannot be lifted can be no variant. This is how many of those there were. */

@@ -15,6 +15,7 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Parallel;
 import org.replispark.storage.Storage;
+import org.replispark.sumstats.Role;
 import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Binding;
 import org.replispark.sumstats.dialect.Layout;
@@ -94,6 +95,7 @@ public final class FileStudies {
                 throw spec.located(e);
             }
         }
-        return Layout.wide(header, bindings);
+        return Layout.wide(header, bindings)
+                .ofPhenotype(sharing.get(0).mapping().columns().get(Role.PHENOTYPE_NAME));
     }
 }

@@ -12,7 +12,6 @@ import org.apache.hadoop.fs.Path;
 import org.replispark.InputException;
 import org.replispark.Version;
 import org.replispark.storage.FolderLock;
-import org.replispark.storage.FormatVersion;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Parallel;
 import org.replispark.storage.Staging;
@@ -97,8 +96,8 @@ final class LakeFolder implements Closeable {
     }
 
     private void commit(long generation, List<StoredStudy> studies) throws IOException {
-        LakeManifest manifest =
-                new LakeManifest(FormatVersion.LAKE.current(), Version.current().number(), generation, studies);
+        LakeManifest manifest = new LakeManifest(
+                LakeManifest.versionFor(studies), Version.current().number(), generation, studies);
         Path staged = Locations.child(staging(), manifest.fileName());
         storage.writeText(staged, manifest.text());
         lock.confirm();

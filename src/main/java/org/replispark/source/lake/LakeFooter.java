@@ -15,7 +15,7 @@ final class LakeFooter {
     private static final int FIRST_OFFSET = 4;
 
     private static final Map<String, Column.Type> TYPES =
-            LakeSchema.TABLE.columns().stream().collect(Collectors.toMap(Column::name, Column::type));
+            LakeSchema.WITH_PHENOTYPES.columns().stream().collect(Collectors.toMap(Column::name, Column::type));
 
     private LakeFooter() {}
 

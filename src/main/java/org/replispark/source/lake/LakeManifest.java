@@ -32,8 +32,18 @@ record LakeManifest(int formatVersion, String programVersion, long generation, L
     /** The key of a checksum of all the other keys and values. Manifests of releases before 0.2.0 have none. */
     private static final String CHECKSUM = "checksum";
 
+    private static final int BEFORE_PHENOTYPES = 2;
+
     LakeManifest {
         studies = List.copyOf(studies);
+    }
+
+    /** A release that knows no phenotypes would merge them, and so must refuse a lake that has some. It can read any other. */
+    static int versionFor(List<StoredStudy> studies) {
+        return studies.stream()
+                        .anyMatch(study -> study.description().toDescription().hasPhenotypes())
+                ? FormatVersion.LAKE.current()
+                : BEFORE_PHENOTYPES;
     }
 
     static boolean isManifest(String name) {

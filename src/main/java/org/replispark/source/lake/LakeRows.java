@@ -25,6 +25,7 @@ import org.replispark.storage.Storage;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.RowBatch;
 import org.replispark.sumstats.qc.Digest;
+import org.replispark.sumstats.read.PhenotypeColumn;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.variant.Chromosomes;
 import org.replispark.sumstats.variant.Contig;
@@ -52,6 +53,12 @@ final class LakeRows implements RowReader, RowBatch.Source {
     private final LakeColumn effectAlleles;
     private final LakeColumn otherAlleles;
     private final LakeColumn z;
+
+    /** Null if the file has none. */
+    private final @Nullable LakeColumn phenotypeNames;
+
+    private final PhenotypeColumn phenotypes = new PhenotypeColumn();
+    private final ByteSlice nextName = new ByteSlice();
     private final Map<Measure, LakeColumn> measures = new EnumMap<>(Measure.class);
 
     private final RowBatch batch = new RowBatch();
@@ -80,6 +87,7 @@ final class LakeRows implements RowReader, RowBatch.Source {
         effectAlleles = column(LakeSchema.EFFECT_ALLELE);
         otherAlleles = column(LakeSchema.OTHER_ALLELE);
         z = column(Measure.Z.column());
+        phenotypeNames = parquet.names().contains(LakeSchema.PHENOTYPE) ? column(LakeSchema.PHENOTYPE) : null;
         wanted.forEach(measure -> measures.put(measure, column(measure.column())));
     }
 
@@ -144,6 +152,9 @@ final class LakeRows implements RowReader, RowBatch.Source {
         batch.start(study, count, this);
         readContigs(count);
         positions.load().integers(batchStart, count, batch.positions);
+        if (phenotypeNames != null) {
+            readPhenotypes(phenotypeNames, count);
+        }
         effectAlleles.load().texts(batchStart, count, batch.effectAlleles);
         otherAlleles.load().texts(batchStart, count, batch.otherAlleles);
         z.load().reals(batchStart, count, batch.z);
@@ -171,6 +182,19 @@ final class LakeRows implements RowReader, RowBatch.Source {
                 contig = Contig.orNull(chromosomes.of(names.get(i, name)));
             }
             batch.contigs[i] = contig;
+        }
+    }
+
+    private void readPhenotypes(LakeColumn column, int count) throws IOException {
+        column.load().texts(batchStart, count, names);
+        for (int i = 0, end; i < count; i = end) {
+            names.get(i, name);
+            end = i + 1;
+            while (end < count
+                    && (names.from[end] == name.from || names.get(end, nextName).equals(name))) {
+                end++;
+            }
+            batch.setPhenotype(i, end, phenotypes.ofStored(name));
         }
     }
 

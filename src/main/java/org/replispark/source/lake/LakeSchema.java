@@ -19,7 +19,12 @@ final class LakeSchema {
     static final String EFFECT_ALLELE = "effect_allele";
     static final String OTHER_ALLELE = "other_allele";
 
+    static final String PHENOTYPE = "phenotype";
+
     static final Table<SumstatRow> TABLE = table();
+
+    /** Only the studies that have phenotypes have that column. */
+    static final Table<SumstatRow> WITH_PHENOTYPES = TABLE.text(PHENOTYPE, SumstatRow::phenotype);
 
     private LakeSchema() {}
 

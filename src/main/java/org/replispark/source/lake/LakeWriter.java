@@ -65,7 +65,7 @@ final class LakeWriter implements RowSink {
         if (file == null) {
             file = new OpenFile(
                     new ParquetTableWriter<>(
-                            LakeSchema.TABLE,
+                            rows.row(0).phenotype() == null ? LakeSchema.TABLE : LakeSchema.WITH_PHENOTYPES,
                             storage.create(Locations.child(staging, relativePath(study))),
                             ParquetTableWriter.Packing.SCANNING),
                     new Digest());

@@ -22,7 +22,7 @@ import org.replispark.sumstats.variant.VariantKey;
  * <pre>
  * 0  study and route   2  contig's code   3  a bit for each further measure   4  position   8  Z-score
  * 16 the two alleles if each is one letter, else zeros
- * 18 the id; then the alleles and the chromosome, unless given above; then the further measures
+ * 18 the id; then the alleles and the contig, unless given above; then the further measures
  * </pre>
  */
 public final class PackedRow {
@@ -45,6 +45,9 @@ public final class PackedRow {
 
     private BlockReader block = new BlockReader(scratch);
     private byte[] bytes = block.bytes();
+    private final ByteSlice spelling = new ByteSlice();
+    private ByteSlice lastSpelling = new ByteSlice();
+    private @Nullable Contig lastContig;
     private int start;
     private long head;
 
@@ -145,6 +148,11 @@ public final class PackedRow {
         return (byte) (head >>> CONTIG_SHIFT);
     }
 
+    /** The contig, without the cost of the whole row where it has a code. */
+    public @Nullable Contig contig() {
+        return contigCode() == 0 ? row().contig : Contig.ofCode(contigCode());
+    }
+
     private int position() {
         return (int) (head >>> Integer.SIZE);
     }
@@ -194,11 +202,20 @@ public final class PackedRow {
             unpacked.effectAllele.set(bytes, start + LETTERS_AT, start + LETTERS_AT + 1);
             unpacked.otherAllele.set(bytes, start + LETTERS_AT + 1, start + ID_AT);
         }
-        unpacked.contig = contigCode() == 0 ? Contig.unpack(block.getRecurringText()) : Contig.ofCode(contigCode());
+        unpacked.contig = contigCode() == 0 ? spelledContig() : Contig.ofCode(contigCode());
         unpacked.position = position();
         unpacked.setMeasures(get(Measure.Z), measures);
         block.at(offset);
         return unpacked;
+    }
+
+    /** Reads the contig at the block's offset. Rows come in runs of one, so it is unpacked only where it changes. */
+    private @Nullable Contig spelledContig() {
+        if (!block.getBytes(spelling).equals(lastSpelling)) {
+            lastSpelling = spelling.copy();
+            lastContig = Contig.unpack(spelling.textOrNull());
+        }
+        return lastContig;
     }
 
     private int present() {

@@ -175,6 +175,11 @@ public final class StudySet {
                 .orElse(studies.get(0));
     }
 
+    /** Whether any study's rows are of named phenotypes. */
+    public boolean hasPhenotypes() {
+        return studies.stream().anyMatch(study -> study.description().hasPhenotypes());
+    }
+
     public List<String> names() {
         return studies.stream().map(Study::name).toList();
     }

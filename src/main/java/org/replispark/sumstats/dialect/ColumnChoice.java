@@ -150,7 +150,9 @@ final class ColumnChoice {
     private void applyMapping() {
         Map<Role, Integer> mapped = new EnumMap<>(Role.class);
         mapping.columns().forEach((role, name) -> {
-            if (role.namesAColumn() && (!Role.FORGIVING.contains(role) || namesColumn(role, name))) {
+            if (role.namesAColumn()
+                    && !(role == Role.PHENOTYPE && mapping.ignoresPhenotypes())
+                    && (!Role.FORGIVING.contains(role) || namesColumn(role, name))) {
                 mapped.put(role, header.require(name, "mapped to " + role.label()));
             }
         });
@@ -207,6 +209,9 @@ final class ColumnChoice {
     }
 
     private void dropUnneeded() {
+        if (mapsAny(List.of(Role.PHENOTYPE_NAME))) {
+            chosen.remove(Role.PHENOTYPE);
+        }
         if (chosen.containsKey(Role.MAF)) {
             chosen.remove(mapsAny(List.of(Role.EAF)) ? Role.MAF : Role.EAF);
         }

@@ -34,6 +34,11 @@ public record Description(
         return columns.containsKey(role.label());
     }
 
+    /** Whether its rows are of named phenotypes, by a column or by their files. */
+    public boolean hasPhenotypes() {
+        return has(Role.PHENOTYPE) || has(Role.PHENOTYPE_NAME);
+    }
+
     /** Whether a linear model's effects were converted to log odds ratios. */
     public boolean isConverted() {
         return columns.containsKey(CaseControl.CONVERTED);

@@ -5,29 +5,44 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.replispark.io.record.Header;
+import org.replispark.sumstats.Role;
 
 /**
  * Which studies a table holds, and in which columns.
  *
  * @param studies the binding of each study; for a long table, one binding under {@link #NO_STUDY}
  * @param studyColumn the column that names each row's study in a long table, else −1
+ * @param phenotype that of all the rows, if the user names one; else null
  */
-public record Layout(List<String> columnNames, Map<String, Binding> studies, int studyColumn) implements Serializable {
+public record Layout(
+        List<String> columnNames,
+        Map<String, Binding> studies,
+        int studyColumn,
+        @Nullable String phenotype) implements Serializable {
 
     /** The name under which a long table's rows are counted if they name no study. */
     public static final String NO_STUDY = "";
 
     /** A table in which every row belongs to each of the given studies. */
     public static Layout wide(Header header, Map<String, Binding> studies) {
-        return new Layout(header.names().all(), studies, -1);
+        return new Layout(header.names().all(), studies, -1, null);
     }
 
     /** A table in which a column names each row's study. */
     public static Layout stacked(Header header, Mapping mapping, String studyColumn) {
         int column = header.names().require(studyColumn, "given as the study column");
         return new Layout(
-                header.names().all(), Map.of(NO_STUDY, new Binder(header).bind(mapping, Binder.Context.ALONE)), column);
+                header.names().all(),
+                Map.of(NO_STUDY, new Binder(header).bind(mapping, Binder.Context.ALONE)),
+                column,
+                mapping.columns().get(Role.PHENOTYPE_NAME));
+    }
+
+    /** The same, for a file that holds one phenotype. */
+    public Layout ofPhenotype(@Nullable String name) {
+        return new Layout(columnNames, studies, studyColumn, name);
     }
 
     public boolean isLong() {

@@ -70,6 +70,11 @@ public record Mapping(
         return !columns.isEmpty() || dialect != null || !Double.isNaN(df);
     }
 
+    /** Whether the user says that no column names phenotypes, whatever it is called. */
+    public boolean ignoresPhenotypes() {
+        return "off".equalsIgnoreCase(columns.get(Role.PHENOTYPE));
+    }
+
     /** The sample size, if it is given as a number and not as a column; else NaN. */
     public double sampleSize() {
         return countIn(columns.getOrDefault(Role.N, ""));

@@ -100,6 +100,8 @@ final class StudyBinder {
             Optional.ofNullable(column.extract()).ifPresent(extract -> extracts.put(column.index(), extract));
         });
         describeSampleSize(names);
+        Optional.ofNullable(mapping.columns().get(Role.PHENOTYPE_NAME))
+                .ifPresent(name -> names.put(Role.PHENOTYPE_NAME.label(), name));
         CaseControl.Bound caseControl = mapping.caseControl()
                 .bind(EffectScale.of(chosen, dialect, header.names()), header.names(), columns, names, chosen);
         warnOfMissingColumns();

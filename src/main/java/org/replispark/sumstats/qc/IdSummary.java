@@ -23,8 +23,8 @@ public final class IdSummary implements Serializable {
         hasRsids |= rows.hasRsid();
         for (int i = 0; i < rows.size(); i++) {
             hasLists |= rows.hasIdList[i];
-            if (sample.wants(rows.idHashes[i]) && rows.hasId(i)) {
-                sample.offer(rows.row(i), rows.idHashes[i]);
+            if (sample.wants(rows.firstIdKeyHash(i)) && rows.hasId(i)) {
+                sample.offer(rows.row(i), rows.firstIdKeyHash(i));
             }
         }
     }

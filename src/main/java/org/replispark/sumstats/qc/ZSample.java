@@ -64,12 +64,13 @@ public final class ZSample implements Serializable {
         }
     }
 
-    /** The megabases of a chromosome are dealt to the groups in turn. */
+    /** The megabases of a chromosome are dealt to the groups in turn, alike for all phenotypes, which may be correlated. */
     private static long groupOf(SumstatRow row) {
         Contig contig = row.contig;
         return contig == null || row.position <= 0
                 ? NO_GROUP
-                : Math.floorMod(Seed.mix(contig.hashCode()) + row.position / Coverage.BLOCK, Floor.GROUPS);
+                : Math.floorMod(
+                        Seed.mix(contig.withoutPhenotype().hashCode()) + row.position / Coverage.BLOCK, Floor.GROUPS);
     }
 
     /** Mixed again, since the key's own hash also decides its partition. */

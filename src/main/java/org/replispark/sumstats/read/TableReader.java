@@ -50,7 +50,9 @@ public final class TableReader implements RowReader {
         RowBatch rows = new RowBatch();
         layout.studies().forEach((study, binding) -> {
             if (countsOf(study).isPresent() || layout.isLong()) {
-                parsers.put(study, new RowParser(binding, records.hasDecimalComma(), rows, this::describe));
+                parsers.put(
+                        study,
+                        new RowParser(binding, layout.phenotype(), records.hasDecimalComma(), rows, this::describe));
             }
         });
     }

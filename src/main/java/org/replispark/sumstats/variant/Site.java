@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a variant is called, where it is, and its alleles, as far as a study says.
  *
+ * @param contig its chromosome and phenotype, as far as it has them
  * @param position 0 if unknown
  */
 public record Site(
@@ -24,7 +25,40 @@ public record Site(
     }
 
     public @Nullable String chromosome() {
-        return contig == null ? null : contig.chromosome();
+        return contig == null || !contig.hasChromosome() ? null : contig.chromosome();
+    }
+
+    /** Null unless the studies have phenotypes. */
+    public @Nullable String phenotype() {
+        return contig == null ? null : contig.phenotype();
+    }
+
+    /** A site of which only the position is known, on this one's chromosome and of its phenotype. */
+    public Site movedTo(int other) {
+        return at(Objects.requireNonNull(contig), other);
+    }
+
+    /** The variant alone, as lists, genes and reference panels know it. */
+    public Site withoutPhenotype() {
+        return contig == null || contig.phenotype() == null
+                ? this
+                : new Site(
+                        id,
+                        contig.hasChromosome() ? contig.withoutPhenotype() : null,
+                        position,
+                        effectAllele,
+                        otherAllele);
+    }
+
+    /** The same variant, of another site's phenotype. */
+    public Site withPhenotypeOf(Site other) {
+        Contig named = other.contig == null ? null : other.contig.withoutChromosome();
+        if (named == null) {
+            return withoutPhenotype();
+        }
+        return contig != null && hasPosition()
+                ? new Site(id, named.on(contig), position, effectAllele, otherAllele)
+                : new Site(id, named, 0, effectAllele, otherAllele);
     }
 
     public boolean hasPosition() {
@@ -92,7 +126,7 @@ public record Site(
                 + (effectAllele == null ? "" : ":" + effectAllele);
     }
 
-    /** Genome order, with variants that have no position last; then by id and alleles. */
+    /** By phenotype and in genome order, with all variants that have no position last; then by id and alleles. */
     @Override
     public int compareTo(Site other) {
         int order = Boolean.compare(other.hasPosition(), hasPosition());
@@ -100,6 +134,7 @@ public record Site(
             order = contig.compareTo(other.contig);
             order = order != 0 ? order : Integer.compare(position, other.position);
         }
+        order = order != 0 ? order : Contig.comparePhenotypes(phenotype(), other.phenotype());
         order = order != 0 ? order : compare(id, other.id);
         order = order != 0 ? order : compare(effectAllele, other.effectAllele);
         return order != 0 ? order : compare(otherAllele, other.otherAllele);
