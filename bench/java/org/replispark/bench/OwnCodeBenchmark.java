@@ -56,7 +56,6 @@ import org.replispark.io.record.Records;
 import org.replispark.io.text.TextFormat;
 import org.replispark.io.text.TextRecords;
 import org.replispark.io.text.TextTable;
-import org.replispark.simulation.SyntheticStudies;
 import org.replispark.source.file.ParquetFile;
 import org.replispark.source.lake.LakeColumn;
 import org.replispark.spark.KeyBloomFilter;
@@ -65,6 +64,9 @@ import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.variant.Numbering;
+import org.replispark.synthetic.StudyModel;
+import org.replispark.synthetic.SyntheticStudies;
+import org.replispark.synthetic.SyntheticVariant;
 import org.replispark.table.Column;
 import org.replispark.table.ParquetTableWriter;
 import org.replispark.table.Table;
@@ -102,8 +104,8 @@ public class OwnCodeBenchmark {
 
     @Setup
     public void write() throws IOException {
-        SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 0, 0, false, 1);
-        List<SyntheticStudies.Truth> rows = synthetic.variants(0, ROWS);
+        SyntheticStudies synthetic = new SyntheticStudies(new StudyModel(2, 0.002, 0, 0, 0, 0, false, 1), ROWS, 0);
+        List<SyntheticVariant> rows = synthetic.variants(0, ROWS);
         String table = Tsv.format(synthetic.studyTable(0), rows);
         text = table.getBytes(UTF_8);
         betas = table.lines()

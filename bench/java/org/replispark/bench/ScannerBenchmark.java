@@ -19,7 +19,6 @@ import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.record.Records;
 import org.replispark.io.text.TextRecords;
 import org.replispark.io.text.TextTable;
-import org.replispark.simulation.SyntheticStudies;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.RowBatch;
 import org.replispark.sumstats.dialect.Binder;
@@ -30,6 +29,8 @@ import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.TableReader;
+import org.replispark.synthetic.StudyModel;
+import org.replispark.synthetic.SyntheticStudies;
 import org.replispark.table.Tsv;
 
 /** The cost of one row that is validated, counted and profiled but not kept, from synthetic GWAS-SSF in memory. */
@@ -48,7 +49,7 @@ public class ScannerBenchmark {
 
     @Setup
     public void write() throws IOException {
-        SyntheticStudies synthetic = new SyntheticStudies(2, ROWS, 0.002, 0, 0, 0, 0, 0, false, 1);
+        SyntheticStudies synthetic = new SyntheticStudies(new StudyModel(2, 0.002, 0, 0, 0, 0, false, 1), ROWS, 0);
         String text = Tsv.format(synthetic.studyTable(0), synthetic.variants(0, ROWS));
         source = ByteSource.of("study", (separator.equals("tabs") ? text : text.replace('\t', ' ')).getBytes(UTF_8));
         table = TextTable.open(source, Binder.likelyNames(List.of()));

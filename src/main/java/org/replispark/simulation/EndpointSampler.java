@@ -5,7 +5,6 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
-import org.replispark.simulation.SyntheticStudies.PrimaryNoise;
 import org.replispark.stats.PartialConjunction;
 import org.replispark.stats.tails.Normal;
 import org.replispark.stats.tails.StudentT;

@@ -2,7 +2,6 @@ package org.replispark.simulation;
 
 import java.io.Serializable;
 import org.replispark.Ranges;
-import org.replispark.simulation.SyntheticStudies.PrimaryNoise;
 import org.replispark.stats.random.Seed;
 
 /**

@@ -1,4 +1,4 @@
-/** The paper's model, exact and simulated, and synthetic studies. */
+/** The paper's model, exact and simulated. */
 @NullMarked
 package org.replispark.simulation;
 

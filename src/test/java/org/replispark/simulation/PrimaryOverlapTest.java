@@ -12,6 +12,8 @@ import org.apache.commons.math3.stat.correlation.Covariance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.replispark.synthetic.StudyModel;
+import org.replispark.synthetic.SyntheticStudies;
 import org.replispark.testing.Outcome;
 import org.replispark.testing.Rows;
 import org.replispark.testing.Rows.Line;
@@ -89,7 +91,7 @@ class PrimaryOverlapTest extends Workspace {
 
     @Test
     void onTheBoundThePrimaryIsItsFollowUpStudiesPooled() {
-        double[] z = new SyntheticStudies(101, 1, 0, 0, 0, 0, 0.1, 0, false, 1)
+        double[] z = new SyntheticStudies(new StudyModel(101, 0, 0, 0, 0, 0.1, false, 1), 1, 0)
                 .variants(0, 1)
                 .get(0)
                 .z();

@@ -1,4 +1,4 @@
-package org.replispark.simulation;
+package org.replispark.synthetic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -63,12 +63,12 @@ class GenerateTest extends Workspace {
     /** Alleles are drawn at random, so only the squares of the noise show LD: theirs is the square of the correlation. */
     @Test
     void linkageDisequilibriumCorrelatesTheNoiseAndSpreadsTheSignal() {
-        SyntheticStudies synthetic = new SyntheticStudies(2, 40_000, 0.5, 0, 0, 0, 0, 0.8, false, 1);
-        List<SyntheticStudies.Truth> all = synthetic.variants(0, 40_000);
+        SyntheticStudies synthetic = new SyntheticStudies(new StudyModel(2, 0.5, 0, 0, 0, 0, false, 1), 40_000, 0.8);
+        List<SyntheticVariant> all = synthetic.variants(0, 40_000);
         SimpleRegression squares = new SimpleRegression();
         for (int i = 1; i < all.size(); i++) {
-            SyntheticStudies.Truth before = all.get(i - 1);
-            SyntheticStudies.Truth own = all.get(i);
+            SyntheticVariant before = all.get(i - 1);
+            SyntheticVariant own = all.get(i);
             if (i % 20 > 0) {
                 squares.addData(
                         Math.pow(before.z()[0] - before.means()[0], 2), Math.pow(own.z()[0] - own.means()[0], 2));
