@@ -69,7 +69,7 @@ public final class Results implements AutoCloseable {
 
     /** A row for each selection and follow-up study: its record at the leads. */
     public Dataset<Row> cohorts() {
-        return Datasets.of(session, LocusTables.cohorts(), analysis.cohorts());
+        return Datasets.of(session, LocusTables.cohorts(analysis), analysis.cohorts());
     }
 
     /** A row for each study, accounting for all of its rows. */

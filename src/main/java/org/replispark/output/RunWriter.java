@@ -35,7 +35,7 @@ public final class RunWriter {
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
         folder.writeTsv("summary", LocusTables.summary(analysis), analysis.findings());
         folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.loci());
-        folder.writeTsv("cohorts", LocusTables.cohorts(), analysis.cohorts());
+        folder.writeTsv("cohorts", LocusTables.cohorts(analysis), analysis.cohorts());
         folder.writeTsvInParts("loci", ResultTables.segments(analysis.design()), analysis::forEachSegments);
         if (analysis.design().hasList()) {
             folder.writeTsv("not_found", ResultTables.notFound(), analysis.notFound());

@@ -79,7 +79,7 @@ public record PoolJob(StudyRequest request, Choices matching, PoolChoices choice
         Choices withoutPrimary = matching.copy();
         withoutPrimary.setNoPrimary();
         withoutPrimary.setGamma(new int[] {1});
-        return Design.of(withoutPrimary, studies).alsoAligning(studies, Measure.REPORTED);
+        return Design.of(withoutPrimary, studies).alsoAligning(studies, List.of(Measure.N));
     }
 
     private void requireFitOutput(Storage storage) throws IOException {

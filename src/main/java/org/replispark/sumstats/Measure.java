@@ -26,7 +26,7 @@ public enum Measure {
 
     /** Those that results may give for each study. A variant has the first few of them, in this order. */
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-    public static final List<Measure> REPORTED = List.of(Z, BETA, SE, EAF, N);
+    public static final List<Measure> REPORTED = List.of(Z, BETA, SE, EAF, N, MAF);
 
     @SuppressWarnings("ImmutableEnumChecker") // As above.
     public static final List<Measure> ALL = List.of(values());

@@ -8,10 +8,12 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
+import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.stats.effects.EffectRatio;
 import org.replispark.stats.effects.Slope;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.qc.Profile;
 
 /**
  * How one follow-up study does at the primary's leads, with one-sided p-values in the tested direction d.
@@ -40,7 +42,8 @@ public record CohortRecord(
         Slope slope,
         EffectRatio ratio,
         List<Locus.Described> departing,
-        boolean isUnlikePrimary) {
+        boolean isUnlikePrimary,
+        CohortPi1 pi1) {
     // The thresholds of another unit, which docs/checks.md documents.
     private static final int FEWEST_LEADS = 3;
     private static final double STANDARD_ERRORS = 3;
@@ -48,7 +51,7 @@ public record CohortRecord(
     private static final double MOST_SLOPE = 2.5;
     private static final double MOST_LIKE_SPREAD = 1.5;
 
-    static CohortRecord of(Setting selection, int study, List<Locus.Described> leads, Design design) {
+    static CohortRecord of(Setting selection, int study, List<Locus.Described> leads, Design design, Profile profile) {
         List<Locus.Described> found = leads.stream()
                 .filter(lead -> !Double.isNaN(lead.corrected().z()[study]))
                 .toList();
@@ -83,7 +86,8 @@ public record CohortRecord(
                 slope,
                 ratio,
                 ratio.departing().stream().map(found::get).toList(),
-                z.length >= FEWEST_LEADS && isFarFromOne(slope) && !hasPrimarysSpread(found, study));
+                z.length >= FEWEST_LEADS && isFarFromOne(slope) && !hasPrimarysSpread(found, study),
+                CohortPi1.of(leads.stream().map(Locus.Described::corrected).toList(), study, profile));
     }
 
     /** The effects are clearly there, and clearly far from the primary's. A slope near 0 is no replication, and no other unit. */

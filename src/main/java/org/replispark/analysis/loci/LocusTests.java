@@ -28,6 +28,7 @@ import org.replispark.stats.multiple.RValues;
 import org.replispark.stats.multiple.Share;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
+import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.StudyChecks;
 
 /** Tests the loci of one tier, on the driver: they are few. */
@@ -63,8 +64,17 @@ final class LocusTests {
                 clumps.stream().map(clump -> describe(clump.lead())).toList();
         cohorts = IntStream.range(
                         0, design.primary() == null ? 0 : design.followUps().size())
-                .mapToObj(study -> CohortRecord.of(selection, study, leads, design))
+                .mapToObj(study -> CohortRecord.of(
+                        selection,
+                        study,
+                        leads,
+                        design,
+                        profileOf(design.followUps().get(study))))
                 .toList();
+    }
+
+    private Profile profileOf(String study) {
+        return aligned.input().scanOf(study).of(study).profile();
     }
 
     List<CohortRecord> cohorts() {

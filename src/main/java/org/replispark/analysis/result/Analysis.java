@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -31,6 +33,7 @@ import org.replispark.analysis.loci.LocusChecks;
 import org.replispark.analysis.loci.MeasuresNeededException;
 import org.replispark.analysis.overlap.Overlap;
 import org.replispark.analysis.overlap.SharedSamples;
+import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.qc.StudyAccounts;
 import org.replispark.analysis.scan.Assumptions;
@@ -62,6 +65,7 @@ public final class Analysis implements AutoCloseable {
     private final StudyAccounts accounts;
     private final Corrections corrections;
     private final Overlap overlap;
+    private final Set<String> sharingWithPrimary;
     private final Loci loci;
     private final Decisions decisions;
     private final List<Warning> warnings;
@@ -82,6 +86,10 @@ public final class Analysis implements AutoCloseable {
         warnings = new ArrayList<>(accounts.warnings());
         overlap = Overlap.of(aligned, accounts, corrections, loci().stream().map(Locus::variant));
         warnings.addAll(overlap.warnings());
+        sharingWithPrimary = overlap.pairs().stream()
+                .filter(pair -> pair.studies().withPrimary() && pair.isUnmet())
+                .map(pair -> pair.studies().second())
+                .collect(Collectors.toSet());
         warnings.addAll(LocusChecks.of(context, aligned, loci));
     }
 
@@ -226,6 +234,11 @@ public final class Analysis implements AutoCloseable {
                 .flatMap(finding -> finding.loci().stream())
                 .flatMap(found -> found.cohorts().stream())
                 .toList();
+    }
+
+    /** A cohort's π1, with what is known of the samples that it shares with the primary. */
+    public CohortPi1 pi1Of(CohortRecord cohort) {
+        return sharingWithPrimary.contains(cohort.study()) ? cohort.pi1().sharingSamples() : cohort.pi1();
     }
 
     /** Which studies' effects may be pooled, as far as the files and the leads show. */

@@ -13,6 +13,7 @@ import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusFinding;
 import org.replispark.analysis.loci.PooledVerdict;
+import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.genome.Genes;
 import org.replispark.stats.effects.MetaAnalysis;
 import org.replispark.stats.tails.Normal;
@@ -146,8 +147,8 @@ public final class LocusTables {
         return constant == null ? null : Words.label(constant);
     }
 
-    public static Table<CohortRecord> cohorts() {
-        return LocusTables.<CohortRecord>ofSelection(CohortRecord::selection)
+    public static Table<CohortRecord> cohorts(Analysis analysis) {
+        Table<CohortRecord> table = LocusTables.<CohortRecord>ofSelection(CohortRecord::selection)
                 .text("study", CohortRecord::study)
                 .integer("n_leads", CohortRecord::leads)
                 .integer("n_found", CohortRecord::found)
@@ -167,6 +168,19 @@ public final class LocusTables {
                                 : row.departing().stream()
                                         .map(lead -> lead.variant().site().label())
                                         .collect(Collectors.joining(",")));
+        return withPi1(table, analysis::pi1Of);
+    }
+
+    private static Table<CohortRecord> withPi1(
+            Table<CohortRecord> table, Table.Projection<CohortRecord, CohortPi1> own) {
+        return table.real("pi1", row -> own.of(row).pi1().estimate())
+                .real("pi1_low", row -> own.of(row).pi1().low())
+                .real("pi1_high", row -> own.of(row).pi1().high())
+                .real("pi1_smoothed", row -> own.of(row).pi1().smoothed())
+                .text("pi1_caution", row -> labelOf(own.of(row).caution()))
+                .integer("n_missing", row -> own.of(row).missing())
+                .real("maf_found", row -> own.of(row).mafFound())
+                .real("maf_missing", row -> own.of(row).mafMissing());
     }
 
     static <T> Table<T> withPrimaryEffect(Table<T> table, Table.Projection<T, Variant> variant) {

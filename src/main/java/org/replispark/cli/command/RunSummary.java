@@ -16,6 +16,7 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.output.prose.Answers;
+import org.replispark.output.prose.Pi1Sentences;
 import org.replispark.output.prose.Sharing;
 import org.replispark.output.prose.Verdicts;
 
@@ -127,6 +128,38 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         Verdicts.of(analysis, finding, "<=")
                 .flatMap(Verdicts::departing)
                 .ifPresent(sentence -> terminal.paragraph("  " + sentence));
+        Pi1Sentences.of(analysis, finding, "pi1").ifPresent(this::printPi1);
+    }
+
+    private void printPi1(Pi1Sentences sentences) {
+        List<CohortRecord> shown = sentences.shown();
+        if (!shown.isEmpty()) {
+            Map<String, Function<CohortRecord, String>> columns = new LinkedHashMap<>();
+            columns.put("cohort", CohortRecord::study);
+            columns.put(
+                    "pi1 (95% CI)",
+                    cohort -> Pi1Sentences.withInterval(cohort.pi1().pi1(), ""));
+            columns.put("smoothed", cohort -> Words.fixed(cohort.pi1().pi1().smoothed(), 2));
+            columns.put("same sign", Pi1Sentences::sameShare);
+            columns.put("missing", cohort -> Words.count(cohort.pi1().missing()));
+            if (shown.stream().anyMatch(cohort -> !Double.isNaN(cohort.pi1().mafMissing()))) {
+                columns.put(
+                        "their median MAF",
+                        cohort -> Pi1Sentences.frequency(cohort.pi1().mafMissing()));
+                columns.put(
+                        "the others'",
+                        cohort -> Pi1Sentences.frequency(cohort.pi1().mafFound()));
+            }
+            terminal.line("");
+            terminal.line("The share of the leads found that have an effect of either sign (pi1):");
+            terminal.table(rows(columns, shown.stream().limit(MOST_NAMED)), 1);
+            if (shown.size() > MOST_NAMED) {
+                terminal.line("  and " + (shown.size() - MOST_NAMED) + " more in cohorts.tsv");
+            }
+        }
+        Stream.of(sentences.withheld().stream(), sentences.inflated().stream(), sentences.noisy().stream())
+                .flatMap(Function.identity())
+                .forEach(sentence -> terminal.paragraph("  " + sentence));
     }
 
     /** One line of the variants' table: an estimate, and the finding of its setting. */

@@ -130,6 +130,11 @@ public final class Answers {
         return study.matches("\\d+") ? "study " + study : study;
     }
 
+    /** What is selected and tested. */
+    public static String unit(Design design) {
+        return "variant";
+    }
+
     /** For example "2 follow-up studies". */
     public static String studies(int count, Design design) {
         String kind = design.primary() == null ? "" : "follow-up ";

@@ -6,6 +6,7 @@ import org.replispark.analysis.loci.Caution;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.PooledVerdict;
 import org.replispark.analysis.loci.Reason;
+import org.replispark.analysis.pi1.Pi1Caution;
 
 /** What readers are shown in place of the codes of leads.tsv, and what each means. */
 public final class Labels {
@@ -81,6 +82,14 @@ public final class Labels {
                 new Label(
                         "strong heterogeneity",
                         "The follow-up studies' effects differ beyond chance, with an I² of 75% or more.");
+        };
+    }
+
+    public static String of(Pi1Caution caution) {
+        return switch (caution) {
+            case CUT_AT_P -> "cut at a p-value";
+            case FEW_LEADS -> "too few leads";
+            case SHARED_SAMPLES -> "inflated by shared samples";
         };
     }
 

@@ -50,6 +50,8 @@ public final class Methods {
     private static final String WINNERS_CURSE =
             "Ghosh A, Zou F, Wright FA (2008). Estimating odds ratios in genome scans: an approximate conditional likelihood approach. Am J Hum Genet 82:1064–1074.";
 
+    private static final String STOREY =
+            "Storey JD, Tibshirani R (2003). Statistical significance for genomewide studies. Proc Natl Acad Sci USA 100:9440–9445.";
     private static final int MOST_NAMED = 12;
 
     private final Design design;
@@ -79,6 +81,7 @@ public final class Methods {
                                         .filter(study -> !study.isPrimary()
                                                 && study.description().effect() != null)
                                         .count()),
+                        pi1(analysis),
                         design.isTwoSided() ? "" : estimation())
                 .replaceAll(" +", " ")
                 .strip();
@@ -258,6 +261,16 @@ public final class Methods {
                 + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.pooled().pSmaller()))
                         ? "A study's effect ratio is the random-effects mean, over the leads, of its effect divided by the primary's, with Paule and Mandel's estimate of their variance."
                         : "");
+    }
+
+    private String pi1(Analysis analysis) {
+        boolean isShown =
+                analysis.cohorts().stream().anyMatch(cohort -> cohort.pi1().isShown());
+        return !isShown
+                ? ""
+                : "In each follow-up study, the share π1 of the lead " + Answers.unit(design) + "s with an effect "
+                        + cite(STOREY)
+                        + " was estimated as one minus twice the share of their two-sided p-values above 0.5, with a Clopper–Pearson interval; leads that the study lacked were left out.";
     }
 
     private String estimation() {

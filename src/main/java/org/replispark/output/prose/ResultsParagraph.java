@@ -47,6 +47,7 @@ public final class ResultsParagraph {
                         neighbours(),
                         pooled(),
                         Optional.of(replicated()),
+                        pi1(),
                         verdicts.reasons(),
                         verdicts.sizeNeeded(),
                         verdicts.uncompared(),
@@ -153,6 +154,12 @@ public final class ResultsParagraph {
                 + " "
                 + Answers.where(verdicts.finding().setting(), design)
                 + (named.isEmpty() || named.size() > MOST_NAMED ? "" : ": " + Words.and(named)) + ".";
+    }
+
+    private Optional<String> pi1() {
+        return Pi1Sentences.of(verdicts.analysis(), verdicts.finding(), "π1")
+                .map(own -> Stream.concat(own.estimates().stream(), own.withheld().stream())
+                        .collect(Collectors.joining(" ")));
     }
 
     private Optional<String> ratios() {

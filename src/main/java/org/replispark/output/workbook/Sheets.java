@@ -10,10 +10,12 @@ import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.Reason;
+import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.genome.Genes;
 import org.replispark.output.prose.Answers;
 import org.replispark.output.prose.Labels;
+import org.replispark.stats.Pi1;
 import org.replispark.stats.effects.MetaAnalysis;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
@@ -245,7 +247,49 @@ final class Sheets {
                 "Those whose own ratios differ from it beyond chance.",
                 row -> Words.list(
                         row.departing().stream().map(Locus.Described::name).toList()));
+        if (analysis.cohorts().stream().anyMatch(cohort -> cohort.found() >= CohortPi1.FEWEST_LEADS)) {
+            addPi1(sheet);
+        }
         return sheet;
+    }
+
+    private void addPi1(Sheet<CohortRecord> sheet) {
+        Function<CohortRecord, Pi1> shown =
+                row -> row.pi1().isShown() ? row.pi1().pi1() : Pi1.NONE;
+        sheet.number(
+                "π1",
+                "The share of the leads found that have an effect of either sign: one minus twice the share of two-sided p-values above 0.5, with Clopper and Pearson's interval.",
+                "0.00",
+                row -> shown.apply(row).estimate());
+        sheet.number("π1 95% CI, lower", "", "0.00", row -> shown.apply(row).low());
+        sheet.number("π1 95% CI, upper", "", "0.00", row -> shown.apply(row).high());
+        sheet.number(
+                "π1, smoothed",
+                "The default of the R package qvalue, for comparison. It is noisy below "
+                        + Words.count(CohortPi1.FEWEST_TO_SMOOTH) + " leads.",
+                "0.00",
+                row -> shown.apply(row).smoothed());
+        sheet.text(
+                "π1 caution",
+                "Why π1 is not given, or is too high.",
+                row -> Optional.ofNullable(analysis.pi1Of(row).caution())
+                        .map(Labels::of)
+                        .orElse(null));
+        sheet.number(
+                "Missing",
+                "The leads that the study lacks. π1 does not speak for them.",
+                COUNT,
+                row -> row.pi1().missing());
+        sheet.number(
+                "MAF, found",
+                "The median minor allele frequency of the leads found, in the discovery study.",
+                FREQUENCY,
+                row -> row.pi1().mafFound());
+        sheet.number(
+                "MAF, missing",
+                "The same of those that are missing.",
+                FREQUENCY,
+                row -> row.pi1().mafMissing());
     }
 
     private <T> void addSelection(Sheet<T> sheet, Function<T, Setting> setting) {
