@@ -57,6 +57,7 @@ public final class JavaWording {
             "min-maf",
             "min-info",
             "locus-distance",
+            "one-lead",
             "column",
             "dialect");
 

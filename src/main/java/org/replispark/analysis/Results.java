@@ -72,6 +72,11 @@ public final class Results implements AutoCloseable {
         return Datasets.of(session, LocusTables.cohorts(analysis), analysis.cohorts());
     }
 
+    /** A row for each setting and phenotype, with the counts of {@link #summary}; none for studies of one trait. */
+    public Dataset<Row> phenotypes() {
+        return Datasets.of(session, LocusTables.phenotypes(analysis), analysis.phenotypes());
+    }
+
     /** A row for each study, accounting for all of its rows. */
     public Dataset<Row> studies() {
         return Datasets.of(session, ResultTables.studies(analysis.overlap()), analysis.accounts());

@@ -161,6 +161,11 @@ public final class Settings implements Serializable {
         return changed(copy -> copy.setLocusDistance(basePairs));
     }
 
+    /** Whether each phenotype is one locus, whose lead is its most significant variant. */
+    public Settings withOneLead(boolean wanted) {
+        return changed(copy -> copy.setOneLead(wanted));
+    }
+
     Choices choices() {
         return choices;
     }

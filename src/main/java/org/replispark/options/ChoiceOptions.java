@@ -146,6 +146,12 @@ public final class ChoiceOptions {
     private @Nullable Long locusDistance;
 
     @Option(
+            names = "--one-lead",
+            order = 33,
+            description = "One locus for each phenotype, led by its most significant variant.")
+    private boolean oneLead;
+
+    @Option(
             names = "--repetitions",
             paramLabel = "N",
             order = 40,
@@ -187,6 +193,7 @@ public final class ChoiceOptions {
         ifGiven(adjustment, choices::setAdjustment);
         ifGiven(alpha, choices::setAlpha);
         ifGiven(locusDistance, choices::setLocusDistance);
+        choices.setOneLead(oneLead);
         ifGiven(repetitions, choices::setRepetitions);
         ifGiven(seed, choices::setSeed);
         matching.setIn(choices);

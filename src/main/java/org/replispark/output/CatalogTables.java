@@ -89,6 +89,7 @@ public record CatalogTables(
         if (variants != null) {
             List<String> lacking =
                     prepare(session, variants, ResultTables.variants(List.of(), /* withEffects= */ true), "z");
+            requireRoomForPhenotypes(variants, lacking, design);
             leftOut(variants, lacking, design, design.reportsEffects()).ifPresent(warnings::add);
         }
         if (pi0 != null) {
@@ -96,9 +97,18 @@ public record CatalogTables(
                     .ifPresent(warnings::add);
         }
         if (leads != null) {
-            prepare(session, leads, LocusTables.leads(List.of(), null), "z");
+            requireRoomForPhenotypes(leads, prepare(session, leads, LocusTables.leads(List.of(), null), "z"), design);
         }
         return warnings;
+    }
+
+    /** Without their phenotypes, the rows of one variant would read as contradictory results for one trait. */
+    private static void requireRoomForPhenotypes(String table, List<String> lacking, Design design) {
+        if (design.hasPhenotypes() && lacking.contains("phenotype")) {
+            throw new InputException(table
+                    + ": the studies have phenotypes, but the table has no column for them. Add it with ALTER TABLE "
+                    + quoted(table) + " ADD COLUMNS (phenotype STRING), or name a new table.");
+        }
     }
 
     /** A table from before some columns existed takes the others. That matters only to a run that asks for them. */

@@ -36,6 +36,9 @@ public final class RunWriter {
         folder.writeTsv("summary", LocusTables.summary(analysis), analysis.findings());
         folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.loci());
         folder.writeTsv("cohorts", LocusTables.cohorts(analysis), analysis.cohorts());
+        if (analysis.design().hasPhenotypes()) {
+            folder.writeTsv("phenotypes", LocusTables.phenotypes(analysis), analysis.phenotypes());
+        }
         folder.writeTsvInParts("loci", ResultTables.segments(analysis.design()), analysis::forEachSegments);
         if (analysis.design().hasList()) {
             folder.writeTsv("not_found", ResultTables.notFound(), analysis.notFound());

@@ -147,6 +147,11 @@ public record Variants(
         return Contig.unpack(names[named[NAMES_EACH * index]]);
     }
 
+    /** Whether two variants have the same {@link #contig}, which this tells without unpacking it. */
+    public boolean shareContig(int first, int second) {
+        return named[NAMES_EACH * first] == named[NAMES_EACH * second];
+    }
+
     /** As {@link Variant#primaryZ}. */
     public double primaryZ(int index) {
         return values[startOf(index)];

@@ -35,6 +35,9 @@ public interface Clumps extends Serializable {
         if (design.primary() == null) {
             return DistanceClumps.NONE;
         }
+        if (design.hasOneLead() && design.hasPhenotypes()) {
+            return context.job(SelectedRows.JOB, () -> PhenotypeLeads.find(design, selected));
+        }
         DistanceClumps clumps =
                 context.job(SelectedRows.JOB, () -> DistanceClumps.find(design, context.tuning(), selected));
         return context.keepsEveryMeasure() ? clumps.testedAnywhere() : clumps;

@@ -3,6 +3,7 @@ package org.replispark.analysis.decide;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -94,17 +95,46 @@ public final class ResultRange {
         }
     }
 
+    /** Takes the indices of consecutive variants of one phenotype, from the first to after the last. */
+    @FunctionalInterface
+    public interface PhenotypeVisitor {
+        void visit(String phenotype, int from, int to);
+    }
+
+    /** Visits every variant of studies with phenotypes. A phenotype comes once for each of its chromosomes. */
+    public void forEachPhenotype(PhenotypeVisitor visitor) {
+        for (int from = 0, to; from < variants.size(); from = to) {
+            to = from + 1;
+            while (to < variants.size() && variants.shareContig(from, to)) {
+                to++;
+            }
+            visitor.visit(Objects.requireNonNull(variants.site(from).phenotype()), from, to);
+        }
+    }
+
+    public boolean isSelected(int setting, int index) {
+        return variants.tiers()[index] <= settings.get(setting).tier();
+    }
+
+    /** Whether a selected variant has at least γ studies. */
+    public boolean isTested(int setting, int index) {
+        return !Double.isNaN(evidence.logP(
+                gammas.indexOf(settings.get(setting).gamma()),
+                design.procedure().test(),
+                index));
+    }
+
+    public boolean isReplicated(int setting, int index) {
+        return Procedure.rejects(logAdjusted[setting][index], design.alpha());
+    }
+
     /** Only those that replicate. */
     public Stream<VariantResult> replicatedRows(int setting) {
-        return selected(setting)
-                .filter(index -> Procedure.rejects(logAdjusted[setting][index], design.alpha()))
-                .mapToObj(index -> row(setting, index));
+        return selected(setting).filter(index -> isReplicated(setting, index)).mapToObj(index -> row(setting, index));
     }
 
     private IntStream selected(int setting) {
-        return IntStream.range(0, variants.size())
-                .filter(index ->
-                        variants.tiers()[index] <= settings.get(setting).tier());
+        return IntStream.range(0, variants.size()).filter(index -> isSelected(setting, index));
     }
 
     private VariantResult row(int settingIndex, int index) {

@@ -59,6 +59,7 @@ public final class Choices implements Serializable, Cloneable {
     double minInfo;
     MalformedLimit malformedLimit = MalformedLimit.DEFAULT;
     long locusDistance = 500_000;
+    boolean oneLead;
 
     public Choices copy() {
         try {
@@ -185,6 +186,10 @@ public final class Choices implements Serializable, Cloneable {
 
     public void setMalformedLimit(MalformedLimit limit) {
         malformedLimit = limit;
+    }
+
+    public void setOneLead(boolean wanted) {
+        oneLead = wanted;
     }
 
     public void setLocusDistance(long basePairs) {

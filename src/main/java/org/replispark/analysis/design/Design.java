@@ -264,6 +264,11 @@ public final class Design implements Serializable {
         return choices.locusDistance;
     }
 
+    /** Whether each phenotype is one locus. */
+    public boolean hasOneLead() {
+        return choices.oneLead;
+    }
+
     /** The values of q, ascending; none unless Benjamini-Hochberg selects. */
     public List<Double> qs() {
         return qs;

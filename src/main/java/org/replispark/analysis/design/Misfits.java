@@ -30,6 +30,12 @@ final class Misfits {
         refuseIf(
                 choices.known != null && !design.mayHaveLoci(),
                 "--known tells known loci from new ones, and --no-primary finds no loci. Choose a primary study, or list the leads with --variants.");
+        refuseIf(
+                choices.oneLead && design.primary() == null,
+                "--one-lead takes each phenotype's lead from the primary study, and --no-primary has none. Choose a primary study.");
+        refuseIf(
+                choices.oneLead && design.hasList(),
+                "--variants makes a locus of each listed variant, and --one-lead one of each phenotype. Give one of them.");
         String adjust = "--adjust " + Words.label(design.procedure().adjustment());
         refuseIf(
                 choices.tests > 0 && design.procedure().isAdaptive(),
@@ -83,6 +89,9 @@ final class Misfits {
                 followUps == 0,
                 "There is only one study, " + Words.quote(String.valueOf(design.primary()))
                         + ". Replication needs a primary study and at least one more.");
+        refuseIf(
+                design.hasOneLead() && !design.hasPhenotypes(),
+                "--one-lead makes one locus of each phenotype, but the studies have no phenotypes. Name their column with --column phenotype=NAME, or leave it out.");
         int largest = Collections.max(design.gammas());
         refuseIf(
                 largest > followUps,

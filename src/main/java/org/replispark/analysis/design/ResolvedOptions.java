@@ -35,6 +35,7 @@ final class ResolvedOptions {
         options.put("max-malformed-share", choices.malformedLimit.share());
         options.put("max-malformed-rows", choices.malformedLimit.rows());
         options.put("locus-distance", choices.locusDistance);
+        options.put("one-lead", choices.oneLead);
         design.files().describe(options);
         InputFile overlap = design.files().overlap();
         options.put(

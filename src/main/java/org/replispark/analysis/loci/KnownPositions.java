@@ -29,6 +29,7 @@ import org.replispark.sumstats.variant.Site;
 /**
  * The variants of {@code --known}, on the build of the results. One that the primary study has, by its id, is where the primary says. The
  * others are where the file says, once the former, or else the leads, have shown that its positions are on that build, or that the chain takes them there.
+ * A reported variant counts for every phenotype.
  */
 public final class KnownPositions {
     /** Files place an indel a few bases apart, while builds differ by thousands. */
@@ -41,7 +42,7 @@ public final class KnownPositions {
 
     private final KnownVariants known;
     private final long distance;
-    private final Map<Contig, NavigableMap<Integer, String>> byContig = new HashMap<>();
+    private final Map<String, NavigableMap<Integer, String>> byChromosome = new HashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
     private long placed;
 
@@ -64,6 +65,7 @@ public final class KnownPositions {
                 .observation(input.design().matching().reference(), KnownVariants.Located.class)
                 .ifPresent(located::merge);
         leads.forEach(lead -> known.locate(lead, located));
+
         KnownPositions positions = new KnownPositions(known, input.design().locusDistance());
         if (leads.isEmpty() || leads.stream().anyMatch(Site::hasPosition)) {
             positions.place(
@@ -147,7 +149,8 @@ public final class KnownPositions {
 
     /** The move that takes most listed positions exactly to leads, if any does. Chance hardly ever does that. */
     private Optional<Move> byLeads(List<Site> leads, @Nullable Chain chain) {
-        Function<Site, Site> bare = site -> Site.at(Objects.requireNonNull(site.contig()), site.position());
+        Function<Site, Site> bare =
+                site -> Site.at(Objects.requireNonNull(site.contig()).withoutPhenotype(), site.position());
         Set<Site> places = leads.stream().filter(Site::hasPosition).map(bare).collect(Collectors.toSet());
         ToLongFunction<Move> hits = move -> withPositions()
                 .flatMap(listed -> move.of(listed).stream())
@@ -198,7 +201,8 @@ public final class KnownPositions {
 
     private void add(Site site, String label) {
         placed++;
-        byContig.computeIfAbsent(site.contig(), absent -> new TreeMap<>())
+        byChromosome
+                .computeIfAbsent(site.chromosome(), absent -> new TreeMap<>())
                 .merge(site.position(), label, BinaryOperator.minBy(Comparator.naturalOrder()));
     }
 
@@ -208,7 +212,7 @@ public final class KnownPositions {
         Optional<Nearest> itself = known.withIdOf(lead)
                 .mapToObj(index -> new Nearest(known.sites().get(index).label(), 0))
                 .min(Comparator.comparing(Nearest::variant));
-        NavigableMap<Integer, String> own = lead.hasPosition() ? byContig.get(lead.contig()) : null;
+        NavigableMap<Integer, String> own = lead.hasPosition() ? byChromosome.get(lead.chromosome()) : null;
         if (itself.isPresent() || own == null) {
             return itself.orElse(null);
         }

@@ -42,8 +42,9 @@ final class LeadChecks {
                 .toList();
         List<String> mirrored = known.stream()
                 .filter(lead -> frequencies.isMirrored(lead, study))
-                .map(lead -> Words.printable(lead.site().label()) + " (" + Words.fixed(lead.inPrimary(Measure.EAF), 2)
-                        + " and " + Words.fixed(lead.inFollowUps(Measure.EAF)[study], 2) + ")")
+                .map(lead -> Words.printable(Locus.pairName(lead.site())) + " ("
+                        + Words.fixed(lead.inPrimary(Measure.EAF), 2) + " and "
+                        + Words.fixed(lead.inFollowUps(Measure.EAF)[study], 2) + ")")
                 .toList();
         if (mirrored.isEmpty()) {
             return Optional.empty();

@@ -97,11 +97,13 @@ public record Loci(
         return new Warning(
                 "too_many_loci",
                 "There are more than " + Words.count(design.mostLoci()) + " loci, so only the variants are tested.",
-                design.hasList()
-                        ? "List fewer, or give --effects for the effect sizes of all."
-                        : hasPositions
-                                ? "Choose a larger --locus-distance, or a stricter selection."
-                                : "Without positions each selected variant is one. Choose a stricter selection.");
+                design.hasOneLead()
+                        ? "Choose a stricter selection, or fewer settings."
+                        : design.hasList()
+                                ? "List fewer, or give --effects for the effect sizes of all."
+                                : hasPositions
+                                        ? "Choose a larger --locus-distance, or a stricter selection."
+                                        : "Without positions each selected variant is one. Choose a stricter selection.");
     }
 
     private static void requireMeasures(ScannedStudies input, Set<LocusMembers.Member> members)

@@ -59,9 +59,10 @@ public record Locus(
             double correctedBeta,
             PooledEffect pooled,
             Genes.@Nullable Nearest gene) {
-        /** The variant's id, with its gene if that is known. */
+        /** The variant's id, with its phenotype; or else with its nearest gene, which beside a phenotype would be taken for one. */
         public String name() {
-            return variant.site().label() + (gene == null ? "" : " (" + gene.name() + ")");
+            Site site = variant.site();
+            return gene == null || site.phenotype() != null ? pairName(site) : site.label() + " (" + gene.name() + ")";
         }
 
         /** The follow-up studies' meta-analysis, for a reader: that of no study if they are in different units, where it means nothing. */
@@ -108,6 +109,11 @@ public record Locus(
             double logAdjusted,
             double logRValue,
             @Nullable Reason reason) {}
+
+    /** For example "rs12740374 for SORT1", or the variant alone in a run of one trait. */
+    public static String pairName(Site site) {
+        return site.label() + (site.phenotype() == null ? "" : " for " + site.phenotype());
+    }
 
     Locus withCautions(List<Caution> found) {
         return new Locus(setting, lead, extent, tested, verdict, pooled, units, known, found);

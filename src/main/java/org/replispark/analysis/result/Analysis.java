@@ -91,6 +91,7 @@ public final class Analysis implements AutoCloseable {
                 .map(pair -> pair.studies().second())
                 .collect(Collectors.toSet());
         warnings.addAll(LocusChecks.of(context, aligned, loci));
+        warnings.addAll(decisions.warnings());
     }
 
     /** Runs the analysis that {@code design} has checked. */
@@ -206,6 +207,13 @@ public final class Analysis implements AutoCloseable {
         return findings().stream()
                 .flatMap(finding -> finding.loci().stream())
                 .flatMap(found -> found.loci().stream())
+                .toList();
+    }
+
+    /** The phenotypes, in every setting. */
+    public List<PhenotypeFinding> phenotypes() {
+        return findings().stream()
+                .flatMap(finding -> finding.phenotypes().stream())
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
+import org.replispark.Warning;
 import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.correct.Corrections;
@@ -34,7 +35,8 @@ import org.replispark.stats.random.Frequencies;
  *
  * @param ranges one element for each partition
  */
-public record Decisions(List<Finding> findings, Segments segments, JavaRDD<ResultRange> ranges) {
+public record Decisions(
+        List<Finding> findings, Segments segments, JavaRDD<ResultRange> ranges, List<Warning> warnings) {
 
     public static Decisions of(RunContext context, AlignedVariants aligned, Corrections corrections, Loci loci) {
         Design design = aligned.design();
@@ -74,6 +76,9 @@ public record Decisions(List<Finding> findings, Segments segments, JavaRDD<Resul
                         "Joining neighbouring replicated variants",
                         () -> Segments.find(unnumbered, design, context.tuning().partitionRows()));
         SegmentIndex index = SegmentIndex.of(segments, settings.size());
+        PhenotypeCounts phenotypes = design.hasPhenotypes()
+                ? context.job("Counting each phenotype's pairs", () -> PhenotypeCounts.take(unnumbered, design))
+                : PhenotypeCounts.NONE;
         List<Pi0Estimate> estimates = estimates(context, aligned, counts);
 
         List<Finding> findings = new ArrayList<>();
@@ -101,10 +106,14 @@ public record Decisions(List<Finding> findings, Segments segments, JavaRDD<Resul
                     loci.of(i),
                     estimates.stream()
                             .filter(estimate -> estimate.setting().equals(setting))
-                            .toList()));
+                            .toList(),
+                    phenotypes.in(i, setting, loci.of(i))));
         }
         return new Decisions(
-                findings, segments, ranges(aligned, corrections, decided, boundAlphas, index, loci.names()));
+                findings,
+                segments,
+                ranges(aligned, corrections, decided, boundAlphas, index, loci.names()),
+                phenotypes.warning().stream().toList());
     }
 
     /** Computes ln(α·r/m1), where BH at γ = 1 rejects r of m1 (Benjamini, Heller and Yekutieli 2009). */

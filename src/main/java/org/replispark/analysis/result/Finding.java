@@ -18,6 +18,7 @@ import org.replispark.stats.multiple.Procedure;
  * @param segments the number of runs of neighbouring replicated variants
  * @param loci those of the primary study, if it has any
  * @param estimates one for each λ
+ * @param phenotypes by name, those that have a pair in the widest selection; none for studies of one trait
  */
 public record Finding(
         Setting setting,
@@ -29,7 +30,8 @@ public record Finding(
         Map<Procedure, Long> discoveries,
         int segments,
         Optional<LocusFinding> loci,
-        List<Pi0Estimate> estimates) {
+        List<Pi0Estimate> estimates,
+        List<PhenotypeFinding> phenotypes) {
 
     /** The estimate whose λ is nearest to the paper's 1/2. */
     public Pi0Estimate headline() {

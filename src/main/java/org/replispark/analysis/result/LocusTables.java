@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.decide.PooledEffect;
+import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.Locus;
@@ -66,6 +67,42 @@ public final class LocusTables {
                                 .orElse(null));
     }
 
+    /** A row for each setting and phenotype, with the counts of the {@link #summary} and the phenotype's strongest locus. */
+    public static Table<PhenotypeFinding> phenotypes(Analysis analysis) {
+        Design design = analysis.design();
+        boolean hasKnown = analysis.known().isPresent();
+        return LocusTables.<PhenotypeFinding>ofSelection(PhenotypeFinding::setting)
+                .integer("gamma", row -> row.setting().gamma())
+                .text("phenotype", PhenotypeFinding::phenotype)
+                .integer("n_selected", PhenotypeFinding::selected)
+                .integer("m", PhenotypeFinding::tested)
+                .integer("replicated", PhenotypeFinding::replicated)
+                .integer("n_loci", row -> row.lociThat(locus -> true))
+                .integer(
+                        "loci_tested",
+                        row -> row.lociThat(locus -> locus.verdict().status() != Locus.Status.UNTESTED))
+                .integer("loci_replicated", row -> row.lociThat(Locus::isReplicated))
+                .integer("loci_found", row -> row.lociThat(locus -> locus.studies() > 0))
+                .integer(
+                        "loci_pooled",
+                        row -> design.isTwoSided()
+                                ? null
+                                : row.lociThat(locus -> locus.pooled().reaches(PooledVerdict.Call.BONFERRONI)))
+                .integer("loci_known", row -> hasKnown ? row.lociThat(locus -> locus.known() != null) : null)
+                .text(
+                        "lead_id",
+                        row -> row.strongest(design)
+                                .filter(any -> design.primary() != null)
+                                .map(locus -> locus.leadSite().label())
+                                .orElse(null))
+                .real(
+                        "neg_log10_primary_p",
+                        row -> row.strongest(design)
+                                .map(locus -> Normal.negLog10(Normal.logBothTails(
+                                        locus.lead().variant().primaryZ())))
+                                .orElse(null));
+    }
+
     /**
      * The leads.
      *
@@ -117,7 +154,7 @@ public final class LocusTables {
                 .perStudy("eaf", studies, row -> row.variant().inAll(Measure.EAF))
                 .perStudy("n", studies, row -> row.variant().inAll(Measure.N))
                 .perStudy("z", studies, row -> row.variant().inAll(Measure.Z));
-        return withVerdicts(byStudy);
+        return withVerdicts(byStudy).text("phenotype", row -> row.site().phenotype());
     }
 
     private static Table<Locus> withVerdicts(Table<Locus> table) {
@@ -166,7 +203,8 @@ public final class LocusTables {
                         row -> row.departing().isEmpty()
                                 ? null
                                 : row.departing().stream()
-                                        .map(lead -> lead.variant().site().label())
+                                        .map(lead ->
+                                                Locus.pairName(lead.variant().site()))
                                         .collect(Collectors.joining(",")));
         return withPi1(table, analysis::pi1Of);
     }

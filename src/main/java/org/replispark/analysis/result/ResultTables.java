@@ -92,10 +92,11 @@ public final class ResultTables {
                     .perStudy("beta", followUps, row -> row.variant().inFollowUps(Measure.BETA))
                     .perStudy("se", followUps, row -> row.variant().inFollowUps(Measure.SE));
         }
-        return table.text("lead_id", row -> row.context().lead());
+        return table.text("lead_id", row -> row.context().lead())
+                .text("phenotype", row -> row.site().phenotype());
     }
 
-    /** The segments of replicated variants. Only a run that selects by p-value needs, and gets, a column for that. */
+    /** The segments of replicated variants. Only a run that selects by p-value, or has phenotypes, gets a column for that. */
     public static Table<ReplicatedSegment> segments(Design design) {
         Table<ReplicatedSegment> table = Table.<ReplicatedSegment>empty()
                 .real("q", locus -> locus.lead().setting().q())
@@ -116,9 +117,12 @@ public final class ResultTables {
                         locus -> Normal.negLog10(locus.lead().logP()))
                 .real("p_adjusted", locus -> Math.exp(locus.lead().verdict().logAdjusted()))
                 .integer("min_studies", locus -> locus.lead().minStudies());
-        return design.selectPs().isEmpty()
-                ? table
-                : table.real("select_p", locus -> locus.lead().setting().selectP());
+        if (!design.selectPs().isEmpty()) {
+            table = table.real("select_p", locus -> locus.lead().setting().selectP());
+        }
+        return design.hasPhenotypes()
+                ? table.text("phenotype", locus -> locus.lead().site().phenotype())
+                : table;
     }
 
     public static Table<Overlap.Pair> overlap() {

@@ -16,6 +16,7 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.output.prose.Answers;
+import org.replispark.output.prose.PhenotypeSentences;
 import org.replispark.output.prose.Pi1Sentences;
 import org.replispark.output.prose.Sharing;
 import org.replispark.output.prose.Verdicts;
@@ -48,8 +49,9 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         terminal.line("");
         terminal.line(
                 design.isTwoSided()
-                        ? "Single variants:"
-                        : "Single variants, the estimated share that replicates, and Hoang and Dickhaus's pi0:");
+                        ? "Single " + Answers.unit(design) + "s:"
+                        : "Single " + Answers.unit(design)
+                                + "s, the estimated share that replicates, and Hoang and Dickhaus's pi0:");
         printVariants(design);
         terminal.line("");
         terminal.line("Results are in " + location + "; start with report.html"
@@ -61,6 +63,7 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "<=");
         return Stream.of(
                         Optional.of(answer(finding)),
+                        PhenotypeSentences.spread(finding, analysis),
                         verdicts.flatMap(Verdicts::pooled),
                         verdicts.flatMap(Verdicts::reasons),
                         verdicts.flatMap(Verdicts::sizeNeeded),
@@ -89,7 +92,11 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                 .filter(StudyAccount::isPrimary)
                 .findFirst()
                 .map(study -> "Primary study: " + study.name() + ", with "
-                        + Words.count(study.counts().usable(), "usable variant", "usable variants"))
+                        + Words.count(
+                                study.counts().usable(),
+                                "usable " + Answers.unit(design),
+                                "usable " + Answers.unit(design) + "s")
+                        + (design.hasPhenotypes() ? " of a variant and a phenotype" : ""))
                 .orElse("No primary study");
         return primary
                 + analysis.build().map(build -> "; positions on " + build).orElse("") + ". Declared by "
@@ -108,7 +115,9 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         columns.put("matched by", cohort -> design.matching().wayOf(cohort.study()));
         columns.put("found", cohort -> Words.count(cohort.found()));
         columns.put("same sign", cohort -> Words.count(cohort.sameDirection()));
-        columns.put("sign test", cohort -> Words.significant(cohort.signP(), 2));
+        columns.put(
+                "sign test",
+                cohort -> cohort.signP() < Double.MIN_NORMAL ? "<1e-300" : Words.significant(cohort.signP(), 2));
         columns.put("p <= " + Words.decimal(design.alpha()), cohort -> Words.count(cohort.nominal()));
         columns.put(
                 "expected",

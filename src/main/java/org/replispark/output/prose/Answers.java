@@ -31,18 +31,19 @@ public final class Answers {
                     design.primary() == null
                             ? "No study has a usable variant" + (design.hasList() ? " of the list" : "")
                                     + ", so there is nothing to test."
-                            : "No variant of the primary study is selected " + selection(finding.setting(), design)
+                            : "No " + unit(design) + " of the primary study is selected "
+                                    + selection(finding.setting(), design)
                                     + ", so there is nothing to test."
                                     + (!design.qs().isEmpty()
                                             ? " A larger --q selects more."
                                             : design.selectPs().isEmpty() ? "" : " A larger --select-p selects more."));
         }
         if (finding.tested() == 0 && analysis.overlap().losses().stream().anyMatch(Overlap.Loss::isInside)) {
-            return Optional.of("Without the studies that lie inside the primary, no selected variant is in "
-                    + studies(finding.setting().gamma(), design) + " or more, so none can be tested.");
+            return Optional.of("Without the studies that lie inside the primary, no selected " + unit(design)
+                    + " is in " + studies(finding.setting().gamma(), design) + " or more, so none can be tested.");
         }
         if (finding.tested() == 0) {
-            return Optional.of("No selected variant was found in "
+            return Optional.of("No selected " + unit(design) + " was found in "
                     + studies(finding.setting().gamma(), design)
                     + " or more, so none can be tested. See in studies.tsv why they did not match"
                     + (finding.setting().gamma() > 1 ? ", or lower --gamma." : "."));
@@ -71,21 +72,26 @@ public final class Answers {
     public static String units(long count, Finding finding, Analysis analysis) {
         return finding.loci().isPresent() && !standAlone(analysis)
                 ? Words.count(count, "locus", "loci")
-                : Words.count(count, "variant", "variants");
+                : variants(count, analysis.design());
     }
 
     /** Whether each selected variant is a locus of its own, since none has a position. */
     public static boolean standAlone(Analysis analysis) {
-        return !analysis.loci().isEmpty() && !analysis.design().hasList() && !analysis.hasPositions();
+        return !analysis.loci().isEmpty() && isClumpedByPosition(analysis.design()) && !analysis.hasPositions();
+    }
+
+    private static boolean isClumpedByPosition(Design design) {
+        return !design.hasList() && !design.hasOneLead();
     }
 
     /** What a reader must know if some of the leads have no positions. */
     public static Optional<String> withoutPositions(Analysis analysis) {
-        boolean some = !analysis.design().hasList()
+        String unit = unit(analysis.design());
+        boolean some = isClumpedByPosition(analysis.design())
                 && analysis.loci().stream().anyMatch(locus -> !locus.leadSite().hasPosition());
         return Optional.of((standAlone(analysis)
-                                ? "The primary has no positions, so each selected variant stands alone as a locus."
-                                : "Each selected variant that has no position stands alone as a locus.")
+                                ? "The primary has no positions, so each selected " + unit + " stands alone as a locus."
+                                : "Each selected " + unit + " that has no position stands alone as a locus.")
                         + " Neighbours that carry one signal are then counted separately.")
                 .filter(sentence -> some);
     }
@@ -130,9 +136,14 @@ public final class Answers {
         return study.matches("\\d+") ? "study " + study : study;
     }
 
-    /** What is selected and tested. */
+    /** What is selected and tested: a variant, or the pair of a variant and a phenotype. */
     public static String unit(Design design) {
-        return "variant";
+        return design.hasPhenotypes() ? "pair" : "variant";
+    }
+
+    /** For example "12 variants", or "12 pairs". */
+    public static String variants(long count, Design design) {
+        return Words.count(count, unit(design), unit(design) + "s");
     }
 
     /** For example "2 follow-up studies". */

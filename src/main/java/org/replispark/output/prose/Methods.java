@@ -65,6 +65,9 @@ public final class Methods {
                         " ",
                         "Replicability was analysed with replispark "
                                 + Version.current().withCommit() + ".",
+                        design.hasPhenotypes()
+                                ? "The unit of analysis was the pair of a variant and a phenotype; selection and error rates were over the pairs of all phenotypes together."
+                                : "",
                         selection(),
                         matching(),
                         conversion(analysis),
@@ -98,8 +101,11 @@ public final class Methods {
     private String selection() {
         String primary = design.primary();
         if (primary == null) {
-            return "Every " + (design.hasList() ? "listed " : "") + "variant of "
-                    + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
+            return "Every "
+                    + (design.hasPhenotypes()
+                            ? "pair" + (design.hasList() ? " with a listed variant" : "")
+                            : (design.hasList() ? "listed " : "") + "variant")
+                    + " of " + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
         }
         String sides = design.direction() == Direction.PRIMARY ? "two-sided" : "one-sided";
         String threshold = !design.qs().isEmpty()
@@ -107,8 +113,11 @@ public final class Methods {
                 : "at p ≤ " + either(design.selectPs());
         String chosen = design.qs().isEmpty() && design.selectPs().isEmpty()
                 ? "Listed variants were looked up in the primary study (" + Words.clip(primary) + ")"
-                : (design.hasList() ? "Listed variants" : "Variants") + " were selected on the " + sides
-                        + " p-values of the primary study (" + Words.clip(primary) + ") " + threshold;
+                : (design.hasPhenotypes()
+                                ? "Pairs" + (design.hasList() ? " with a listed variant" : "")
+                                : design.hasList() ? "Listed variants" : "Variants")
+                        + " were selected on the " + sides + " p-values of the primary study (" + Words.clip(primary)
+                        + ") " + threshold;
         return chosen + ", and examined in "
                 + Answers.studies(design.followUps().size(), design) + ".";
     }
@@ -170,7 +179,8 @@ public final class Methods {
                 : design.direction() == Direction.PRIMARY
                         ? "an effect in the primary study's direction"
                         : "a " + Words.label(design.direction()) + " effect";
-        String hypothesis = "For each variant, the null hypothesis of " + effect + " in fewer than γ = "
+        String hypothesis = "For each " + Answers.unit(design) + ", the null hypothesis of " + effect
+                + " in fewer than γ = "
                 + either(design.gammas()) + " of these studies was tested with " + Answers.test(design)
                 + " partial conjunction p-value " + cite(CONJUNCTION)
                 + (design.weighsVariants()
@@ -184,7 +194,7 @@ public final class Methods {
                                                 + Words.count(CommonEffect.MOST_SUBSETS) + " ways)")
                         : "")
                 + ",";
-        return hypothesis + " and variants were declared replicated by " + adjustment() + " at a "
+        return hypothesis + " and " + Answers.unit(design) + "s were declared replicated by " + adjustment() + " at a "
                 + Answers.errorRate(design) + " of " + Words.decimal(design.alpha()) + ".";
     }
 
@@ -205,23 +215,45 @@ public final class Methods {
     }
 
     private String loci(List<Locus> leads, boolean standAlone) {
-        String clumping = design.hasList()
-                ? "Each listed variant was taken as a locus."
-                : standAlone
-                        ? "For want of positions, each selected variant was taken as a locus."
-                        : "Loci were formed from the primary study alone, by clumping the selected variants within "
-                                + Words.decimal(design.locusDistance() / 1000.0)
-                                + " kb of the most significant ones. Each was represented by its most significant variant that at least γ follow-up studies had,"
-                                + " and these were tested and adjusted in the same way among themselves, so that the error rate holds for loci.";
-        return clumping
+        return clumping(standAlone)
                 + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.verdict().logRValue()))
                         ? " Their r-values " + cite(R_VALUES) + " were computed with c2 = 1/2 and l00 = 0."
                         : "")
-                + (design.files().genes() == null ? "" : " Loci are named after the nearest gene.")
+                + (design.files().genes() == null
+                        ? ""
+                        : design.hasPhenotypes()
+                                ? " Each locus was annotated with its nearest gene."
+                                : " Loci are named after the nearest gene.")
                 + (design.files().known() == null
                         ? ""
                         : " A locus was called known if a reported variant lay within "
-                                + Words.decimal(design.locusDistance() / 1000.0) + " kb of its lead.");
+                                + Words.decimal(design.locusDistance() / 1000.0) + " kb of its lead"
+                                + (design.hasPhenotypes() ? ", whatever the phenotype." : "."));
+    }
+
+    private String clumping(boolean standAlone) {
+        if (design.hasList()) {
+            return "Each listed variant was taken as a locus"
+                    + (design.hasPhenotypes() ? " of each of its phenotypes." : ".");
+        }
+        if (standAlone) {
+            return "For want of positions, each selected " + Answers.unit(design) + " was taken as a locus.";
+        }
+        String distance = Words.decimal(design.locusDistance() / 1000.0) + " kb";
+        String among =
+                " and these were tested and adjusted in the same way among themselves, so that the error rate holds for loci.";
+        if (design.hasOneLead()) {
+            return "Each phenotype was taken as one locus, led by its most significant variant in the primary study. It was represented by "
+                    + (design.locusDistance() == 0
+                            ? "that variant,"
+                            : "its most significant variant within " + distance
+                                    + " of the lead that at least γ follow-up studies had,")
+                    + among;
+        }
+        return "Loci were formed from the primary study alone, by clumping "
+                + (design.hasPhenotypes() ? "each phenotype's" : "the") + " selected variants within " + distance
+                + " of the most significant ones. Each was represented by its most significant variant that at least γ follow-up studies had,"
+                + among;
     }
 
     private String verdicts(List<Locus> leads) {
@@ -274,7 +306,9 @@ public final class Methods {
     }
 
     private String estimation() {
-        return "The share that replicates was estimated by replispark's own, unpublished method, from how often each variant would pass on its γ − 1 strongest studies and noise. The proportion π0 of true null hypotheses was estimated by the Schweder–Spjøtvoll estimator "
+        return "The share that replicates was estimated by replispark's own, unpublished method, from how often each "
+                + Answers.unit(design)
+                + " would pass on its γ − 1 strongest studies and noise. The proportion π0 of true null hypotheses was estimated by the Schweder–Spjøtvoll estimator "
                 + cite(SCHWEDER) + " at λ = "
                 + either(design.lambdas()) + " from randomized p-values " + cite(HOANG_DICKHAUS)
                 + ", as its exact mean over the randomization"

@@ -25,12 +25,14 @@ import org.replispark.stats.Pi1;
 public record Pi1Sentences(Analysis analysis, List<CohortRecord> cohorts, String symbol) {
     private static final int MOST_NAMED = 6;
 
-    /** Empty without follow-up studies' records. A study of one trait with a few dozen loci is not told what it cannot have. */
+    /** Empty without follow-up studies' records. A run of one trait with a few dozen loci is not told what it cannot have. */
     public static Optional<Pi1Sentences> of(Analysis analysis, Finding finding, String symbol) {
         return finding.loci()
                 .filter(loci -> !loci.loci().isEmpty())
                 .map(LocusFinding::cohorts)
-                .filter(cohorts -> cohorts.stream().anyMatch(cohort -> cohort.found() >= CohortPi1.FEWEST_LEADS))
+                .filter(cohorts -> cohorts.stream()
+                        .anyMatch(cohort ->
+                                analysis.design().hasPhenotypes() || cohort.found() >= CohortPi1.FEWEST_LEADS))
                 .map(cohorts -> new Pi1Sentences(analysis, cohorts, symbol));
     }
 
@@ -57,10 +59,8 @@ public record Pi1Sentences(Analysis analysis, List<CohortRecord> cohorts, String
 
     private String estimate(CohortRecord cohort) {
         CohortPi1 own = analysis.pi1Of(cohort);
-        return "Among the " + Words.count(cohort.found())
-                + (own.missing() == 0 ? "" : " of " + Words.count(cohort.leads()))
-                + " lead " + Answers.unit(analysis.design()) + "s "
-                + (own.missing() == 0 ? "in " + nameOf(cohort) : "that " + nameOf(cohort) + " has")
+        return "Among the " + Words.count(cohort.found()) + " lead " + Answers.unit(analysis.design()) + "s that "
+                + nameOf(cohort) + " has" + (own.missing() == 0 ? "" : " (of " + Words.count(cohort.leads()) + ")")
                 + ", " + symbol + " = " + withInterval(own.pi1(), "95% CI ")
                 + (own.caution() == Pi1Caution.SHARED_SAMPLES ? ", which shared samples inflate" : "")
                 + ", and " + Words.count(cohort.sameDirection()) + " (" + sameShare(cohort) + ") have the "

@@ -45,13 +45,14 @@ public final class ResultsParagraph {
                         Optional.of(selected()),
                         Answers.withoutPositions(verdicts.analysis()),
                         neighbours(),
+                        pi1().filter(first -> design.hasPhenotypes()),
                         pooled(),
                         Optional.of(replicated()),
-                        pi1(),
                         verdicts.reasons(),
                         verdicts.sizeNeeded(),
                         verdicts.uncompared(),
                         verdicts.known(),
+                        pi1().filter(later -> !design.hasPhenotypes()),
                         ratios(),
                         ratios().flatMap(shown -> verdicts.departing()),
                         verdicts.cautions(),
@@ -68,7 +69,8 @@ public final class ResultsParagraph {
         List<String> studies =
                 design.followUps().stream().map(Answers::name).map(Words::clip).toList();
         long found = loci.found();
-        return "Of " + verdicts.units(loci.loci().size()) + (selection.isEmpty() ? "" : " selected " + selection)
+        return "Of " + verdicts.units(loci.loci().size()) + ofPhenotypes()
+                + (selection.isEmpty() ? "" : " selected " + selection)
                 + (primary == null ? "" : " in " + Words.clip(Answers.name(primary))) + ", "
                 + (found == loci.loci().size() && found > 1 ? "all are" : Words.count(found, "is", "are"))
                 + " present in "
@@ -77,6 +79,16 @@ public final class ResultsParagraph {
                         : "at least one of " + Answers.studies(studies.size(), design)
                                 + (studies.size() > MOST_NAMED ? "" : " (" + Words.and(studies) + ")"))
                 + ".";
+    }
+
+    private String ofPhenotypes() {
+        return !design.hasPhenotypes()
+                ? ""
+                : design.hasOneLead()
+                        ? ", one for each phenotype,"
+                        : " of "
+                                + Words.count(
+                                        PhenotypeSentences.selected(verdicts.finding()), "phenotype", "phenotypes");
     }
 
     private Optional<String> neighbours() {

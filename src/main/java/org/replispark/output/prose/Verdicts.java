@@ -188,6 +188,7 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                                 + (reported.placed() == 1
                                         ? "the reported variant"
                                         : "one of " + Words.count(reported.placed()) + " reported variants")
+                                + (analysis.design().hasPhenotypes() ? ", whatever the phenotype" : "")
                                 + (reported.unplaced() == 0
                                         ? "."
                                         : "; " + Words.count(reported.unplaced()) + " more could not be placed."));

@@ -74,6 +74,7 @@ public final class PaperTables {
                 + (selection.isEmpty() ? "." : " of the loci selected " + selection + ".");
         int settings = (design.tiers() > 1 ? 1 : 0) + (design.gammas().size() > 1 ? 1 : 0);
         boolean hasGenes = loci.stream().anyMatch(locus -> locus.tested().gene() != null);
+        int naming = 1 + (hasGenes ? 1 : 0) + (design.hasPhenotypes() ? 1 : 0);
         Sheet<Locus> main = sheets.mainTable();
         legend.add(
                 main,
@@ -81,7 +82,7 @@ public final class PaperTables {
                         workbook,
                         (settings == 0 ? one : "Replication of the loci, in each setting.") + cut,
                         loci,
-                        settings + (hasGenes ? 2 : 1)));
+                        settings + naming));
 
         List<Locus> distinct = List.copyOf(loci.stream()
                 .collect(Collectors.toMap(Locus::site, Function.identity(), (first, second) -> first, TreeMap::new))
@@ -101,7 +102,7 @@ public final class PaperTables {
                                 .flatMap(locus ->
                                         IntStream.range(0, studies).mapToObj(study -> new StudyResult(locus, study)))
                                 .toList(),
-                        hasGenes ? 2 : 1));
+                        naming));
         if (!analysis.cohorts().isEmpty()) {
             Sheet<CohortRecord> cohorts = sheets.cohorts();
             legend.add(

@@ -304,8 +304,14 @@ final class Sheets {
     private <T> void addVariant(Sheet<T> sheet, Function<T, Locus> locus) {
         Function<T, Site> site = locus.andThen(Locus::site);
         sheet.text(
-                "Gene",
-                "The nearest gene, which need not be the cause.",
+                "Phenotype",
+                "The phenotype that the variant is tested for.",
+                row -> site.apply(row).phenotype());
+        sheet.text(
+                design.hasPhenotypes() ? "Nearest gene" : "Gene",
+                design.hasPhenotypes()
+                        ? "The gene nearest to the variant, which need not be the phenotype's."
+                        : "The nearest gene, which need not be the cause.",
                 row -> Optional.ofNullable(locus.apply(row).tested().gene())
                         .map(Genes.Nearest::name)
                         .orElse(null));

@@ -75,7 +75,7 @@ class CohortPi1Test extends Workspace {
                         "No pi1 is given for dozen, with under 50 of the leads.");
         assertThat(Rows.text(result.resolve("report.html")))
                 .contains(
-                        "Among the 160 of 200 lead variants that full has, π1",
+                        "Among the 160 lead variants that full has (of 200), π1",
                         "and 144 (90%) have the same direction of effect. The 40 that are missing have a median minor allele frequency of 0.020, against 0.30 for the others.");
     }
 }
