@@ -27,6 +27,7 @@
         <include>conf/**</include>
         <include>docs/**</include>
         <include>sample-data/**</include>
+        <include>sample-ld/**</include>
         <include>sample-loci/**</include>
         <include>README.md</include>
         <include>LICENSE</include>

@@ -14,15 +14,15 @@ import org.replispark.table.Table;
  * Synthetic case-control studies whose Z-scores follow the LD of a synthetic panel.
  *
  * <p>To stay small, the genome is dense only around the signals. It is cut into blocks with equally many variants. A block
- * with signals has half of them in one region of LD, with one to three causal variants. All other variants are spread thinly
+ * with signals has 100 of them in one region of LD, with one to three causal variants. All other variants are spread thinly
  * over the genome, without effects and without LD.
  *
  * @param people how many the panel has
  */
 public record PanelStudies(StudyModel model, long variants, int people) implements SyntheticData<SyntheticVariant> {
     private static final int BLOCK_VARIANTS = 250;
-    private static final int REGION_VARIANTS = 125;
-    private static final int REGION_SPACING = 3_600;
+    private static final int REGION_VARIANTS = 100;
+    private static final int REGION_SPACING = 4_500;
     private static final int REGION_BASES = REGION_VARIANTS * REGION_SPACING;
     private static final int GENES_PER_REGION = 5;
     /** With more, a block would be too short to hold a region. */

@@ -14,7 +14,9 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.replispark.testing.Outcome;
 import org.replispark.testing.Rows;
 import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Workspace;
@@ -22,7 +24,7 @@ import org.replispark.testing.Workspace;
 class GenerateTest extends Workspace {
 
     @ParameterizedTest
-    @ValueSource(strings = {"sample-data", "sample-loci"})
+    @ValueSource(strings = {"sample-data", "sample-loci", "sample-ld"})
     void aSampleIsWhatItsNoteSaysAndIsSmall(Path sample) throws IOException {
         String command = Rows.text(sample.resolve("README.md"))
                 .lines()
@@ -33,12 +35,33 @@ class GenerateTest extends Workspace {
                 List.of(command.replaceFirst(".*generate (.*) --out.*", "$1").split(" ", -1)));
         long bytes = 0;
         for (String name : snapshot(sample).keySet()) {
-            if (name.contains(".tsv") || name.endsWith(".bed")) {
+            if (name.startsWith("panel.")) {
+                assertThat(again.resolveSibling(name)).hasSameBinaryContentAs(sample.resolve(name));
+                bytes += Files.size(sample.resolve(name));
+            } else if (name.contains(".tsv") || name.endsWith(".bed")) {
                 assertThat(Rows.text(again.resolveSibling(name))).as(name).isEqualTo(Rows.text(sample.resolve(name)));
                 bytes += Files.size(sample.resolve(name));
             }
         }
         assertThat(bytes).isBetween(500_000L, 3_000_000L);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--panel 100 --ld 0.5 | --ld does not go with --panel",
+                "--phenotypes 5 --ld 0.5 | --ld does not go with --phenotypes",
+                "--phenotypes 5 --swapped 0.3 | --swapped does not go with --phenotypes",
+                "--panel 10 | --panel is 10, but must be from 50",
+                "--phenotypes 5 --panel 0 | --panel is 0, but must be from 50",
+                "--panel 100 --variants 20 | must be from 250 to 400000 with --panel",
+                "--phenotypes 0 | --phenotypes is 0, but must be from 1",
+                "--phenotypes 5 --variants 12000 | counts those of one gene"
+            })
+    void optionsThatDoNotFitAreRefused(String options, String saying) {
+        Outcome.of("generate", List.of(options.split(" ", -1)), "--out", fresh())
+                .refused(saying);
     }
 
     @Test
