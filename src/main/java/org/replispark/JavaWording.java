@@ -24,6 +24,9 @@ public final class JavaWording {
             Map.entry("force", "its option force"),
             Map.entry("autosomes", "Studies.withAutosomes"),
             Map.entry("df", "withDegreesOfFreedom"),
+            Map.entry("where", "Studies.where"),
+            Map.entry("phenotypes", "Studies.withPhenotypes"),
+            Map.entry("phenotype-names", "Studies.withPhenotypeNames"),
             Map.entry("only", "Studies.only"),
             Map.entry("studies", "Studies.sheet"),
             Map.entry("z-columns", "Studies.wideTable"),
@@ -144,6 +147,9 @@ public final class JavaWording {
         if (option.equals("column") && next.contains("=")) {
             String pair = next.replaceAll("^'|'$", "");
             return method + "(\"" + pair.replaceFirst(":(?=\\w+=)", "\", \"").replaceFirst("=", "\", \"") + "\")";
+        }
+        if (option.equals("where") && next.startsWith("'")) {
+            return method + "(\"" + next.replaceAll("^'|'$", "").replaceFirst(":", "\", \"") + "\")";
         }
         if (option.equals("overlap") && (next.equals("estimate") || next.equals("none"))) {
             return method + "(\"" + next + "\")";

@@ -26,6 +26,8 @@ final class SourceBatch {
     private final ColumnarBatch batch;
     private final SumstatRow nothing = new SumstatRow();
     private final Map<String, byte[]> chromosomes = new HashMap<>();
+    private @Nullable String lastPhenotype;
+    private ByteSlice phenotype = new ByteSlice();
     private int rows;
 
     SourceBatch(List<SourceColumn> wanted) {
@@ -78,6 +80,7 @@ final class SourceBatch {
                             record == null || record.reason().isEmpty()
                                     ? null
                                     : record.file() + ": " + record.reason());
+                case PHENOTYPE -> putPhenotype(vector, row.phenotype());
                 case RECORD -> putText(vector, record == null ? null : record.text());
             }
         }
@@ -91,6 +94,14 @@ final class SourceBatch {
             byte[] bytes = chromosomes.computeIfAbsent(name, absent -> absent.getBytes(UTF_8));
             vector.appendByteArray(bytes, 0, bytes.length);
         }
+    }
+
+    private void putPhenotype(WritableColumnVector vector, @Nullable String name) {
+        if (!Objects.equals(name, lastPhenotype)) {
+            lastPhenotype = name;
+            phenotype = ByteSlice.of(Objects.toString(name, ""));
+        }
+        putBytes(vector, phenotype);
     }
 
     private static void putAllele(WritableColumnVector vector, ByteSlice allele) {

@@ -29,7 +29,9 @@ enum SourceColumn {
     REASON,
     /** For a malformed record, its file and what was found. */
     PROBLEM,
-    RECORD;
+    RECORD,
+    /** It is there only if some study has phenotypes. */
+    PHENOTYPE;
 
     private final @Nullable Measure measure;
 

@@ -29,6 +29,14 @@ record SourceFiles(StudySet studies, SourceOptions.Mode mode, int cores) {
                         LoggerFactory.getLogger(SumstatsSource.class).warn(JavaWording.asKeys(warning.toString())));
     }
 
+    List<SourceColumn> columns() {
+        SourceColumn last = mode == SourceOptions.Mode.PERMISSIVE ? SourceColumn.RECORD : SourceColumn.INFO;
+        return Arrays.stream(SourceColumn.values())
+                .filter(column ->
+                        column == SourceColumn.PHENOTYPE ? studies.hasPhenotypes() : column.compareTo(last) <= 0)
+                .toList();
+    }
+
     /** The tasks that give some columns. Studies that the filters rule out are not read; Spark still applies every filter. */
     List<SourceTask> tasks(List<SourceColumn> columns, Filter[] filters) {
         List<String> listed =
@@ -44,7 +52,7 @@ record SourceFiles(StudySet studies, SourceOptions.Mode mode, int cores) {
         }
         List<String> read = wanted;
         return studies.tasks(Objects.requireNonNullElse(read, List.of()), cores).stream()
-                .map(splits -> new SourceTask(splits, read, columns, mode))
+                .map(splits -> new SourceTask(splits, read, columns, mode, studies.phenotypeFilter()))
                 .toList();
     }
 

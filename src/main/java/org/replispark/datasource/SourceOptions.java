@@ -19,7 +19,7 @@ import org.replispark.io.record.ColumnNames;
 import org.replispark.options.InputOptions;
 import org.replispark.options.OptionMap;
 import org.replispark.options.Parsers;
-import org.replispark.source.file.FileStudies;
+import org.replispark.source.StudyOpener;
 import org.replispark.source.file.StudyList;
 import org.replispark.spark.SparkSettings;
 import org.replispark.storage.Json;
@@ -94,18 +94,13 @@ final class SourceOptions {
         }
     }
 
-    List<SourceColumn> columns() {
-        List<SourceColumn> all = List.of(SourceColumn.values());
-        return parsed.mode == Mode.PERMISSIVE ? all : all.subList(0, SourceColumn.REASON.ordinal());
-    }
-
     /** Finds the files and reads their headers. */
     SourceFiles open(SparkSession session) {
         Storage storage = SparkSettings.storageOf(session, settings);
         return JavaWording.inErrors(JavaWording::forDataSource, () -> {
             try {
                 return new SourceFiles(
-                        FileStudies.open(parse(withPaths(storage)).input.studies(null), storage),
+                        StudyOpener.open(parse(withPaths(storage)).input.studies(null), storage, () -> session),
                         parsed.mode,
                         session.sparkContext().defaultParallelism());
             } catch (IOException e) {

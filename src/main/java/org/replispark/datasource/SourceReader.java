@@ -77,7 +77,9 @@ final class SourceReader implements PartitionReader<ColumnarBatch> {
     private void add(RowBatch rows, RowReader source) throws IOException {
         BitSet wellFormed = new BitSet();
         IntStream.range(0, rows.size()).filter(i -> rows.skipOf(i) == null).forEach(wellFormed::set);
-        RowFilter.EVERYTHING.apply(rows, Objects.requireNonNull(counts.get(rows.study())));
+        RowCounts own = Objects.requireNonNull(counts.get(rows.study()));
+        task.phenotypes().apply(rows, own);
+        RowFilter.EVERYTHING.apply(rows, own);
         ByteSlice study = ByteSlice.of(rows.study());
         boolean isPermissive = task.mode() == SourceOptions.Mode.PERMISSIVE;
         for (int i = 0; i < rows.size(); i++) {
@@ -126,6 +128,7 @@ final class SourceReader implements PartitionReader<ColumnarBatch> {
 
     private void log(String study, RowCounts own) {
         Stream<String> leftOut = Arrays.stream(Skip.values())
+                .filter(reason -> reason != Skip.WHERE && reason != Skip.OTHER_PHENOTYPE)
                 .filter(reason -> own.skipped(reason) > 0 && task.mode() == SourceOptions.Mode.FAILFAST)
                 .map(reason -> Words.count(own.skipped(reason)) + " left out as " + Words.label(reason));
         Stream<String> doubtful = Stream.of(RowCounts.Note.OPPOSITE_SIGN, RowCounts.Note.CONTRADICTORY)

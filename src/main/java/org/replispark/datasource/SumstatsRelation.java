@@ -18,6 +18,7 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.sources.PrunedFilteredScan;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 import org.replispark.spark.Blocks;
 import org.replispark.storage.Storage;
 
@@ -25,6 +26,7 @@ import org.replispark.storage.Storage;
 final class SumstatsRelation extends BaseRelation implements PrunedFilteredScan {
     private final SQLContext context;
     private final SourceOptions options;
+    private @Nullable StructType schema;
 
     SumstatsRelation(SQLContext context, SourceOptions options) {
         this.context = context;
@@ -38,7 +40,10 @@ final class SumstatsRelation extends BaseRelation implements PrunedFilteredScan 
 
     @Override
     public StructType schema() {
-        return SourceColumn.schemaOf(options.columns());
+        if (schema == null) {
+            schema = SourceColumn.schemaOf(options.open(context.sparkSession()).columns());
+        }
+        return schema;
     }
 
     /** The rows are in Spark's internal form already. */

@@ -25,8 +25,9 @@ public final class SumstatsSource implements TableProvider, RelationProvider, Da
     @Override
     public StructType inferSchema(CaseInsensitiveStringMap options) {
         SourceOptions given = new SourceOptions(options.asCaseSensitiveMap());
-        given.open(SparkSession.active()).logWarnings();
-        return SourceColumn.schemaOf(given.columns());
+        SourceFiles files = given.open(SparkSession.active());
+        files.logWarnings();
+        return SourceColumn.schemaOf(files.columns());
     }
 
     /** So that a table whose files have gone can still be described and dropped. */

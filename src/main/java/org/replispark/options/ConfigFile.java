@@ -16,6 +16,7 @@ import org.replispark.Words;
 import org.replispark.analysis.design.OverlapSource;
 import org.replispark.io.text.SmallText;
 import org.replispark.output.Invocation;
+import org.replispark.source.scan.PhenotypeOptions;
 import org.replispark.storage.FormatVersion;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
@@ -31,7 +32,7 @@ public final class ConfigFile {
 
     private static final Set<String> PATHS =
             Set.of(Invocation.FILES, "studies", "table", "lake", "out", "chain", "variants", "genes", "known");
-    private static final Set<String> MERGED = Set.of("column", "conf");
+    private static final Set<String> MERGED = Set.of("column", "conf", "where");
     private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
     /** The options that one on the command line displaces, besides itself. */
     private static final Map<String, Set<String>> DISPLACES = Map.of(
@@ -120,6 +121,8 @@ public final class ConfigFile {
         }
         boolean isPath = switch (name) {
             case "minus" -> listsFiles;
+            case "phenotypes" -> !value.contains(",") && PhenotypeOptions.isFile(value);
+            case "phenotype-names" -> true;
             case "overlap" -> OverlapSource.of(value) == OverlapSource.FILE;
             default -> PATHS.contains(name) && (option == null || option.type() == String.class);
         };

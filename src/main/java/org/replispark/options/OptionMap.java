@@ -67,7 +67,7 @@ public final class OptionMap {
         if (option.arity().max() == 0) {
             return ConfigFile.flag(name.substring(2), value.toString());
         }
-        return option.typeInfo().isMap()
+        return option.typeInfo().isMap() || name.equals("--where")
                 ? lines(value).stream().map(pair -> name + "=" + pair).toList()
                 : List.of(name + "=" + String.join(",", texts(value)));
     }

@@ -24,7 +24,7 @@ public record Invocation(String command, Map<String, @Nullable Object> options, 
     public static final String FILES = "file";
 
     /** Options that are repeated for each value rather than given a list. */
-    private static final List<String> REPEATED = List.of("column", FILES);
+    private static final List<String> REPEATED = List.of("column", "where", FILES);
 
     /** The command line, quoted for a POSIX shell. */
     public String commandLine() {

@@ -42,7 +42,7 @@ record PooledVariant(
             table = table.text("effect_allele", row -> row.site.effectAllele())
                     .text("other_allele", row -> row.site.otherAllele());
         }
-        return table.symbols("beta", row -> Decimals.of(row.beta))
+        table = table.symbols("beta", row -> Decimals.of(row.beta))
                 .symbols("standard_error", row -> Decimals.of(row.se))
                 .symbols("effect_allele_frequency", row -> Decimals.of(row.frequency))
                 .symbols("p_value", row -> Decimals.ofLog(Normal.logBothTails(row.z)))
@@ -53,6 +53,8 @@ record PooledVariant(
                 .symbols("directions", PooledVariant::directions)
                 .symbols("het_p", row -> Decimals.ofLog(row.logHeterogeneityP()))
                 .symbols("i2", row -> Decimals.of(Math.max(0, 1 - (row.studies - 1) / row.q)));
+        // Under this name, a reader takes the column for phenotypes even if its first rows have only one.
+        return terms.hasPhenotypes() ? table.text("phenotype_id", row -> row.site.phenotype()) : table;
     }
 
     /** Pools a variant that has some weight left. */

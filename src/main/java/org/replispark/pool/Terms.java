@@ -22,6 +22,7 @@ public final class Terms implements Serializable {
     private final boolean[] subtracted;
     private final double[] lambdas;
     private final boolean hasAlleles;
+    private final boolean hasPhenotypes;
 
     Terms(PoolChoices choices, StudySet studies) {
         weights = choices.weights();
@@ -45,6 +46,7 @@ public final class Terms implements Serializable {
         requireWeights(studies);
         List<String> withoutAlleles = lacking(studies, Description::hasAlleles);
         hasAlleles = withoutAlleles.isEmpty();
+        hasPhenotypes = studies.hasPhenotypes();
         if (!hasAlleles && withoutAlleles.size() < names.size()) {
             throw new InputException("There are no alleles in " + Words.list(withoutAlleles)
                     + ", so nothing tells for which of the other studies' alleles the effects are."
@@ -132,6 +134,10 @@ public final class Terms implements Serializable {
     /** The genomic control λ that is undone in a study; 1 for none. */
     public double lambda(int study) {
         return lambdas[study];
+    }
+
+    boolean hasPhenotypes() {
+        return hasPhenotypes;
     }
 
     /** Whether the studies have alleles. Either all do, or none. */

@@ -5,29 +5,33 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.replispark.Warning;
+import org.replispark.Words;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Compression;
-import org.replispark.io.record.Header;
 import org.replispark.io.record.Records;
 import org.replispark.io.text.TextRecords;
 import org.replispark.io.text.TextTable;
-import org.replispark.source.file.Listings;
+import org.replispark.source.file.FileStudies;
+import org.replispark.source.file.StudyList;
+import org.replispark.source.file.StudySpec;
 import org.replispark.source.file.TableFiles;
+import org.replispark.source.scan.StudyRequest;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.RowBatch;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.dialect.Binder;
+import org.replispark.sumstats.dialect.Binding;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.qc.PhenotypeSample;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 import org.replispark.sumstats.read.TableReader;
@@ -35,11 +39,13 @@ import org.replispark.sumstats.read.TableReader;
 /** One study read on this machine alone, with the executors' reader and without Spark. */
 public final class Inspection {
     private static final String STUDY = "study";
+    private static final int MOST_PHENOTYPES = 1_000_000;
 
     private final List<Opened> files;
     private final Description description;
     private final RowCounts counts = new RowCounts();
     private final Profile profile = new Profile(1);
+    private final PhenotypeSample phenotypes = new PhenotypeSample(MOST_PHENOTYPES);
 
     @FunctionalInterface
     private interface RecordOpener {
@@ -53,27 +59,32 @@ public final class Inspection {
         this.description = description;
     }
 
-    /** Reads the headers. Hadoop, which is slow to load, is asked for only if the location is no local text file. */
-    public static Inspection open(String location, Mapping mapping, Binder.Context context, Supplier<Storage> hadoop)
-            throws IOException {
-        Function<Header, Layout> bind =
-                header -> Layout.wide(header, Map.of(STUDY, new Binder(header).bind(mapping, context)));
-        List<String> named = List.copyOf(mapping.columns().values());
+    /** Reads the headers at a location. Hadoop, which is slow to load, is asked for only if that is no local text file. */
+    public static Inspection open(String location, Mapping mapping, Supplier<Storage> hadoop) throws IOException {
         File local = new File(location);
         ByteSource source = local.isFile() && local.canRead() ? ByteSource.of(local.toPath()) : null;
         if (source != null && !Compression.isParquet(source)) {
-            TextTable text = TextTable.open(source, Binder.likelyNames(named));
-            Layout layout = bind.apply(text.header());
+            TextTable text = TextTable.open(source, Binder.hints(List.of(mapping), List.of()));
+            Binding binding = new Binder(text.header()).bind(mapping, Binder.Context.ALONE);
+            Layout layout = Layout.wide(text.header(), Map.of(STUDY, binding)).ofPhenotype(mapping.phenotypeName());
             return new Inspection(
                     List.of(new Opened(
                             source.name(),
                             text.format().describe(),
                             layout,
                             () -> TextRecords.open(source, text.format(), layout.columnsRead(), 0, source.length()))),
-                    Objects.requireNonNull(layout.studies().get(STUDY)).description());
+                    binding.description());
         }
-        Storage storage = hadoop.get();
-        TableFiles found = TableFiles.open(new Listings(storage), location, named, bind);
+        StudySpec spec = new StudySpec(STUDY, location, mapping, /* build= */ null, /* ld= */ null, "");
+        return open(
+                new StudyList(StudyRequest.files(List.of(location)), List.of(spec), null, List.of()),
+                STUDY,
+                hadoop.get());
+    }
+
+    /** The same for one of the listed studies. */
+    public static Inspection open(StudyList list, String study, Storage storage) throws IOException {
+        TableFiles found = FileStudies.openOne(list, study, storage);
         return new Inspection(
                 found.tables().stream()
                         .map(table -> new Opened(
@@ -82,18 +93,20 @@ public final class Inspection {
                                 table.layout(),
                                 () -> table.records(storage)))
                         .toList(),
-                found.describe(STUDY));
+                found.describe(study));
     }
 
     /** Reads every row, and hands over the usable ones. */
-    public void read(RowFilter filter, Consumer<SumstatRow> usable) throws IOException {
+    public void read(RowFilter filter, PhenotypeFilter wanted, Consumer<SumstatRow> usable) throws IOException {
         for (Opened file : files) {
             try (RowReader reader =
                     new TableReader(file.records().open(), file.name(), 0, file.layout(), study -> counts)) {
                 for (RowBatch rows = reader.next(); rows != null; rows = reader.next()) {
+                    wanted.apply(rows, counts);
                     filter.apply(rows, counts);
                     rows.prepare(/* withIds= */ true);
                     profile.add(rows, filter.match());
+                    phenotypes.add(rows);
                     for (int i = 0; i < rows.size(); i++) {
                         usable.accept(rows.row(i));
                     }
@@ -138,6 +151,16 @@ public final class Inspection {
 
     public RowCounts counts() {
         return counts;
+    }
+
+    /** How many phenotypes the usable rows have. */
+    public String phenotypeCount() {
+        return (phenotypes.isComplete() ? "" : "over ")
+                + Words.count(phenotypes.names().size());
+    }
+
+    public PhenotypeSample phenotypes() {
+        return phenotypes;
     }
 
     public Profile profile() {

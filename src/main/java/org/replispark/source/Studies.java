@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.replispark.PublicApi;
+import org.replispark.source.scan.PhenotypeOptions;
 import org.replispark.source.scan.StudyRequest;
 import org.replispark.sumstats.dialect.Mapping;
 
@@ -82,6 +83,28 @@ public final class Studies {
     /** Reads the chromosomes as those of a species with so many autosomes, after which come X, Y, XY and MT, as in PLINK. */
     public Studies withAutosomes(int count) {
         return with(request.mapping().withAutosomes(count));
+    }
+
+    /** Keeps only the rows that pass a test such as {@code qval <= 0.05}, in every study. Each further test must be passed too. */
+    public Studies where(String test) {
+        return with(request.mapping().withWhere(test));
+    }
+
+    /** The same for one study. */
+    public Studies where(String study, String test) {
+        return new Studies(request.withWhere(study, test));
+    }
+
+    /** Keeps only the named phenotypes. A list of one location, such as {@code genes.txt}, names a file that has one on each line. */
+    public Studies withPhenotypes(List<String> names) {
+        return new Studies(request.withPhenotypes(
+                new PhenotypeOptions(names, request.phenotypes().equivalents())));
+    }
+
+    /** Takes as one phenotype the names in each line of a table, and calls it by the first. */
+    public Studies withPhenotypeNames(String location) {
+        return new Studies(
+                request.withPhenotypes(new PhenotypeOptions(request.phenotypes().wanted(), location)));
     }
 
     /** Leaves out all but the named studies. */

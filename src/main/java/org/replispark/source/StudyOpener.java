@@ -28,10 +28,11 @@ public final class StudyOpener {
 
     private static StudySet openOnce(StudyRequest request, Storage storage, Supplier<SparkSession> session)
             throws IOException {
-        return switch (request.kind()) {
+        StudySet opened = switch (request.kind()) {
             case FILES, SHEET, WIDE_TABLE, LONG_TABLE -> FileStudies.open(request, storage);
             case LAKE -> Lake.open(request, storage);
             case CATALOG_TABLE -> CatalogStudies.open(request, storage, session.get());
         };
+        return opened.withPhenotypeOptions();
     }
 }

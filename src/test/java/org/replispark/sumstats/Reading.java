@@ -55,8 +55,7 @@ record Reading(List<String> rows, List<String> details, RowCounts counts, Profil
     static Reading of(byte[] content, Mapping mapping, int splitBytes, boolean inBatches) {
         try {
             ByteSource source = ByteSource.of("study.txt", content);
-            TextTable table = TextTable.open(
-                    source, Binder.likelyNames(List.copyOf(mapping.columns().values())));
+            TextTable table = TextTable.open(source, Binder.hints(List.of(mapping), List.of()));
             Binding binding = new Binder(table.header()).bind(mapping, Binder.Context.ALONE);
             Layout layout = Layout.wide(table.header(), Map.of("study", binding));
             Reading reading = new Reading(
@@ -125,7 +124,8 @@ record Reading(List<String> rows, List<String> details, RowCounts counts, Profil
             SumstatRow row = batch.row(i);
             details.add(batch.keyHash(Match.AUTO, i) + " " + row.keyHash(Match.AUTO) + " "
                     + Arrays.toString(row.measures()));
-            rows.add(Tsv.lines(SumstatRow.TABLE, List.of(row)).strip().replace('\t', ' '));
+            rows.add(Tsv.lines(SumstatRow.TABLE, List.of(row)).strip().replace('\t', ' ')
+                    + (row.phenotype() == null ? "" : " " + row.phenotype()));
         }
     }
 }

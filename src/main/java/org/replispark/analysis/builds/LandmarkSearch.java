@@ -41,7 +41,7 @@ public final class LandmarkSearch {
     /** Takes a digest in place of the ids of the rows that are to come. {@link Skim} says when that will do. */
     public void add(Digest digest) {
         matches.ids.merge(digest.ids());
-        matches.skippedIds = digest.hasNames();
+        matches.skippedIds |= digest.hasNames();
     }
 
     public void add(RowBatch rows) {

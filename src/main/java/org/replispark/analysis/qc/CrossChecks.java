@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.analysis.Palindromic;
@@ -114,15 +115,22 @@ public final class CrossChecks {
         MatchCounts counts = study.matches();
         boolean hasPrimary = design.primary() != null;
         long sought = hasPrimary ? counts.selected() - counts.of(Event.PALINDROMIC) : counts.of(Event.MATCHED);
-        if (counts.of(Event.CONFLICT) >= FEWEST_VARIANTS
+        Optional<Warning> noShared = PhenotypeChecks.ofNoShared(
+                study,
+                studies.stream()
+                        .filter(other -> hasPrimary ? other.isPrimary() : !Objects.equals(other.name(), study.name()))
+                        .toList());
+        if (noShared.isPresent()) {
+            warnings.add(0, noShared.get());
+        } else if (counts.of(Event.CONFLICT) >= FEWEST_VARIANTS
                 && counts.of(Event.CONFLICT) > MOST_CONFLICTS * counts.selected()) {
             warn(
                     "conflicts",
                     study,
                     Words.count(counts.of(Event.CONFLICT)) + " variants stand in several rows with different"
                             + " Z-scores, and are taken as missing.",
-                    "The file may hold several traits, models or studies. Keep one, or"
-                            + " read it with --table and --study-column.");
+                    "The file may hold several traits, tissues, models or studies. Keep one with --where, name the column of"
+                            + " phenotypes with --column phenotype=NAME, or read it with --table and --study-column.");
         } else if (sought >= FEWEST_VARIANTS
                 && counts.of(Event.SHARED) < FEWEST_MATCHED * sought
                 && studies.size() > 1) {
@@ -199,6 +207,16 @@ public final class CrossChecks {
         MatchCounts counts = study.matches();
         if (counts.of(Event.ALLELE_MISMATCH) > counts.of(Event.ABSENT)) {
             return "Most are there with other alleles: check which columns are read as alleles, and how they are coded.";
+        }
+        Optional<String> byNames = studies.stream()
+                .filter(StudyAccount::isPrimary)
+                .findFirst()
+                .flatMap(primary -> PhenotypeChecks.whyFewMatched(study, primary));
+        if (byNames.isPresent()) {
+            return byNames.get();
+        }
+        if (design.hasPhenotypes() && !"id".equals(study.way())) {
+            return "The study may lack those phenotypes or variants, or be on another genome build. If it was cut to its significant pairs, that invalidates the tests.";
         }
         return "id".equals(study.way())
                 ? "The study may use other ids, or cover fewer variants."

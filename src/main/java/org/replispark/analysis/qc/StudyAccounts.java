@@ -52,6 +52,8 @@ public record StudyAccounts(
                 studies,
                 aligned.summary().strengths(),
                 input.studies().isOneTable()));
+        PhenotypeChecks.ofUnknown(input.studies().phenotypeFilter().wanted(), studies)
+                .ifPresent(warnings::add);
         warnings.addAll(StudyChecks.ofRowsWithoutStudy(nameless.counts()));
         return new StudyAccounts(
                 studies,

@@ -164,7 +164,7 @@ public final class ResultTables {
                 List.of(RowCounts.Note.BOUNDED_P, RowCounts.Note.OPPOSITE_SIGN, RowCounts.Note.CONTRADICTORY)) {
             table = table.integer(Words.label(note), study -> study.counts().noted(note));
         }
-        return withSkipped(table, EnumSet.of(Skip.UNLIFTED))
+        table = withSkipped(table, EnumSet.of(Skip.UNLIFTED))
                 .integer("unmatched_unlifted", study -> study.matches().of(Event.UNLIFTED))
                 .integer("respelt", study -> study.matches().of(Event.RESPELT))
                 .text("matched_by", StudyAccount::way)
@@ -179,6 +179,7 @@ public final class ResultTables {
                                 : overlap.lossOf(study.name())
                                         .map(Overlap.Loss::kept)
                                         .orElse(1.0));
+        return withSkipped(table, EnumSet.range(Skip.MISSING_PHENOTYPE, Skip.OTHER_PHENOTYPE));
     }
 
     private static Table<StudyAccount> withSkipped(Table<StudyAccount> before, Set<Skip> reasons) {

@@ -96,6 +96,6 @@ public final class RepeatedRows implements ScanReport.Observation {
                         Words.printable(primary) + ": about " + Words.percent((double) disagreeing / spans.size())
                                 + " of its " + kind
                                 + " stand in several rows with different Z-scores. The strongest row of each is used, whatever it is about.",
-                        "The file may hold several traits, genes or models, and then one's hit is compared with another's result. Keep one in each file."));
+                        "The file may hold several traits, genes or models, and then one's hit is compared with another's result. Name the column of phenotypes with --column phenotype=NAME, or keep one with --where."));
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Ranges;
@@ -17,16 +18,18 @@ import org.replispark.options.MappingOptions;
 import org.replispark.source.Inspection;
 import org.replispark.source.file.StudyList;
 import org.replispark.source.file.StudySpec;
+import org.replispark.source.scan.PhenotypeOptions;
 import org.replispark.source.scan.StudyRequest;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.SumstatRow;
-import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.read.RowFilter;
+import org.replispark.table.Table;
 import org.replispark.table.Tsv;
 import org.replispark.table.TsvBuffer;
 import picocli.CommandLine;
@@ -68,7 +71,8 @@ public final class InspectCommand extends Command {
     @Option(
             names = "--rows",
             order = 0,
-            description = "Print every usable row instead, as TSV: id chrom pos effect_allele other_allele z.")
+            description =
+                    "Print every usable row instead, as TSV: id chrom pos effect_allele other_allele z, and phenotype if there is one.")
     private boolean printsRows;
 
     @Mixin
@@ -99,27 +103,35 @@ public final class InspectCommand extends Command {
         }
         StudyRequest request =
                 mapping.applyTo(sheet != null ? StudyRequest.sheet(sheet) : StudyRequest.files(locations));
-        if (locations.size() == 1 && request.studyMappings().isEmpty()) {
+        if (locations.size() == 1
+                && request.studyMappings().isEmpty()
+                && request.phenotypes().equals(PhenotypeOptions.NONE)) {
             inspectOne(
                     locations.get(0),
-                    Inspection.open(locations.get(0), request.mapping(), Binder.Context.ALONE, () -> storage(terminal)),
+                    Inspection.open(locations.get(0), request.mapping(), () -> storage(terminal)),
+                    PhenotypeFilter.NONE,
                     terminal);
             return;
         }
         Storage storage = storage(terminal);
         StudyList list = StudyList.of(request, storage);
         terminal.warn(list.warnings());
+        PhenotypeOptions.Opened phenotypes = request.phenotypes().open(storage);
+        terminal.warn(phenotypes.warnings());
         StudySpec first = list.all().get(0);
-        if (list.all().size() == 1) {
+        if (list.names().size() == 1) {
+            Inspection inspection = Inspection.open(list, first.name(), storage);
+            request.phenotypes().requirePhenotypes(inspection.description().hasPhenotypes());
             inspectOne(
-                    first.location(),
-                    Inspection.open(first.location(), first.mapping(), list.contextOf(first), () -> storage),
+                    list.all().size() == 1 ? first.location() : first.name(),
+                    inspection,
+                    phenotypes.filter(),
                     terminal);
         } else if (printsRows) {
-            throw new InputException(
-                    "--rows prints one study's rows, but " + list.all().size() + " studies were given. Name one file.");
+            throw new InputException("--rows prints one study's rows, but "
+                    + list.names().size() + " studies were given. Name one file.");
         } else {
-            new InspectionTable(list, storage, filter(), terminal).print();
+            new InspectionTable(list, storage, filter(), phenotypes.filter(), terminal).print();
         }
     }
 
@@ -127,14 +139,18 @@ public final class InspectCommand extends Command {
         return new RowFilter(Match.AUTO, minMaf, minInfo);
     }
 
-    private void inspectOne(String location, Inspection inspection, Terminal terminal) throws IOException {
-        String header = Tsv.header(SumstatRow.TABLE);
-        TsvBuffer rows = new TsvBuffer(SumstatRow.TABLE);
-        @Nullable Object[] values = new Object[SumstatRow.TABLE.columns().size()];
+    private void inspectOne(String location, Inspection inspection, PhenotypeFilter wanted, Terminal terminal)
+            throws IOException {
+        Table<SumstatRow> table = inspection.description().hasPhenotypes()
+                ? SumstatRow.TABLE.text("phenotype", SumstatRow::phenotype)
+                : SumstatRow.TABLE;
+        String header = Tsv.header(table);
+        TsvBuffer rows = new TsvBuffer(table);
+        @Nullable Object[] values = new Object[table.columns().size()];
         StringBuilder text = new StringBuilder(header);
-        inspection.read(filter(), row -> {
+        inspection.read(filter(), wanted, row -> {
             if (printsRows || shown++ < ROWS_SHOWN) {
-                rows.add(SumstatRow.TABLE.valuesOf(row, values));
+                rows.add(table.valuesOf(row, values));
             }
             if (printsRows && rows.size() >= FLUSH_AT_CHARS) {
                 terminal.drain(text.append(rows.take()));
@@ -178,6 +194,14 @@ public final class InspectCommand extends Command {
         if (!description.hasAlleles()) {
             terminal.line("Alleles:    none, so the signs will be taken as aligned");
         }
+        if (description.hasPhenotypes()) {
+            terminal.line("Phenotypes: " + inspection.phenotypeCount()
+                    + (counts.usable() == 0
+                            ? ""
+                            : ", such as " + inspection.phenotypes().examples()));
+        }
+        Optional.ofNullable(description.columns().get(Description.BUILD))
+                .ifPresent(build -> terminal.line("Build:      " + build + ", by the layout"));
         terminal.line("Inflation:  " + Words.fixed(inspection.profile().inflation(), 3));
         terminal.line("");
 

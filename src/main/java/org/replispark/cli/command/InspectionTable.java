@@ -3,7 +3,9 @@ package org.replispark.cli.command;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.replispark.InputException;
 import org.replispark.Warning;
@@ -15,10 +17,11 @@ import org.replispark.source.file.StudySpec;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.read.RowFilter;
 
 /** What {@code inspect} prints for several studies: a line each. One that cannot be read does not hide the others. */
-record InspectionTable(StudyList list, Storage storage, RowFilter filter, Terminal terminal) {
+record InspectionTable(StudyList list, Storage storage, RowFilter filter, PhenotypeFilter wanted, Terminal terminal) {
     private static final List<String> TITLES =
             List.of("study", "dialect", "effect allele", "Z-score", "rows", "usable", "inflation", "warnings");
     private static final int TEXT_COLUMNS = 4;
@@ -27,16 +30,27 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Termin
         List<List<String>> lines = new ArrayList<>(List.of(TITLES));
         List<Warning> warnings = new ArrayList<>();
         List<String> errors = new ArrayList<>();
-        for (StudySpec study : list.all()) {
+        Map<String, String> phenotypes = new LinkedHashMap<>();
+        for (String name : list.names()) {
+            StudySpec study = list.rowsOf(name).get(0);
             try {
-                Inspection inspection =
-                        Inspection.open(study.location(), study.mapping(), list.contextOf(study), () -> storage);
-                inspection.read(filter, row -> {});
+                Inspection inspection = Inspection.open(list, name, storage);
+                inspection.read(filter, wanted, row -> {});
+                if (inspection.description().hasPhenotypes()) {
+                    phenotypes.put(
+                            name,
+                            inspection.phenotypeCount()
+                                    + (inspection.counts().usable() == 0
+                                            ? ""
+                                            : ", such as "
+                                                    + inspection.phenotypes().examples()));
+                }
                 List<Warning> own = inspection.checks(study.name(), filter);
                 warnings.addAll(own);
                 lines.add(line(study.name(), inspection, own.size()));
             } catch (InputException e) {
-                errors.add(study.located(e).getMessage());
+                errors.add((list.rowsOf(name).stream().anyMatch(row -> row.isLocated(e)) ? e : study.located(e))
+                        .getMessage());
                 lines.add(Stream.concat(
                                 Stream.of(study.name(), "(not read)"),
                                 Collections.nCopies(TITLES.size() - 2, "").stream())
@@ -44,6 +58,7 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Termin
             }
         }
         terminal.table(lines, TEXT_COLUMNS);
+        phenotypes.forEach((name, found) -> terminal.line("Phenotypes of " + Words.printable(name) + ": " + found));
         terminal.out().flush();
         terminal.warn(warnings);
         if (!errors.isEmpty()) {

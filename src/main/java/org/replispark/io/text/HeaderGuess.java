@@ -20,6 +20,9 @@ import org.replispark.io.record.Missing;
  * @param rowNames whether they have one more, as R's write.table gives them
  */
 record HeaderGuess(int line, Delimiter delimiter, List<String> names, int known, boolean agrees, boolean rowNames) {
+    /** The line of a header that the file does not have. */
+    static final int NO_LINE = -1;
+
     private static final int MOST_LINES_ABOVE = 200;
     private static final int LINES_COMPARED = 20;
 

@@ -72,6 +72,30 @@ public record SmallText(List<String> lines, List<Warning> warnings) {
         return table;
     }
 
+    /**
+     * The cells of every line that is no comment and not blank, for a file that need have no header. Tabs separate them if any line has
+     * one; else commas, semicolons or, if {@code bySpaces}, spaces, whichever most lines have.
+     */
+    public List<List<String>> rows(boolean bySpaces) {
+        List<String> filled = lines.stream()
+                .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                .toList();
+        Predicate<String> inMost =
+                mark -> 2 * filled.stream().filter(line -> line.contains(mark)).count() > filled.size();
+        Delimiter delimiter = filled.stream().anyMatch(line -> line.contains("\t"))
+                ? Delimiter.TAB
+                : inMost.test(",")
+                        ? Delimiter.COMMA
+                        : inMost.test(";") ? Delimiter.SEMICOLON : bySpaces ? Delimiter.SPACES : Delimiter.TAB;
+        Fields fields = new Fields();
+        List<List<String>> rows = new ArrayList<>();
+        for (String line : filled) {
+            delimiter.split(ByteSlice.of(line), fields);
+            rows.add(fields.texts());
+        }
+        return rows;
+    }
+
     /** The line on which a quoted cell that opens on line {@code first} closes; {@code first} if none opens or closes. */
     private int lastLineOfRow(int first) {
         String line = lines.get(first);

@@ -13,7 +13,7 @@ import org.replispark.io.compress.Compression;
  * @param member the worksheet or the archive's file that is read
  * @param names the header's fields, by which a repeated one is known
  * @param headerHash of the header's text, by which another file with the same is known
- * @param linesBeforeData the header's line number
+ * @param linesBeforeData the header's line number; 0 if there is none
  * @param firstSplitEnd the least offset at which the file may be cut, which is its length if it cannot be split
  * @param namedColumns how many fields a row must have
  * @param columns how many it may have: more if the header ends in empty names

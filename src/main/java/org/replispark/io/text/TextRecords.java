@@ -71,7 +71,7 @@ public final class TextRecords implements Records {
         TextRecords records = create(source, format, used, start, end);
         try {
             records.linesRead = start == 0 ? format.linesBeforeData() : 0;
-            for (long skipped = 0; skipped < Math.max(1, records.linesRead); skipped++) {
+            for (long skipped = 0; skipped < (start == 0 ? records.linesRead : 1); skipped++) {
                 records.lines.next();
             }
             return records;

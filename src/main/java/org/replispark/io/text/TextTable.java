@@ -36,7 +36,12 @@ public record TextTable(TextFormat format, Header header) {
 
     /** Reads the start of a file; {@code isKnown} says which names make a line likely to be the header. */
     public static TextTable open(ByteSource source, Predicate<String> isKnown) throws IOException {
-        return openUnlessEmpty(source, isKnown).orElseThrow(() -> emptyFile(source.name()));
+        return open(source, new HeaderHints(isKnown, List.of()));
+    }
+
+    /** The same for a file that may have no header. */
+    public static TextTable open(ByteSource source, HeaderHints hints) throws IOException {
+        return openUnlessEmpty(source, hints).orElseThrow(() -> emptyFile(source.name()));
     }
 
     public static InputException emptyFile(String file) {
@@ -46,9 +51,13 @@ public record TextTable(TextFormat format, Header header) {
 
     /** The same, but a file without any line gives nothing. */
     public static Optional<TextTable> openUnlessEmpty(ByteSource source, Predicate<String> isKnown) throws IOException {
-        TextContent content = TextContent.open(source, isKnown);
+        return openUnlessEmpty(source, new HeaderHints(isKnown, List.of()));
+    }
+
+    public static Optional<TextTable> openUnlessEmpty(ByteSource source, HeaderHints hints) throws IOException {
+        TextContent content = TextContent.open(source, hints.isKnown());
         List<Line> lines = firstLines(content, source.name(), Header.SAMPLE_ROWS);
-        return lines.isEmpty() ? Optional.empty() : Optional.of(of(source, content, lines, isKnown));
+        return lines.isEmpty() ? Optional.empty() : Optional.of(of(source, content, lines, hints));
     }
 
     /** The format of a file whose first line is the header of {@code model}; empty for any other. It reads little more than that line. */
@@ -77,9 +86,16 @@ public record TextTable(TextFormat format, Header header) {
                 model.vcf()));
     }
 
-    private static TextTable of(ByteSource source, TextContent content, List<Line> lines, Predicate<String> isKnown) {
-        HeaderGuess guess = HeaderGuess.best(lines.stream().map(Line::text).toList(), isKnown, false);
-        Line headerLine = lines.get(guess.line());
+    private static TextTable of(ByteSource source, TextContent content, List<Line> lines, HeaderHints hints) {
+        List<ByteSlice> texts = lines.stream().map(Line::text).toList();
+        HeaderGuess guess = texts.stream()
+                .filter(text -> !HeaderGuess.isComment(text))
+                .findFirst()
+                .flatMap(first -> hints.withoutHeader(first, source.name()))
+                .orElseGet(() -> HeaderGuess.best(texts, hints.isKnown(), false));
+        Line headerLine = guess.line() == HeaderGuess.NO_LINE
+                ? new Line(new ByteSlice(), 0, lines.get(0).nextOffset())
+                : lines.get(guess.line());
         if (guess.names().size() > Limits.COLUMNS) {
             throw new InputException(source.name() + ", line " + headerLine.number() + ": there are more than "
                     + Words.count(Limits.COLUMNS) + " columns. Cut the file down to the ones that are needed.");
@@ -110,7 +126,7 @@ public record TextTable(TextFormat format, Header header) {
                 vcf);
         List<String> all = vcf ? VcfFields.names(names) : names.subList(0, named);
         Stream<Warning> ofEncoding = lines.stream()
-                .skip(guess.line())
+                .skip(Math.max(0, guess.line()))
                 .filter(line ->
                         !HeaderGuess.isComment(line.text()) && !line.text().isUtf8())
                 .limit(1)

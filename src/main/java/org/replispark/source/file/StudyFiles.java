@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobPattern;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Locations;
@@ -38,10 +39,25 @@ final class StudyFiles {
      * A study's file.
      *
      * @param partition the columns that folders named {@code column=value} give it, as Spark and Hive write them
+     * @param phenotype that of all its rows, if the user names one
      */
-    record ListedFile(InputFile file, Map<String, String> partition) {}
+    record ListedFile(
+            InputFile file,
+            Map<String, String> partition,
+            @Nullable String phenotype) {
+        ListedFile(InputFile file, Map<String, String> partition) {
+            this(file, partition, null);
+        }
+
+        ListedFile ofPhenotype(@Nullable String name) {
+            return new ListedFile(file, partition, name);
+        }
+    }
 
     static List<ListedFile> find(Listings listings, String location) throws IOException {
+        if (PhenotypePattern.isIn(location)) {
+            return PhenotypePattern.find(listings, location);
+        }
         Storage storage = listings.storage();
         Path path = storage.resolve(location);
         List<ListedFile> found = new ArrayList<>();
@@ -86,6 +102,12 @@ final class StudyFiles {
 
     /** A study's name for a location: {@code ldl_EUR} for {@code data/ldl_EUR.tsv.gz}. */
     public static String nameOf(Storage storage, String location) throws IOException {
+        if (PhenotypePattern.isIn(location)) {
+            // What follows the part that holds the phenotype is the same for every study of its kind.
+            int end = location.indexOf('/', location.indexOf(PhenotypePattern.PLACEHOLDER));
+            return nameOf(storage, PhenotypePattern.asGlob(end < 0 ? location : location.substring(0, end)))
+                    .replaceAll("^[._-]+|[._-]+$", "");
+        }
         Path path = storage.resolve(location);
         Optional<String> member = storage.exists(path)
                 ? Optional.empty()

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Warning;
@@ -72,7 +73,20 @@ public record StudyList(
 
     /** Those that are wanted. */
     public List<StudySpec> wanted() {
-        return request.kind() == StudyRequest.Kind.LONG_TABLE ? all : request.subset(all, StudySpec::name);
+        if (request.kind() == StudyRequest.Kind.LONG_TABLE) {
+            return all;
+        }
+        Set<String> kept = Set.copyOf(request.subset(names(), name -> name));
+        return all.stream().filter(spec -> kept.contains(spec.name())).toList();
+    }
+
+    public List<String> names() {
+        return all.stream().map(StudySpec::name).distinct().toList();
+    }
+
+    /** A study's rows, of which there are several only if each names its phenotype. */
+    public List<StudySpec> rowsOf(String study) {
+        return all.stream().filter(spec -> spec.name().equals(study)).toList();
     }
 
     /** Counted among all that are listed, since leaving a study out does not make its columns another's. */
@@ -81,17 +95,28 @@ public record StudyList(
                 .filter(spec -> spec.location().equals(study.location()))
                 .count();
         return new Binder.Context(
-                all.size() > 1 ? study.name() : "",
+                all.stream().anyMatch(spec -> !spec.name().equals(study.name())) ? study.name() : "",
                 listedThere > 1 || request.kind() == StudyRequest.Kind.WIDE_TABLE,
-                study.build());
+                study.build(),
+                sheet != null
+                        && Stream.of(
+                                        request.mapping(),
+                                        request.studyMappings().getOrDefault(study.name(), Mapping.NONE))
+                                .noneMatch(mapping -> mapping.columns().containsKey(Role.PHENOTYPE)));
     }
 
     private static List<StudySpec> withOwnMappings(StudyRequest request, List<StudySpec> specs) {
-        List<String> names = specs.stream().map(StudySpec::name).toList();
+        List<String> names = specs.stream().map(StudySpec::name).distinct().toList();
         for (String study : new TreeSet<>(request.studyMappings().keySet())) {
             if (!names.contains(study)) {
-                throw new InputException("--column names the study " + Words.quote(study)
-                        + ", but there is no such study. The studies are: " + Words.list(names) + ".");
+                throw new InputException((request.studyMappings()
+                                        .getOrDefault(study, Mapping.NONE)
+                                        .columns()
+                                        .isEmpty()
+                                ? "--where"
+                                : "--column")
+                        + " names the study " + Words.quote(study) + ", but there is no such study. The studies are: "
+                        + Words.list(names) + ".");
             }
         }
         return specs.stream()

@@ -28,7 +28,7 @@ import org.replispark.sumstats.variant.Builds;
 /** A study sheet: a small table with a study's name and path in each row, and optionally how to read it. */
 final class StudySheet {
     private static final List<String> COLUMNS = Stream.concat(
-                    Stream.of("study", "path", "df", "dialect", "build", "scale", "cases", "controls", "ld"),
+                    Stream.of("study", "path", "df", "dialect", "build", "scale", "cases", "controls", "ld", "where"),
                     Role.MAPPABLE.stream().map(Role::label))
             .toList();
 
@@ -67,15 +67,32 @@ final class StudySheet {
         List<StudySpec> studies = new ArrayList<>();
         List<String> problems = new ArrayList<>();
         Map<String, Integer> firstLines = new HashMap<>();
+        Map<String, StudySpec> firstRows = new HashMap<>();
+        Map<List<String>, Integer> fileLines = new HashMap<>();
+        Map<List<String>, String> shared = new HashMap<>();
         for (SmallText.Line row : rows) {
             String origin = header.file() + ", line " + row.number() + ": ";
             try {
                 StudySpec study = parse(row, general, origin);
                 Integer earlier = firstLines.putIfAbsent(study.name(), row.number());
-                if (earlier != null) {
-                    throw new InputException("the study " + Words.quote(study.name()) + " is already on line " + earlier
-                            + ". Rename one; for a study in several files, give a folder or a glob.");
+                StudySpec first = firstRows.putIfAbsent(study.name(), study);
+                if (first != null && !(first.namesPhenotype() && study.namesPhenotype())) {
+                    throw new InputException(
+                            "the study " + Words.quote(study.name()) + " is already on line " + earlier
+                                    + ". Rename one; for a study in several files, give a folder or a glob, or give each row a phenotype_name.");
                 }
+                Integer same = fileLines.putIfAbsent(
+                        List.of(
+                                study.name(),
+                                study.location(),
+                                study.sharedMapping().fingerprint()),
+                        row.number());
+                if (same != null) {
+                    throw new InputException("the study " + Words.quote(study.name())
+                            + " already has this path on line " + same + ". Correct the path, or delete the row.");
+                }
+                requireOne(shared, study, "build", study.build());
+                requireOne(shared, study, "ld", study.ld());
                 studies.add(study);
             } catch (InputException e) {
                 problems.add(origin + e.getMessage());
@@ -85,6 +102,16 @@ final class StudySheet {
             throw new InputException(String.join("\n", problems.subList(0, Math.min(MOST_PROBLEMS, problems.size()))));
         }
         return studies;
+    }
+
+    /** What holds for a whole study may be given in any of its rows, but not in two ways. */
+    private static void requireOne(
+            Map<List<String>, String> given, StudySpec study, String column, @Nullable String value) {
+        String earlier = value == null ? null : given.putIfAbsent(List.of(study.name(), column), value);
+        if (earlier != null && !earlier.equals(value)) {
+            throw new InputException("the study " + Words.quote(study.name()) + " has the " + column + " "
+                    + Words.quote(earlier) + " on an earlier line. A study can have only one.");
+        }
     }
 
     /** A misspelt role would otherwise be ignored in silence. */
@@ -122,6 +149,8 @@ final class StudySheet {
         }
         String dialect = optional(row, "dialect");
         mapping = dialect == null ? mapping : mapping.withDialect(dialect);
+        String where = optional(row, "where");
+        mapping = where == null ? mapping : mapping.withWhere(where);
         String df = optional(row, "df");
         mapping = df == null ? mapping : mapping.withDf(parseDf(df));
         mapping = mapping.with(

@@ -37,6 +37,10 @@ public record TableFile(
         return whole().records(storage);
     }
 
+    TableFile ofPhenotype(@Nullable String name) {
+        return new TableFile(file, partition, format, layout.ofPhenotype(name));
+    }
+
     Splittable splittable() {
         return new Splittable(layout.studies().keySet(), layout.isLong(), whole()::cut);
     }

@@ -9,25 +9,25 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Compression;
 import org.replispark.io.record.Header;
+import org.replispark.io.text.HeaderHints;
 import org.replispark.io.text.TextFormat;
 import org.replispark.io.text.TextTable;
 import org.replispark.storage.Parallel;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.dialect.Layout;
 
 /**
- * The files of one location, with their headers read.
+ * The files of one location, or those of a study's phenotypes, with their headers read.
  *
  * <p>Proving what the columns mean takes hundreds of rows. The largest file's prove it for all that have the same header, as
  * if they were one file; of those only the header is read. Where the header leaves the effect's kind open, each file must prove
@@ -37,11 +37,11 @@ import org.replispark.sumstats.dialect.Layout;
  */
 public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
 
-    /** Opens every file at a location; {@code named} are column names that the user expects. */
-    public static TableFiles open(Listings listings, String location, List<String> named, Function<Header, Layout> bind)
+    /** Opens files that are all read by one mapping. */
+    static TableFiles open(
+            Storage storage, List<StudyFiles.ListedFile> found, HeaderHints hints, Function<Header, Layout> bind)
             throws IOException {
-        List<StudyFiles.ListedFile> found = StudyFiles.find(listings, location);
-        HeaderReader opener = new HeaderReader(listings.storage(), Binder.likelyNames(named), bind);
+        HeaderReader opener = new HeaderReader(storage, hints, bind);
         StudyFiles.ListedFile largest = Collections.max(
                 found, Comparator.comparingLong(each -> each.file().bytes()));
         Optional<TableFile> model = opener.inFull(largest);
@@ -62,13 +62,24 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
         // Spark and Hadoop write an empty split for an idle task. Any other empty file may be a chromosome that failed.
         empty.removeIf(name -> name.matches(".*/part-[^/]*"));
         return new TableFiles(
-                opened.stream().flatMap(Optional::stream).toList(),
+                IntStream.range(0, found.size())
+                        .mapToObj(i -> opened.get(i)
+                                .map(table -> table.ofPhenotype(found.get(i).phenotype())))
+                        .flatMap(Optional::stream)
+                        .toList(),
                 empty.isEmpty()
                         ? List.of()
                         : List.of(new Warning(
                                 "empty_files",
                                 "these files are empty, and were passed over: " + Words.list(empty) + ".",
                                 "Check the step that wrote them.")));
+    }
+
+    /** These files and then others. */
+    TableFiles and(TableFiles more) {
+        return new TableFiles(
+                Stream.concat(tables.stream(), more.tables.stream()).toList(),
+                Stream.concat(warnings.stream(), more.warnings.stream()).toList());
     }
 
     /** The header of the first file at a location that has one. */
@@ -97,7 +108,7 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
                 .withWarnings(warnings);
     }
 
-    private record HeaderReader(Storage storage, Predicate<String> isKnown, Function<Header, Layout> bind) {
+    private record HeaderReader(Storage storage, HeaderHints hints, Function<Header, Layout> bind) {
         /** Empty for an empty file. */
         Optional<TableFile> inFull(StudyFiles.ListedFile found) throws IOException {
             ByteSource source = found.file().source(storage);
@@ -108,7 +119,7 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
                         null,
                         bind.apply(ParquetRecords.header(storage, found.file(), found.partition()))));
             }
-            return TextTable.openUnlessEmpty(source, isKnown)
+            return TextTable.openUnlessEmpty(source, hints)
                     .map(text -> new TableFile(found.file(), Map.of(), text.format(), bind.apply(text.header())));
         }
 
@@ -125,7 +136,7 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
             } else {
                 alike = format == null
                         ? Optional.empty()
-                        : TextTable.formatIfLike(format, source, isKnown)
+                        : TextTable.formatIfLike(format, source, hints.isKnown())
                                 .map(own -> new TableFile(found.file(), Map.of(), own, model.layout()));
             }
             return alike.isPresent() ? alike : inFull(found);

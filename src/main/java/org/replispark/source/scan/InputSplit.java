@@ -25,7 +25,7 @@ public record InputSplit(
         ReaderFactory readers,
         @Nullable ReaderFactory before) implements Serializable {
     /** A file's opening costs about as much as this fraction of a task's reading. */
-    private static final int MOST_FILES_A_TASK = 32;
+    private static final int MOST_FILES_A_TASK = 256;
 
     /** Opens a reader, of whose rows only the Z-scores and those {@code measures} will be asked for. */
     @FunctionalInterface

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,8 +25,9 @@ import org.replispark.storage.Storage;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.RowBatch;
 import org.replispark.sumstats.dialect.Layout;
-import org.replispark.sumstats.qc.Digest;
+import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.read.RowReader;
 
@@ -38,9 +40,14 @@ import org.replispark.sumstats.read.RowReader;
  * @param measures those that the sinks may ask for
  */
 public record Scan(
-        Storage storage, List<String> wanted, List<RowFilter> filters, List<Measure> measures, int sampleSize)
+        Storage storage,
+        List<String> wanted,
+        List<RowFilter> filters,
+        PhenotypeFilter phenotypes,
+        List<Measure> measures,
+        int sampleSize)
         implements Serializable {
-    /** Makes the sink for a split, which puts what it makes of the rows in the task's output. */
+    /** Makes the sink for some splits, which puts what it makes of the rows in the task's output. */
     @FunctionalInterface
     public interface SinkFactory<T> extends Serializable {
         RowSink create(TaskOutput<T, ScanReport> output);
@@ -55,7 +62,10 @@ public record Scan(
                 (splits, output) -> new ScanTask<>(this, splits, sinks, output, kind.reportPartitions()));
     }
 
-    /** Reads its splits one after the other, and reports on them together. */
+    /**
+     * Reads its splits one after the other, and reports on them together. Consecutive splits of the same studies share a sink and a
+     * profile, whose samples would otherwise be filled afresh for each of thousands of small files.
+     */
     private static final class ScanTask<T> implements TaskOutput.Work {
         private final Scan scan;
         private final Iterator<InputSplit> splits;
@@ -63,7 +73,11 @@ public record Scan(
         private final TaskOutput<T, ScanReport> output;
         private final ScanReport report = new ScanReport();
         private final int reportPartitions;
+        private final Set<Measure> measures;
+        private final boolean shortcuts;
         private @Nullable OpenSplit current;
+        private @Nullable RowSink sink;
+        private Set<String> sinksStudies = Set.of();
 
         ScanTask(
                 Scan scan,
@@ -76,7 +90,11 @@ public record Scan(
             this.splits = splits;
             this.sinks = sinks;
             this.output = output;
-            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> closeSplit());
+            measures = Stream.concat(
+                            scan.measures.stream(), scan.filters.stream().flatMap(RowFilter::measures))
+                    .collect(Collectors.toSet());
+            shortcuts = Tuning.of(scan.storage).shortcuts();
+            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) context -> closeAll());
         }
 
         @Override
@@ -85,7 +103,8 @@ public record Scan(
                 throw new TaskKilledException();
             }
             if (current == null && !splits.hasNext()) {
-                List<ScanReport> pieces = report.partitioned(reportPartitions);
+                finishSink();
+                List<ScanReport> pieces = report.compact().partitioned(reportPartitions);
                 IntStream.range(0, reportPartitions)
                         .filter(partition ->
                                 partition == 0 || !pieces.get(partition).isEmpty())
@@ -93,21 +112,45 @@ public record Scan(
                 return false;
             }
             if (current == null) {
-                current = new OpenSplit(scan, splits.next(), sinks.create(output));
-            } else if (!current.readBatch()) {
-                report.merge(current.finish());
-                closeSplit();
+                open(splits.next());
+            } else if (!current.readBatch(Objects.requireNonNull(sink))) {
+                try (OpenSplit done = current) {
+                    current = null;
+                    done.finish();
+                }
             }
             return true;
         }
 
-        private void closeSplit() {
-            OpenSplit open = current;
-            current = null;
-            try {
-                if (open != null) {
-                    open.close();
+        private void open(InputSplit split) throws IOException {
+            OpenSplit opened = new OpenSplit(scan, split, measures, report);
+            current = opened;
+            if (!opened.studies().equals(sinksStudies)) {
+                finishSink();
+            }
+            RowSink own = sink != null ? sink : sinks.create(output);
+            sink = own;
+            sinksStudies = opened.studies();
+            if (shortcuts) {
+                opened.offerDigest(own);
+            }
+        }
+
+        private void finishSink() throws IOException {
+            try (RowSink done = sink) {
+                sink = null;
+                if (done != null) {
+                    done.finish(report);
                 }
+            }
+        }
+
+        @SuppressWarnings("try") // They are named only to be closed.
+        private void closeAll() {
+            try (OpenSplit split = current;
+                    RowSink open = sink) {
+                current = null;
+                sink = null;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -118,23 +161,20 @@ public record Scan(
     private static final class OpenSplit implements Closeable {
         private final Scan scan;
         private final InputSplit split;
-        private final RowSink sink;
-        private final ScanReport report = new ScanReport();
+        private final ScanReport report;
+
+        /** These are the split's own, so that the examples of malformed rows are the same however splits are dealt to tasks. */
+        private final Map<String, RowCounts> counts = new HashMap<>();
+
         private final Map<String, Integer> numbers = new HashMap<>();
         private final RowReader reader;
         private boolean skims;
 
-        OpenSplit(Scan scan, InputSplit split, RowSink sink) throws IOException {
+        OpenSplit(Scan scan, InputSplit split, Set<Measure> measures, ScanReport report) throws IOException {
             this.scan = scan;
             this.split = split;
-            this.sink = sink;
-            Set<Measure> read = Stream.concat(
-                            scan.measures.stream(), scan.filters.stream().flatMap(RowFilter::measures))
-                    .collect(Collectors.toSet());
-            reader = split.readers().open(scan.storage, read, this::accountOf);
-            if (Tuning.of(scan.storage).shortcuts()) {
-                reader.digest().ifPresent(this::offer);
-            }
+            this.report = report;
+            reader = split.readers().open(scan.storage, measures, this::accountOf);
         }
 
         private @Nullable RowCounts accountOf(String study) {
@@ -145,30 +185,46 @@ public record Scan(
                 }
                 numbers.put(study, scan.wanted.indexOf(study));
             }
-            return report.start(study, scan.sampleSize).counts();
+            return counts.computeIfAbsent(study, absent -> new RowCounts());
         }
 
-        /** A file with a digest holds one study. The digest describes all of its rows, so it serves only if the filter keeps them all. */
-        private void offer(Digest digest) {
-            int study = numbers.values().iterator().next();
-            skims = scan.filters.get(study).needsOnlyPosition() && sink.acceptDigest(study, digest);
-            if (skims) {
-                report.start(scan.wanted.get(study), scan.sampleSize).profile().merge(digest.profile());
-            }
+        /** The wanted studies that it has shown so far. A long table shows none before its rows. */
+        Set<String> studies() {
+            return Set.copyOf(numbers.keySet());
+        }
+
+        private Profile profileOf(String study) {
+            return report.start(study, scan.sampleSize).profile();
+        }
+
+        /** A file with a digest holds one study. The digest describes all of its rows, so it serves only if the filters keep them all. */
+        void offerDigest(RowSink sink) {
+            reader.digest().ifPresent(digest -> {
+                int study = numbers.values().iterator().next();
+                skims = scan.phenotypes.changesNothing()
+                        && scan.filters.get(study).needsOnlyPosition()
+                        && sink.acceptDigest(study, digest);
+                if (skims) {
+                    profileOf(scan.wanted.get(study)).merge(digest.profile());
+                }
+            });
         }
 
         /** Passes on the next batch, or returns false if there is none. */
-        boolean readBatch() throws IOException {
+        boolean readBatch(RowSink sink) throws IOException {
             RowBatch rows = reader.next();
             // Rows that name no study have been counted as malformed, and go no further.
             Integer study = rows == null ? null : numbers.get(rows.study());
             if (rows != null && study != null) {
                 RowFilter filter = scan.filters.get(study);
-                ScanReport.Totals totals = report.start(rows.study(), scan.sampleSize);
-                filter.apply(rows, totals.counts());
+                RowCounts own = Objects.requireNonNull(counts.get(rows.study()));
+                Profile profile = profileOf(rows.study());
+                scan.phenotypes.apply(rows, own);
+                filter.apply(rows, own);
                 rows.prepare(/* withIds= */ !skims);
+                profile.phenotypes().add(rows);
                 if (!skims) {
-                    totals.profile().add(rows, filter.match());
+                    profile.add(rows, filter.match());
                 }
                 if (rows.size() > 0) {
                     sink.accept(study, rows);
@@ -177,17 +233,15 @@ public record Scan(
             return rows != null;
         }
 
-        ScanReport finish() throws IOException {
-            sink.finish(report);
+        void finish() {
+            counts.forEach((study, own) ->
+                    report.start(study, scan.sampleSize).counts().merge(own));
             report.finish(split, reader.lines());
-            return report;
         }
 
         @Override
         public void close() throws IOException {
-            try (reader) {
-                sink.close();
-            }
+            reader.close();
         }
     }
 }

@@ -59,7 +59,12 @@ public final class ScanReport implements Serializable {
 
     void finish(InputSplit split, long linesRead) {
         lines.computeIfAbsent(split.file(), file -> new TreeMap<>()).put(split.start(), linesRead);
+    }
+
+    /** Drops what its samples hold beyond their size, before it travels. */
+    ScanReport compact() {
         studies.values().forEach(entry -> entry.profile().sample().compact());
+        return this;
     }
 
     public ScanReport merge(ScanReport other) {

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.storage.InputFile;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.variant.Builds;
 
 /**
@@ -31,9 +33,25 @@ public record Study(
         return new Study(other, build, ld, description, mapping, inputs, rows, ingestedRows);
     }
 
-    /** The build that the sheet states, or else the one that the position's column is named for. */
+    /** The same study, whose mapping also changes when a filter does. */
+    Study filteredBy(PhenotypeFilter filter) {
+        return description.hasPhenotypes()
+                ? new Study(
+                        name,
+                        build,
+                        ld,
+                        description,
+                        Mapping.withChecksum(mapping, "phenotypes", filter.fingerprint()),
+                        inputs,
+                        rows,
+                        ingestedRows)
+                : this;
+    }
+
+    /** The build that the sheet states, or else the one that the position's column is named for, or that the layout tells. */
     public Optional<String> statedBuild() {
         return Optional.ofNullable(build)
-                .or(() -> Builds.inName(description.columns().getOrDefault(Role.POS.label(), "")));
+                .or(() -> Builds.inName(description.columns().getOrDefault(Role.POS.label(), "")))
+                .or(() -> Optional.ofNullable(description.columns().get(Description.BUILD)));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.replispark.Words;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.dialect.Mapping;
+import org.replispark.sumstats.dialect.RowTest;
 import org.replispark.sumstats.variant.Numbering;
 
 /**
@@ -33,6 +35,7 @@ public record StudyRequest(
         Mapping mapping,
         Map<String, Mapping> studyMappings,
         List<String> only,
+        PhenotypeOptions phenotypes,
         @Nullable Dataset<Row> rows) {
     public enum Kind {
         FILES,
@@ -53,11 +56,11 @@ public record StudyRequest(
         studyMappings = Map.copyOf(studyMappings);
         if ((kind == Kind.LONG_TABLE || kind == Kind.CATALOG_TABLE) && !studyMappings.isEmpty()) {
             throw new InputException(
-                    "The studies of a long table share its columns, so none can have its own. Leave the study's name out of the mapping.");
+                    "The studies of a long table share its columns, so none can have its own. Leave the study's name out of the mapping and the tests.");
         }
         if (kind == Kind.LAKE && (mapping.choosesColumns() || !studyMappings.isEmpty())) {
             throw new InputException(
-                    "A lake's columns were settled when it was ingested. Give the columns, the dialect and df to ingest instead.");
+                    "A lake's columns were settled when it was ingested. Give the columns, the dialect, df and --where to ingest instead.");
         }
     }
 
@@ -90,6 +93,7 @@ public record StudyRequest(
                 Mapping.NONE,
                 Map.of(),
                 List.of(),
+                PhenotypeOptions.NONE,
                 rows);
     }
 
@@ -98,21 +102,35 @@ public record StudyRequest(
     }
 
     private static StudyRequest of(Kind kind, List<String> locations, List<String> columns) {
-        return new StudyRequest(kind, locations, columns, Mapping.NONE, Map.of(), List.of(), null);
+        return new StudyRequest(
+                kind, locations, columns, Mapping.NONE, Map.of(), List.of(), PhenotypeOptions.NONE, null);
     }
 
     public StudyRequest withMapping(Mapping changed) {
-        return new StudyRequest(kind, locations, columns, changed, studyMappings, only, rows);
+        return new StudyRequest(kind, locations, columns, changed, studyMappings, only, phenotypes, rows);
     }
 
     public StudyRequest withColumn(String study, String role, String column) {
+        return changing(study, own -> own.with(role, column));
+    }
+
+    /** Keeps only those of a study's rows that pass some tests. */
+    public StudyRequest withWhere(String study, String tests) {
+        return changing(study, own -> own.withWhere(tests));
+    }
+
+    public StudyRequest withPhenotypes(PhenotypeOptions changed) {
+        return new StudyRequest(kind, locations, columns, mapping, studyMappings, only, changed, rows);
+    }
+
+    private StudyRequest changing(String study, UnaryOperator<Mapping> change) {
         Map<String, Mapping> more = new HashMap<>(studyMappings);
-        more.put(study, more.getOrDefault(study, Mapping.NONE).with(role, column));
-        return new StudyRequest(kind, locations, columns, mapping, more, only, rows);
+        more.put(study, change.apply(more.getOrDefault(study, Mapping.NONE)));
+        return new StudyRequest(kind, locations, columns, mapping, more, only, phenotypes, rows);
     }
 
     public StudyRequest withOnly(List<String> names) {
-        return new StudyRequest(kind, locations, columns, mapping, studyMappings, names, rows);
+        return new StudyRequest(kind, locations, columns, mapping, studyMappings, names, phenotypes, rows);
     }
 
     /** The sheet, table or lake. */
@@ -168,6 +186,12 @@ public record StudyRequest(
         options.put("dialect", mapping.dialect());
         options.put("df", Double.isNaN(mapping.df()) ? null : mapping.df());
         options.put("autosomes", mapping.autosomes() == Numbering.UNSTATED ? null : mapping.autosomes());
+        List<String> tests =
+                new ArrayList<>(mapping.where().stream().map(RowTest::toString).toList());
+        new TreeMap<>(studyMappings)
+                .forEach((study, own) -> own.where().forEach(test -> tests.add(study + ":" + test)));
+        options.put("where", tests.isEmpty() ? null : tests);
+        phenotypes.describe(options, storage);
         return options;
     }
 }

@@ -25,6 +25,7 @@ import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.qc.MalformedLimit;
 import org.replispark.sumstats.qc.RowCounts;
 import org.replispark.sumstats.qc.ZSample;
+import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.sumstats.variant.Numbering;
 
@@ -46,6 +47,7 @@ public final class StudySet {
     private final @Nullable JavaRDD<InputSplit> table;
     private @Nullable Opener opener;
     private int autosomes;
+    private PhenotypeFilter phenotypeFilter = PhenotypeFilter.NONE;
 
     /** Opens the same source under another mapping. */
     @FunctionalInterface
@@ -120,9 +122,38 @@ public final class StudySet {
         }
         List<Study> named =
                 scanned.namesSeen().stream().map(studies.get(0)::named).toList();
-        return new StudySet(request, storage, request.subset(named, Study::name), listings, warnings, files, table)
+        return with(request.subset(named, Study::name), listings, warnings)
                 .openedBy(opener)
                 .withAutosomes(autosomes);
+    }
+
+    private StudySet with(List<Study> changed, List<InputFile> listed, List<Warning> said) {
+        return with(changed, listed, said, request);
+    }
+
+    private StudySet with(List<Study> changed, List<InputFile> listed, List<Warning> said, StudyRequest asked) {
+        StudySet copy = new StudySet(asked, storage, changed, listed, said, files, table).withAutosomes(autosomes);
+        copy.phenotypeFilter = phenotypeFilter;
+        return copy;
+    }
+
+    /** This set, with its phenotypes renamed and filtered as the request says. */
+    public StudySet withPhenotypeOptions() throws IOException {
+        if (request.phenotypes().equals(PhenotypeOptions.NONE)) {
+            return this;
+        }
+        request.phenotypes().requirePhenotypes(hasPhenotypes());
+        PhenotypeOptions.Opened opened = request.phenotypes().open(storage);
+        StudySet copy = with(
+                studies.stream().map(study -> study.filteredBy(opened.filter())).toList(),
+                Stream.concat(listings.stream(), opened.files().stream()).toList(),
+                Stream.concat(warnings.stream(), opened.warnings().stream()).toList());
+        copy.phenotypeFilter = opened.filter();
+        return copy;
+    }
+
+    public PhenotypeFilter phenotypeFilter() {
+        return phenotypeFilter;
     }
 
     /** This set, which can now be opened again. */
@@ -147,8 +178,7 @@ public final class StudySet {
         StudySet again = Objects.requireNonNull(opener).open(request.mapping().withChromosomesAsWritten());
         List<Warning> all =
                 Stream.concat(again.warnings.stream(), Stream.of(reason)).toList();
-        return new StudySet(request, storage, again.studies, again.listings, all, again.files, again.table)
-                .withAutosomes(Numbering.AS_WRITTEN);
+        return again.with(again.studies, again.listings, all, request).withAutosomes(Numbering.AS_WRITTEN);
     }
 
     /** This set, after a pass that only looks for the names in a long table. */
@@ -214,7 +244,8 @@ public final class StudySet {
     }
 
     public Scan scan(List<String> wanted, Function<String, RowFilter> filterOf, List<Measure> measures) {
-        return new Scan(storage, wanted, wanted.stream().map(filterOf).toList(), measures, sampleSize());
+        return new Scan(
+                storage, wanted, wanted.stream().map(filterOf).toList(), phenotypeFilter, measures, sampleSize());
     }
 
     /** What a scan makes whose rows are shuffled. A split of a table may report on every study, so with many, several tasks merge the reports. */

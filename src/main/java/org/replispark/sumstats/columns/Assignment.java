@@ -71,6 +71,10 @@ public final class Assignment {
         return settled.contains(role) && has(role);
     }
 
+    Stream<String> columnNames() {
+        return table.names().all().stream();
+    }
+
     /** The columns that have no role yet. */
     Stream<SampleColumn> free() {
         return table.searched().filter(column -> !columns.containsValue(column));
@@ -102,7 +106,7 @@ public final class Assignment {
     }
 
     /** Records something that the values have shown. */
-    void prove(String fact) {
+    public void prove(String fact) {
         proofs.add(fact);
     }
 
@@ -127,6 +131,11 @@ public final class Assignment {
     public String option(Role role, String name) {
         return "--column "
                 + Words.shellQuote(Words.printable((study.isEmpty() ? "" : study + ":") + role.label() + "=" + name));
+    }
+
+    /** The option that keeps this study's rows that pass a test, ready to paste. */
+    public String where(String test) {
+        return "--where " + Words.shellQuote(Words.printable((study.isEmpty() ? "" : study + ":") + test));
     }
 
     /** The options that give these roles their columns. */

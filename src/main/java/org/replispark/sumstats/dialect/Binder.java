@@ -4,12 +4,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.io.compress.SplitPieces;
 import org.replispark.io.record.ColumnNames;
 import org.replispark.io.record.Header;
+import org.replispark.io.text.HeaderHints;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.columns.SampleTable;
 
@@ -24,10 +26,11 @@ public final class Binder {
      * @param study its name, for advice that is to apply to it alone; empty if there is no other
      * @param sharesFile whether other studies stand in the same table
      * @param build the one that a sheet states
+     * @param mayLabelTrait whether its phenotype is from a sheet, where that column could describe the trait before it was read
      */
     public record Context(
-            String study, boolean sharesFile, @Nullable String build) {
-        public static final Context ALONE = new Context("", false, null);
+            String study, boolean sharesFile, @Nullable String build, boolean mayLabelTrait) {
+        public static final Context ALONE = new Context("", false, null, false);
     }
 
     public Binder(Header header) {
@@ -36,6 +39,11 @@ public final class Binder {
 
     /** Binds one study to the table's columns. */
     public Binding bind(Mapping mapping, Context context) {
+        return bind(mapping, context, -1);
+    }
+
+    /** The same for a long table, whose column of studies can name nothing else. */
+    Binding bind(Mapping mapping, Context context, int studyColumn) {
         Dialect dialect = dialectOf(mapping);
         SampleTable table = tables.computeIfAbsent(
                 dialect.name(), name -> new SampleTable(header, dialect.options("missing"), !name.equals("gwas-vcf")));
@@ -43,7 +51,7 @@ public final class Binder {
             if (dialect.options(Role.ID.label()).contains("@1")) {
                 refuseIfNoStudy(table);
             }
-            return new StudyBinder(header, table, dialect, mapping, context).binding();
+            return new StudyBinder(header, table, dialect, mapping, context, studyColumn).binding();
         } catch (InputException e) {
             refuseIfNoStudy(table);
             throw e;
@@ -53,6 +61,20 @@ public final class Binder {
     /** The traits or studies that the table's dialect says it holds side by side; empty for most dialects. */
     public List<String> traits(Mapping mapping) {
         return dialectOf(mapping).traits(header.names());
+    }
+
+    /** What helps to find the header of a file that some mappings are for; {@code named} are further columns that the user expects. */
+    public static HeaderHints hints(List<Mapping> mappings, List<String> named) {
+        return new HeaderHints(
+                likelyNames(Stream.concat(
+                                named.stream(),
+                                mappings.stream().flatMap(mapping -> mapping.columns().values().stream()))
+                        .toList()),
+                mappings.stream()
+                        .flatMap(mapping -> Stream.ofNullable(mapping.dialect()))
+                        .limit(1)
+                        .flatMap(name -> Dialect.named(name).headerless().stream())
+                        .toList());
     }
 
     /** Recognises column names that a header is likely to have, given what the user has named. */
@@ -80,7 +102,7 @@ public final class Binder {
                             file + ": the file has no header line: it starts with the values "
                                     + Words.quote(
                                             String.join(" ", header.names().all()))
-                                    + ". Put a line of column names above them; or, if it is a later piece of a split file, join the pieces.");
+                                    + ". If it is FastQTL's or QTLtools's, give --dialect fastqtl, qtltools or qtltools-permutation. Otherwise put a line of column names above them; or, if it is a later piece of a split file, join the pieces.");
         }
     }
 }

@@ -19,6 +19,7 @@ import org.replispark.sumstats.cells.Extract;
  * @param referenceColumn the column of the genome's reference allele, or −1
  * @param provisional holds for the rows in which that is only a guess
  * @param extracts the parts of shared cells, by the indexes that they have after the table's own columns
+ * @param tests those of {@code --where}
  * @param sampleSize that of every row, if the user gives it as a number; else NaN
  * @param autosomes as in {@link Mapping}
  * @param missing the dialect's further spellings of a missing value, in lower case
@@ -29,6 +30,8 @@ public record Binding(
         @Nullable RowRule provisional,
         Map<Integer, Extract> extracts,
         List<Skipping> rules,
+        List<Test> tests,
+        @Nullable Watched watched,
         List<String> missing,
         Statistic statistic,
         double sampleSize,
@@ -41,6 +44,12 @@ public record Binding(
     /** Skips the rows for which a rule holds. */
     public record Skipping(Skip reason, RowRule rule) implements Serializable {}
 
+    /** A test with its column. */
+    public record Test(int column, RowTest test) implements Serializable {}
+
+    /** A column that has one value in the first rows, and would name phenotypes if a later row had another. */
+    public record Watched(int column, String name, String value, String advice) implements Serializable {}
+
     /** What else a table does in a way of its own. */
     public enum Habit {
         /** Its ids give the alleles, where no column does. */
@@ -50,6 +59,12 @@ public record Binding(
         FREQUENCY_IN_PERCENT,
         /** Chromosome 25 is the pseudo-autosomal region, as in PLINK, and not the mitochondrion. */
         CHROMOSOME_25_IS_X,
+        /** The positions in its ids are on another build than its column's, and so cannot stand in for a missing one. */
+        IDS_ON_OTHER_BUILD,
+        /** A row that repeats its effect allele as the other allele does not say what that is. */
+        SAME_ALLELES_ARE_UNKNOWN,
+        /** Its statistic is a t, though the degrees of freedom may not be known. */
+        STATISTIC_IS_T,
         /** Only its values tell what its effect is, so another file with its header may mean something else. */
         EFFECT_BY_VALUES
     }
@@ -64,6 +79,8 @@ public record Binding(
         return Stream.of(
                         columns.values().stream(),
                         Stream.of(referenceColumn),
+                        tests.stream().map(Test::column),
+                        Stream.ofNullable(watched).map(Watched::column),
                         extracts.values().stream().map(Extract::column),
                         rules.stream().map(skipping -> skipping.rule().column()),
                         Stream.of(statistic.swapped(), provisional)

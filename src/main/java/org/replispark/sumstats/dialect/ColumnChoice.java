@@ -151,7 +151,7 @@ final class ColumnChoice {
         Map<Role, Integer> mapped = new EnumMap<>(Role.class);
         mapping.columns().forEach((role, name) -> {
             if (role.namesAColumn()
-                    && !(role == Role.PHENOTYPE && mapping.ignoresPhenotypes())
+                    && !(role == Role.PHENOTYPE && (mapping.ignoresPhenotypes() || !namesColumn(role, name)))
                     && (!Role.FORGIVING.contains(role) || namesColumn(role, name))) {
                 mapped.put(role, header.require(name, "mapped to " + role.label()));
             }

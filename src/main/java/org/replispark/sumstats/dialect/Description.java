@@ -30,6 +30,9 @@ public record Description(
         List<Warning> warnings)
         implements Serializable {
 
+    /** The key among the columns of the genome build that the layout tells. */
+    public static final String BUILD = "build";
+
     public boolean has(Role role) {
         return columns.containsKey(role.label());
     }

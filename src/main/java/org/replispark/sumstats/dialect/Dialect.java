@@ -60,6 +60,16 @@ public record Dialect(String name, Map<String, String> declared) {
         return declared.getOrDefault("title", name);
     }
 
+    /** The columns that a file of this dialect may have if it has no header: a list for each number of them. */
+    public List<List<String>> headerless() {
+        return options("headerless").stream().map(names -> split(names, " ")).toList();
+    }
+
+    /** Whether its effect over its SE is a t. */
+    public boolean givesT() {
+        return declares("statistic");
+    }
+
     /** The alternatives declared under a key, in order of preference. */
     List<String> options(String key) {
         return split(declared.getOrDefault(key, ""), "\\|");
@@ -156,7 +166,7 @@ public record Dialect(String name, Map<String, String> declared) {
         for (Dialect dialect : ALL) {
             for (Role role : Role.values()) {
                 for (String option : dialect.options(role.label())) {
-                    if (!option.startsWith("@") && !option.contains(TRAIT)) {
+                    if (role != Role.PHENOTYPE && !option.startsWith("@") && !option.contains(TRAIT)) {
                         names.add(ColumnNames.normalized(option));
                     }
                 }

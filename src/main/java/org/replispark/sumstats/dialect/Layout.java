@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.record.Header;
-import org.replispark.sumstats.Role;
 
 /**
  * Which studies a table holds, and in which columns.
@@ -35,9 +34,9 @@ public record Layout(
         int column = header.names().require(studyColumn, "given as the study column");
         return new Layout(
                 header.names().all(),
-                Map.of(NO_STUDY, new Binder(header).bind(mapping, Binder.Context.ALONE)),
+                Map.of(NO_STUDY, new Binder(header).bind(mapping, Binder.Context.ALONE, column)),
                 column,
-                mapping.columns().get(Role.PHENOTYPE_NAME));
+                mapping.phenotypeName());
     }
 
     /** The same, for a file that holds one phenotype. */

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.record.ColumnNames;
@@ -44,26 +43,38 @@ final class StudyBinder {
     private final Dialect dialect;
     private final Mapping mapping;
     private final boolean sharesFile;
-    private final @Nullable String build;
+
     private final ColumnChoice choice;
     private final Assignment chosen;
     private final RowRules rules;
+    private final PhenotypeBinder phenotypes;
+    private final Binder.Context context;
+    private final int studyColumn;
 
-    StudyBinder(Header header, SampleTable table, Dialect dialect, Mapping mapping, Binder.Context context) {
+    StudyBinder(
+            Header header,
+            SampleTable table,
+            Dialect dialect,
+            Mapping mapping,
+            Binder.Context context,
+            int studyColumn) {
+        this.context = context;
+        this.studyColumn = studyColumn;
         this.header = header;
 
         this.dialect = dialect;
         this.mapping = mapping;
         sharesFile = context.sharesFile();
-        build = context.build();
+
         choice = new ColumnChoice(table.names(), dialect, mapping, sharesFile);
         chosen = new Assignment(table, choice.columns(), choice.settled(), context.study());
         rules = new RowRules(dialect, choice, table, chosen);
+        phenotypes = new PhenotypeBinder(dialect, mapping, choice, table, chosen);
     }
 
     Binding binding() {
         Statistic statistic = statistic();
-        VariantFinder.findKey(chosen, build);
+        VariantFinder.findKey(chosen, context.build());
         boolean positionColumns = chosen.has(Role.CHROM) && chosen.has(Role.POS);
         if (!positionColumns && !chosen.has(Role.ID)) {
             throw chosen.ask(
@@ -88,6 +99,7 @@ final class StudyBinder {
             StrandFinder.find(chosen, allelesInIds);
         }
         dropCountOfStudies();
+        Binding.Watched watched = phenotypes.find(context, studyColumn);
         Set<Binding.Habit> habits = habits(allelesInIds);
         List<Binding.Skipping> skipping = rules.skipping(mapping.columns().get(Role.GENETIC_MODEL));
 
@@ -100,8 +112,11 @@ final class StudyBinder {
             Optional.ofNullable(column.extract()).ifPresent(extract -> extracts.put(column.index(), extract));
         });
         describeSampleSize(names);
-        Optional.ofNullable(mapping.columns().get(Role.PHENOTYPE_NAME))
-                .ifPresent(name -> names.put(Role.PHENOTYPE_NAME.label(), name));
+        phenotypes.describe(names, allelesInIds);
+        List<Binding.Test> tests = phenotypes.tests();
+        tests.forEach(test -> Optional.ofNullable(
+                        phenotypes.table().column(test.column()).extract())
+                .ifPresent(extract -> extracts.put(test.column(), extract)));
         CaseControl.Bound caseControl = mapping.caseControl()
                 .bind(EffectScale.of(chosen, dialect, header.names()), header.names(), columns, names, chosen);
         warnOfMissingColumns();
@@ -134,6 +149,8 @@ final class StudyBinder {
                 rules.declared("provisional").orElse(null),
                 extracts,
                 skipping,
+                tests,
+                watched,
                 missing,
                 statistic,
                 mapping.sampleSize(),
@@ -296,6 +313,17 @@ final class StudyBinder {
         }
         if (dialect.declares("chromosome_25")) {
             habits.add(Binding.Habit.CHROMOSOME_25_IS_X);
+        }
+        if (phenotypes.hasIdsOnOtherBuild()) {
+            habits.add(Binding.Habit.IDS_ON_OTHER_BUILD);
+            chosen.prove("the positions in " + chosen.get(Role.ID).name() + " are on another build than "
+                    + chosen.get(Role.POS).name() + ", and are not used");
+        }
+        if (dialect.givesT()) {
+            habits.add(Binding.Habit.STATISTIC_IS_T);
+        }
+        if (dialect.declares("same_alleles")) {
+            habits.add(Binding.Habit.SAME_ALLELES_ARE_UNKNOWN);
         }
         if (onlyValuesTellTheEffect()) {
             habits.add(Binding.Habit.EFFECT_BY_VALUES);

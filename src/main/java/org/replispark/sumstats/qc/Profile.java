@@ -25,10 +25,12 @@ public final class Profile implements Serializable {
     private final long[] positive = new long[HALF];
     private final long[][] bySign = {positive, negative};
     private final ZSample sample;
+    private final PhenotypeSample phenotypes;
     private final Coverage coverage = new Coverage();
 
     public Profile(int sampleSize) {
         sample = new ZSample(sampleSize);
+        phenotypes = new PhenotypeSample(sampleSize / 2);
     }
 
     /** Adds usable rows, which are sampled by the key that they are matched by. */
@@ -53,6 +55,7 @@ public final class Profile implements Serializable {
         Arrays.setAll(positive, bin -> positive[bin] + other.positive[bin]);
         sample.merge(other.sample);
         coverage.merge(other.coverage);
+        phenotypes.merge(other.phenotypes);
         return this;
     }
 
@@ -71,6 +74,11 @@ public final class Profile implements Serializable {
         }
         sample.read(in);
         coverage.read(in);
+    }
+
+    /** Rows are added to it separately, since a {@link Digest} does not hold it. */
+    public PhenotypeSample phenotypes() {
+        return phenotypes;
     }
 
     public ZSample sample() {

@@ -11,6 +11,7 @@ import org.replispark.Words;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.variant.Numbering;
 
 /** Judges one study by what its scan gathered. The thresholds are documented in docs/checks.md. */
@@ -63,7 +64,7 @@ public final class StudyChecks {
         StudyChecks checks = new StudyChecks(study, counts, profile);
         description.warnings().forEach(assumed -> checks.warnings.add(assumed.about(checks.study)));
         checks.checkRows();
-        checks.checkPValues();
+        checks.checkPValues(description);
         checks.checkContradictions();
         checks.checkFilters(description);
         if (profile.count() >= FEWEST_FOR_SHAPE) {
@@ -154,7 +155,8 @@ public final class StudyChecks {
         }
         long incomplete = counts.skipped(Skip.MISSING_STATISTIC)
                 + counts.skipped(Skip.MISSING_ALLELE)
-                + counts.skipped(Skip.MISSING_KEY);
+                + counts.skipped(Skip.MISSING_KEY)
+                + counts.skipped(Skip.MISSING_PHENOTYPE);
         if (counts.usable() == 0 || incomplete > MOST_INCOMPLETE * counts.rows()) {
             List<String> reasons = new ArrayList<>();
             for (Skip reason : Skip.values()) {
@@ -166,11 +168,13 @@ public final class StudyChecks {
                     "few_usable_rows",
                     "only " + Words.count(counts.usable()) + " of " + Words.count(counts.rows()) + " rows are usable ("
                             + Words.list(reasons) + ").",
-                    "Check with 'replispark inspect' that the right columns are read.");
+                    counts.skipped(Skip.WHERE) + counts.skipped(Skip.OTHER_PHENOTYPE) > incomplete
+                            ? "Check the tests of --where, and the names in --phenotypes."
+                            : "Check with 'replispark inspect' that the right columns are read.");
         }
     }
 
-    private void checkPValues() {
+    private void checkPValues(Description description) {
         long zeros = counts.noted(RowCounts.Note.ZERO_P);
         if (zeros > 0) {
             warn(
@@ -197,8 +201,10 @@ public final class StudyChecks {
                     "p_at_odds",
                     "in " + Words.percent(atOdds)
                             + " of rows the p-value disagrees with the Z-score, which is what is used.",
-                    "The columns may come from different tests or scales (an odds ratio's SE, a one-sided or corrected"
-                            + " p). Check the mapping; for a t statistic, give df.");
+                    Dialect.named(description.dialect()).givesT()
+                            ? "The statistic is a t, and with so few samples it overstates |z|. Give its degrees of freedom (samples less covariates less 2) with --df or in the sheet's df."
+                            : "The columns may come from different tests or scales (an odds ratio's SE, a one-sided or corrected"
+                                    + " p). Check the mapping; for a t statistic, give df.");
         }
     }
 
@@ -273,8 +279,8 @@ public final class StudyChecks {
                     "no_weak_signals",
                     (profile.weakFraction() == 0 ? "none" : "only " + Words.percent(profile.weakFraction()))
                             + " of the Z-scores lie between -1 and 1, so the file seems filtered to its hits.",
-                    aboutHits(use));
-        } else if (!areChosen(use) && inflation > MOST_INFLATION) {
+                    description.hasPhenotypes() ? aboutPairs(use) : aboutHits(use));
+        } else if (!areChosen(use) && !description.hasPhenotypes() && inflation > MOST_INFLATION) {
             warn(
                     "inflation",
                     "genomic inflation is " + Words.fixed(inflation, 2) + ".",
@@ -325,6 +331,17 @@ public final class StudyChecks {
             causes.add("the values have lost their signs");
         }
         return "Either " + String.join("; or ", causes) + ".";
+    }
+
+    private static String aboutPairs(Use use) {
+        return switch (use) {
+            case PRIMARY, PRIMARY_TOP_HITS ->
+                "If these are the significant pairs, test them all with --q 1. Otherwise select with --select-p, or use the file of all pairs.";
+            case TESTED, LOOK_UP ->
+                "A file of significant pairs, or one cut at a p-value, holds only what replicates, which invalidates the tests and pi1: use the file of all pairs. A look-up of another study's hits is sound.";
+            case OPEN ->
+                "It can serve as the primary study, with --q 1, but as a follow-up study it invalidates the tests.";
+        };
     }
 
     private static String aboutHits(Use use) {

@@ -199,6 +199,11 @@ final class Cells {
         return values != null ? values[record] : parse(record, column);
     }
 
+    /** The same for a column that need have no role. */
+    double parseCurrent(int column) {
+        return parse(record, column);
+    }
+
     private boolean isTyped(int i, int column) {
         return column < firstExtract && !Double.isNaN(records.typedNumber(i, column));
     }

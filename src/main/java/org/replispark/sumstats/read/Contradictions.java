@@ -114,9 +114,12 @@ final class Contradictions {
         for (Way way : Way.values()) {
             Range absZ = row.by(way);
             // With degrees of freedom, these are a t, and the Z-score that was made of it stands in for them.
-            boolean isT =
-                    (way == Way.Z || way == Way.EFFECT_OVER_SE) && (statistic.df() > 0 || binding.column(Role.DF) >= 0);
-            if (absZ != null) {
+            boolean mayBeT = way == Way.Z || way == Way.EFFECT_OVER_SE;
+            boolean isT = mayBeT && (statistic.df() > 0 || binding.column(Role.DF) >= 0);
+            if (absZ != null && mayBeT && !isT && binding.habits().contains(Binding.Habit.STATISTIC_IS_T)) {
+                // Without them, a t may stand for any smaller |z|.
+                absZs.add(new Range(0, absZ.high()));
+            } else if (absZ != null) {
                 absZs.add(isT ? new Range(Math.min(absZ.low(), Math.abs(z)), absZ.high()) : absZ);
             }
         }

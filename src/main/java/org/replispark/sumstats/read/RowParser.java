@@ -1,17 +1,13 @@
 package org.replispark.sumstats.read;
 
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.record.RecordBatch;
 import org.replispark.sumstats.Measure;
-import org.replispark.sumstats.Role;
 import org.replispark.sumstats.RowBatch;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Binding;
 import org.replispark.sumstats.qc.RowCounts;
-import org.replispark.sumstats.variant.Contig;
-import org.replispark.sumstats.variant.PhenotypeNames;
 
 /** Turns a batch of records into a batch of one study's rows, and accounts for those that it skips. */
 final class RowParser implements RowBatch.Source {
@@ -24,9 +20,7 @@ final class RowParser implements RowBatch.Source {
     private final List<Binding.Skipping> rules;
     private final Describer describer;
 
-    private final int phenotypeColumn;
-    private final @Nullable Contig phenotypeOfFile;
-    private final PhenotypeColumn phenotypes = new PhenotypeColumn();
+    private final RowSelector selector;
     private int current;
 
     /** Describes a record of the current batch, with a reason. */
@@ -45,8 +39,7 @@ final class RowParser implements RowBatch.Source {
         measures = new MeasureReader(binding, cells, zScores);
         contradictions = new Contradictions(zScores, binding, cells, reason -> describer.describe(current, reason));
         rules = binding.rules();
-        phenotypeColumn = binding.column(Role.PHENOTYPE);
-        phenotypeOfFile = phenotype == null ? null : Contig.ofPhenotype(PhenotypeNames.of(phenotype));
+        selector = new RowSelector(binding, phenotype, cells);
     }
 
     RowBatch parse(RecordBatch records, String study, RowCounts counts) {
@@ -57,7 +50,7 @@ final class RowParser implements RowBatch.Source {
             apply(rules.get(rule));
         }
         variants.read(rows);
-        readPhenotypes();
+        selector.apply(rows, records, describer);
         variants.numbering().moveTo(counts.numbering());
         for (int i = 0; i < rows.size(); i++) {
             Skip reason = records.fault(i) != null
@@ -70,23 +63,6 @@ final class RowParser implements RowBatch.Source {
             }
         }
         return rows;
-    }
-
-    private void readPhenotypes() {
-        if (phenotypeOfFile != null) {
-            rows.setPhenotype(0, rows.size(), phenotypeOfFile);
-        }
-        for (int i = 0, end; phenotypeColumn >= 0 && i < rows.size(); i = end) {
-            cells.moveTo(i);
-            end = cells.endOfRun(i, phenotypeColumn);
-            Contig phenotype = phenotypes.of(cells.peek(phenotypeColumn));
-            if (phenotype != null) {
-                rows.setPhenotype(i, end, phenotype);
-            }
-            for (int row = i; phenotype == null && row < end; row++) {
-                rows.skip(row, Objects.requireNonNullElse(rows.skipOf(row), Skip.MISSING_PHENOTYPE));
-            }
-        }
     }
 
     private void apply(Binding.Skipping skipping) {

@@ -32,6 +32,8 @@ final class VariantReader {
     private final boolean decimalComma;
     private final boolean allelesFromIds;
     private final boolean referenceInIds;
+    private final boolean idsOnOtherBuild;
+    private final boolean sameAllelesAreUnknown;
     private final int idColumn;
     private final int secondIdColumn;
     private final int chromosomeColumn;
@@ -55,6 +57,8 @@ final class VariantReader {
         chromosomes = new Chromosomes(binding.autosomes());
         chromosomesInIds = new Chromosomes(binding.autosomes());
         twentyFiveIsX = binding.habits().contains(Binding.Habit.CHROMOSOME_25_IS_X);
+        idsOnOtherBuild = binding.habits().contains(Binding.Habit.IDS_ON_OTHER_BUILD);
+        sameAllelesAreUnknown = binding.habits().contains(Binding.Habit.SAME_ALLELES_ARE_UNKNOWN);
         idColumn = binding.column(Role.ID);
         secondIdColumn = binding.column(Role.SECOND_ID);
         chromosomeColumn = binding.column(Role.CHROM);
@@ -87,6 +91,10 @@ final class VariantReader {
             }
             if (!rows.hasPosition(i) || rows.otherAlleles.length(i) == 0) {
                 completeFromId(rows, i);
+            }
+            if (sameAllelesAreUnknown
+                    && rows.effectAlleles.get(i, effectAllele).equals(rows.otherAlleles.get(i, field))) {
+                rows.otherAlleles.clear(i);
             }
         }
     }
@@ -163,7 +171,7 @@ final class VariantReader {
                 || !(idParts.read(rows.ids().get(i, field)) || idParts.read(cells.get(i, secondIdColumn, field)))) {
             return;
         }
-        if (!rows.hasPosition(i)) {
+        if (!rows.hasPosition(i) && !idsOnOtherBuild) {
             rows.contigs[i] = Contig.orNull(chromosomesInIds.of(idParts.chromosome, idParts.position, twentyFiveIsX));
             rows.positions[i] = idParts.position;
         }

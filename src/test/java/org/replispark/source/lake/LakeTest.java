@@ -132,9 +132,9 @@ class LakeTest extends Workspace {
 
         Path manifest = lake().resolve("_manifest-000000002.json");
         Files.writeString(
-                manifest, Files.readString(manifest).replace("\"format_version\" : 2", "\"format_version\" : 3"));
-        attempt("--lake", lake(), "--no-primary").refused("format version 3", "newer replispark");
-        ingest(files).refused("format version 3");
+                manifest, Files.readString(manifest).replace("\"format_version\" : 2", "\"format_version\" : 4"));
+        attempt("--lake", lake(), "--no-primary").refused("format version 4", "newer replispark");
+        ingest(files).refused("format version 4");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.replispark.source;
+package org.replispark.source.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,8 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.replispark.io.record.Header;
-import org.replispark.source.file.Listings;
-import org.replispark.source.file.TableFiles;
+import org.replispark.source.StudyOpener;
 import org.replispark.source.scan.InputSplit;
 import org.replispark.source.scan.PackedRow;
 import org.replispark.source.scan.ScanReport;
@@ -30,6 +29,7 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.SparkSettings;
 import org.replispark.storage.Storage;
+import org.replispark.sumstats.dialect.Binder;
 import org.replispark.sumstats.dialect.Layout;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.testing.FailingFileSystem;
@@ -53,10 +53,14 @@ class ManyFilesTest extends Workspace {
                         .toList());
         table("f/turned.tsv", "id chrom pos other_allele effect_allele z eaf", "w 2 1 A G 1 0.5");
         List<Header> proved = Collections.synchronizedList(new ArrayList<>());
-        assertThat(TableFiles.open(new Listings(storage), folder + "/s", List.of(), header -> {
-                            proved.add(header);
-                            return Layout.wide(header, Map.of());
-                        })
+        assertThat(TableFiles.open(
+                                storage,
+                                StudyFiles.find(new Listings(storage), folder + "/s"),
+                                Binder.hints(List.of(), List.of()),
+                                header -> {
+                                    proved.add(header);
+                                    return Layout.wide(header, Map.of());
+                                })
                         .tables())
                 .hasSize(200);
         assertThat(proved).hasSize(1);
@@ -104,12 +108,13 @@ class ManyFilesTest extends Workspace {
                 .toPath());
         Arrays.fill(bytes, bytes.length / 2, bytes.length / 2 + 10_000, (byte) -1);
         String file = write("damaged.parquet", bytes).toString();
-        TableFiles opened = TableFiles.open(new Listings(storage), file, List.of(), header -> {
-            assertThat(header.sample())
-                    .hasSize(Header.SAMPLE_ROWS)
-                    .startsWith(List.of("rs1", ""), List.of("rs1", "1.5"));
-            return Layout.wide(header, Map.of());
-        });
+        TableFiles opened = TableFiles.open(
+                storage, StudyFiles.find(new Listings(storage), file), Binder.hints(List.of(), List.of()), header -> {
+                    assertThat(header.sample())
+                            .hasSize(Header.SAMPLE_ROWS)
+                            .startsWith(List.of("rs1", ""), List.of("rs1", "1.5"));
+                    return Layout.wide(header, Map.of());
+                });
         assertThat(opened.tables()).hasSize(1);
         Outcome.alone("inspect", file).refused("truncated or corrupt");
     }
