@@ -16,7 +16,8 @@ final class Stretches {
     /** A variant without a position is a stretch by itself. */
     static int groupOf(Site site) {
         long hash = site.hasPosition()
-                ? VariantKey.hash(Objects.requireNonNull(site.contig()), site.position() >> STRETCH_BITS)
+                ? VariantKey.hash(
+                        Objects.requireNonNull(site.contig()).withoutPhenotype(), site.position() >> STRETCH_BITS)
                 : Seed.mix(Objects.hashCode(site.id()));
         return Math.floorMod(hash, GROUPS);
     }

@@ -154,6 +154,9 @@ public final class RowBatch {
             hasIdList[i] = false;
             if (idHashes[i] != Ids.NO_RSID) {
                 hasRsid = true;
+            } else if (ids.length(i) > 0 && bytes[ids.from[i]] != 'r') {
+                // Only a field that starts with an rsID can be a list.
+                idHashes[i] = ids.get(i, scratch).textHash();
             } else if (hasId(i)) {
                 idReader.start(ids.get(i, scratch));
                 idReader.next();

@@ -88,9 +88,12 @@ record Reading(List<String> rows, List<String> details, RowCounts counts, Profil
 
     /** The Z-score of each row. */
     double[] z() {
-        return rows.stream()
-                .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(' ') + 1)))
-                .toArray();
+        return rows.stream().mapToDouble(row -> Double.parseDouble(zIn(row))).toArray();
+    }
+
+    private String zIn(String row) {
+        String[] cells = row.split(" ", -1);
+        return cells[cells.length - (description.hasPhenotypes() ? 2 : 1)];
     }
 
     /** All that was learnt: the rows with every measure, the whole account, and the profile. */

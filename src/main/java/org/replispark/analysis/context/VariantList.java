@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.lang3.ArrayUtils;
+import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.spark.KeyBloomFilter;
@@ -31,8 +32,17 @@ public final class VariantList implements Serializable {
      * One listed variant.
      *
      * @param site its id as the file has it, and the position and alleles that the id or other columns give
+     * @param phenotype the one for which it is wanted; null for all
      */
-    public record Entry(int line, Site site) implements Serializable {
+    public record Entry(int line, Site site, @Nullable String phenotype) implements Serializable {
+        public Entry(int line, Site site) {
+            this(line, site, null);
+        }
+
+        /** Without a phenotype on either side, the variant alone counts. */
+        boolean suits(@Nullable String found) {
+            return phenotype == null || found == null || phenotype.equals(found);
+        }
 
         /** A position names whatever is there, unless the alleles or two rsIDs say that it is something else. */
         boolean names(Site found) {
@@ -102,7 +112,7 @@ public final class VariantList implements Serializable {
                 .mapToObj(byHash::get)
                 .filter(Objects::nonNull)
                 .flatMapToInt(Arrays::stream)
-                .filter(number -> entries[number].names(site));
+                .filter(number -> entries[number].names(site) && entries[number].suits(found.phenotype()));
     }
 
     List<Site> sites() {

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
@@ -24,6 +25,7 @@ import org.replispark.sumstats.variant.Alleles;
 import org.replispark.sumstats.variant.Chromosomes;
 import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Numbering;
+import org.replispark.sumstats.variant.PhenotypeNames;
 import org.replispark.sumstats.variant.PositionalId;
 import org.replispark.sumstats.variant.Positions;
 import org.replispark.sumstats.variant.Site;
@@ -128,6 +130,11 @@ public final class VariantListFile {
                 .filter(column -> rows.stream()
                         .allMatch(row -> BASES.matcher(cell(row, column)).matches()))
                 .toArray();
+        int phenotype = Stream.of("phenotype", "phenotypeid", "moleculartraitid", "geneid")
+                .mapToInt(header.stream().map(ColumnNames::normalized).toList()::indexOf)
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
         List<VariantList.Entry> entries = new ArrayList<>();
         for (SmallText.Line row : rows) {
             if (header.isEmpty()
@@ -140,7 +147,9 @@ public final class VariantListFile {
                         file + ", line " + row.number() + ": the line has several variants. " + ADVICE);
             }
             entries.add(new VariantList.Entry(
-                    row.number(), withAlleles(site(row, id, positionalId, chromosome, position), row, alleles)));
+                    row.number(),
+                    withAlleles(site(row, id, positionalId, chromosome, position), row, alleles),
+                    Missing.is(ByteSlice.of(cell(row, phenotype))) ? null : PhenotypeNames.of(cell(row, phenotype))));
         }
         return entries;
     }

@@ -92,11 +92,15 @@ public final class ByteSlice {
     }
 
     public boolean isAscii() {
-        int all = 0;
-        for (int i = from; i < to; i++) {
+        long all = 0;
+        int i = from;
+        for (; i + Long.BYTES <= to; i += Long.BYTES) {
+            all |= Swar.word(bytes, i);
+        }
+        for (; i < to; i++) {
             all |= bytes[i];
         }
-        return all >= 0;
+        return (all & Swar.repeat(Byte.MIN_VALUE)) == 0;
     }
 
     private long byteHash() {

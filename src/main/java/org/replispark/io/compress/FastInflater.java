@@ -19,6 +19,9 @@ final class FastInflater {
     /** A symbol that starts inside the window may write this far past it. */
     private static final int OVERSHOOT_BYTES = 258 + 3 * Long.BYTES;
 
+    /** So little is inflated at first, since the reader may want only a header. */
+    private static final int FIRST_BYTES = 1 << 12;
+
     private static final int LITERAL_BITS = 11;
     private static final int LITERAL_MASK = (1 << LITERAL_BITS) - 1;
     private static final int DISTANCE_BITS = 9;
@@ -57,7 +60,7 @@ final class FastInflater {
                 delivered = HISTORY_BYTES;
             }
             if (inCodedBlock) {
-                decode(input.safeEnd());
+                decode(input.safeEnd(), written < FIRST_BYTES ? FIRST_BYTES : WINDOW_BYTES);
             } else if (storedLeft > 0) {
                 for (; storedLeft > 0 && written < WINDOW_BYTES; storedLeft--) {
                     window[written++] = (byte) input.take(Byte.SIZE);
@@ -74,8 +77,8 @@ final class FastInflater {
         return count;
     }
 
-    /** Decodes symbols until the block ends, the window is full or the input needs refilling. */
-    private void decode(int inputEnd) throws ZipException {
+    /** Decodes symbols until the block ends, the output reaches its end or the input needs refilling. */
+    private void decode(int inputEnd, int outputEnd) throws ZipException {
         byte[] in = input.buffer;
         byte[] out = window;
         int[] literalTable = literals;
@@ -87,7 +90,7 @@ final class FastInflater {
         long bits = Swar.word(in, next - 7) >>> (input.position % Byte.SIZE);
         int entry = literalTable[(int) bits & LITERAL_MASK];
         // Each round looks up the next symbol as early as it can, so that the processor need not wait for the table.
-        while (next <= inputEnd && at < WINDOW_BYTES) {
+        while (next <= inputEnd && at < outputEnd) {
             if (entry < 0) {
                 out[at++] = (byte) (entry >>> 16);
                 bits >>>= entry;

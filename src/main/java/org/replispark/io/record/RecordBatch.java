@@ -213,12 +213,23 @@ public final class RecordBatch {
             if (to(next, column) - start != length
                     || ((Swar.word(bytes, start) ^ head) & mask) != 0
                     || !(headSuffices
-                            || (Arrays.equals(bytes, from, from + length, bytes, start, start + length)
-                                    && Objects.equals(numberAt(record, column), numberAt(next, column))))) {
+                            || (length > 0
+                                    ? haveSameTail(from, start, length)
+                                    : Objects.equals(numberAt(record, column), numberAt(next, column))))) {
                 break;
             }
         }
         return next;
+    }
+
+    /** Compares two texts of more than eight bytes beyond their first eight, a word at a time. The last word may overlap the one before. */
+    private boolean haveSameTail(int first, int second, int length) {
+        long difference =
+                Swar.word(bytes, first + length - Long.BYTES) ^ Swar.word(bytes, second + length - Long.BYTES);
+        for (int at = Long.BYTES; at < length - Long.BYTES; at += Long.BYTES) {
+            difference |= Swar.word(bytes, first + at) ^ Swar.word(bytes, second + at);
+        }
+        return difference == 0;
     }
 
     /** What is wrong with a record as a whole; null if nothing is. */

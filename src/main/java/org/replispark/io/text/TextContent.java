@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -26,11 +27,28 @@ import org.replispark.io.compress.SplitPieces;
  */
 record TextContent(InputStream stream, Unpacked unpacked, Charset charset, byte newline) {
     private static final int SAMPLE_BYTES = 1 << 16;
+    private static final int HEADER_SAMPLE_BYTES = 1 << 12;
 
     static TextContent open(ByteSource source, Predicate<String> isKnown) throws IOException {
+        return open(source, isKnown, SAMPLE_BYTES);
+    }
+
+    /** The same for a reader that wants only the first line, so that little more than that is unpacked. */
+    static TextContent openForHeader(ByteSource source, Predicate<String> isKnown) throws IOException {
+        TextContent content = open(source, isKnown, HEADER_SAMPLE_BYTES);
+        InputStream inSmallReads = new FilterInputStream(content.stream) {
+            @Override
+            public int read(byte[] into, int from, int length) throws IOException {
+                return in.read(into, from, Math.min(length, HEADER_SAMPLE_BYTES));
+            }
+        };
+        return new TextContent(inSmallReads, content.unpacked, content.charset, content.newline);
+    }
+
+    private static TextContent open(ByteSource source, Predicate<String> isKnown, int sampleBytes) throws IOException {
         Unpacked unpacked = Unpacked.open(source, isKnown);
         try {
-            return CorruptInput.check(source.name(), () -> decode(unpacked, source.name()));
+            return CorruptInput.check(source.name(), () -> decode(unpacked, source.name(), sampleBytes));
         } catch (RuntimeException e) {
             unpacked.stream().close();
             throw e;
@@ -42,15 +60,15 @@ record TextContent(InputStream stream, Unpacked unpacked, Charset charset, byte 
         return unpacked.layers();
     }
 
-    private static TextContent decode(Unpacked unpacked, String file) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(unpacked.stream(), SAMPLE_BYTES);
+    private static TextContent decode(Unpacked unpacked, String file, int sampleBytes) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(unpacked.stream(), sampleBytes);
         Charset charset = charsetOf(peek(in, 4));
         if (!charset.equals(UTF_8)) {
-            in = new PushbackInputStream(Transcoder.open(in, charset), SAMPLE_BYTES);
+            in = new PushbackInputStream(Transcoder.open(in, charset), sampleBytes);
         }
-        byte[] sample = peek(in, SAMPLE_BYTES);
+        byte[] sample = peek(in, sampleBytes);
         requireText(sample, file);
-        return new TextContent(CorruptInput.checked(in, file), unpacked, charset, newlineOf(sample));
+        return new TextContent(CorruptInput.checked(in, file), unpacked, charset, newlineOf(sample, sampleBytes));
     }
 
     private static byte[] peek(PushbackInputStream in, int count) throws IOException {
@@ -94,13 +112,13 @@ record TextContent(InputStream stream, Unpacked unpacked, Charset charset, byte 
         }
     }
 
-    private static byte newlineOf(byte[] sample) {
+    private static byte newlineOf(byte[] sample, int sampleBytes) {
         int returns = 0;
         int feeds = 0;
         for (int i = 0; i < sample.length; i++) {
             feeds += sample[i] == '\n' ? 1 : 0;
             // A CR that ends a full sample may be half of a CRLF.
-            returns += sample[i] == '\r' && i < SAMPLE_BYTES - 1 ? 1 : 0;
+            returns += sample[i] == '\r' && i < sampleBytes - 1 ? 1 : 0;
         }
         // An editor may have put an LF at the end of a CR file, or a spreadsheet one inside a cell.
         return (byte) (returns > 2 * feeds ? '\r' : '\n');

@@ -63,7 +63,7 @@ public record TextTable(TextFormat format, Header header) {
     /** The format of a file whose first line is the header of {@code model}; empty for any other. It reads little more than that line. */
     public static Optional<TextFormat> formatIfLike(TextFormat model, ByteSource source, Predicate<String> isKnown)
             throws IOException {
-        TextContent content = TextContent.open(source, isKnown);
+        TextContent content = TextContent.openForHeader(source, isKnown);
         List<Line> first = firstLines(content, source.name(), 1);
         if (first.isEmpty()
                 || !content.charset().name().equals(model.charset())

@@ -38,6 +38,7 @@ final class StudySheet {
     private final UnaryOperator<String> located;
     private final List<Warning> encodingWarnings;
     private final List<SmallText.Line> rows;
+    private final Map<String, OptionalInt> indexes = new HashMap<>();
 
     private StudySheet(Storage storage, InputFile file, List<SmallText.Line> table, List<Warning> encodingWarnings) {
         this.encodingWarnings = encodingWarnings;
@@ -176,7 +177,7 @@ final class StudySheet {
     }
 
     private String cell(SmallText.Line row, String column) {
-        OptionalInt index = header.find(column);
+        OptionalInt index = indexes.computeIfAbsent(column, header::find);
         return index.isPresent() && index.getAsInt() < row.cells().size()
                 ? row.cells().get(index.getAsInt())
                 : "";

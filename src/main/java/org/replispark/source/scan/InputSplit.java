@@ -27,6 +27,9 @@ public record InputSplit(
     /** A file's opening costs about as much as this fraction of a task's reading. */
     private static final int MOST_FILES_A_TASK = 256;
 
+    private static final int SMALL_FILES_A_TASK = 16;
+    private static final int SMALL_FILE_DISCOUNT = 4;
+
     /** Opens a reader, of whose rows only the Z-scores and those {@code measures} will be asked for. */
     @FunctionalInterface
     public interface ReaderFactory extends Serializable {
@@ -35,17 +38,25 @@ public record InputSplit(
 
     /** Deals splits to tasks, in order. Small files share a task, as long as that leaves enough tasks for the cores. */
     public static List<InputSplit[]> deal(List<InputSplit> splits, long splitBytes, int cores) {
-        long opening = splitBytes / MOST_FILES_A_TASK;
-        long all = splits.stream().mapToLong(split -> split.weight + opening).sum();
+
+        long all = splits.stream().mapToLong(split -> split.load(splitBytes)).sum();
         long most = Math.min(splitBytes, all / (2L * cores));
         List<InputSplit[]> tasks = new ArrayList<>();
         for (int from = 0, to = 0; from < splits.size(); from = to) {
-            for (long load = 0; to < splits.size() && (to == from || load + splits.get(to).weight <= most); to++) {
-                load += splits.get(to).weight + opening;
+            for (long load = 0;
+                    to < splits.size() && (to == from || load + splits.get(to).load(splitBytes) <= most);
+                    to++) {
+                load += splits.get(to).load(splitBytes);
             }
             tasks.add(splits.subList(from, to).toArray(new InputSplit[0]));
         }
         return tasks;
+    }
+
+    /** Each task fills samples of its own, which would outweigh the reading of small files unless it took more of them. */
+    private long load(long splitBytes) {
+        long work = weight + splitBytes / MOST_FILES_A_TASK;
+        return weight < splitBytes / SMALL_FILES_A_TASK ? work / SMALL_FILE_DISCOUNT : work;
     }
 
     /** How many lines of the file come before this split's. It reads them all, so it is for an error's message. */

@@ -45,6 +45,12 @@ public final class PhenotypeFinder {
                 .toList();
     }
 
+    /** Whether a column's name alone says that it holds phenotypes' names. */
+    public static boolean isPlain(String column) {
+        String name = ColumnNames.normalized(column);
+        return CERTAIN.contains(name) || PLAIN.matcher(name).matches();
+    }
+
     /** Whether any column could name phenotypes. */
     public boolean hasCandidate() {
         return Stream.of(

@@ -3,6 +3,7 @@ package org.replispark.sumstats.columns;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.Signs;
@@ -41,7 +42,8 @@ public final class StrandFinder {
         }
         List<SampleColumn> plain = all.stream().filter(StrandFinder::isPlain).toList();
         SampleColumn strand = (plain.isEmpty() ? all : plain).get(0);
-        List<SampleColumn> ofGenes = chosen.free()
+        List<SampleColumn> ofGenes = Stream.concat(
+                        chosen.free(), Stream.ofNullable(chosen.columns().get(Role.PHENOTYPE)))
                 .filter(column -> column.words().has(FEATURES) && !column.means(Meaning.STRAND))
                 .toList();
         boolean mayBeAGenes = strand.qualifiers().stream().noneMatch(OF_THE_VARIANT.asMatchPredicate());

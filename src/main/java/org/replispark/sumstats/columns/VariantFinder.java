@@ -232,7 +232,9 @@ public final class VariantFinder {
         if (chosen.has(Role.ID)) {
             return;
         }
-        List<SampleColumn> named = chosen.free(Meaning.ID);
+        List<SampleColumn> named = chosen.free(Meaning.ID).stream()
+                .filter(column -> !PhenotypeFinder.isPlain(column.name()))
+                .toList();
         List<SampleColumn> rsids = holding(value -> RSID.matcher(value).matches());
         List<SampleColumn> found = Stream.of(
                         named.stream().filter(rsids::contains).toList(),

@@ -44,8 +44,8 @@ public record Binding(
     /** Skips the rows for which a rule holds. */
     public record Skipping(Skip reason, RowRule rule) implements Serializable {}
 
-    /** A test with its column. */
-    public record Test(int column, RowTest test) implements Serializable {}
+    /** A test with its column, which may be {@code ofNames} of phenotypes. */
+    public record Test(int column, RowTest test, boolean ofNames) implements Serializable {}
 
     /** A column that has one value in the first rows, and would name phenotypes if a later row had another. */
     public record Watched(int column, String name, String value, String advice) implements Serializable {}

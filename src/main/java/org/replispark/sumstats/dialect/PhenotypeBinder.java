@@ -85,9 +85,9 @@ record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, Sa
                                 + " holds text.",
                         "Compare text with = or !=.");
             }
-            boolean ofNames =
-                    chosen.has(Role.PHENOTYPE) && chosen.get(Role.PHENOTYPE).index() == column.index();
-            tests.add(new Binding.Test(column.index(), ofNames ? test.ofNames() : test));
+            boolean ofNames = PhenotypeFinder.isPlain(column.name())
+                    || (chosen.has(Role.PHENOTYPE) && chosen.get(Role.PHENOTYPE).index() == column.index());
+            tests.add(new Binding.Test(column.index(), ofNames ? test.ofNames() : test, ofNames));
         }
         return List.copyOf(tests);
     }

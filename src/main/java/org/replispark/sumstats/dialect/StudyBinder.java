@@ -95,7 +95,8 @@ final class StudyBinder {
         if (choice.trait().isEmpty() && !sharesFile) {
             QualityFinder.find(chosen);
         }
-        if (!sharesFile && !dialect.declares("swapped")) {
+        // In a QTL layout, a strand is the gene's.
+        if (!sharesFile && !dialect.declares("swapped") && !dialect.declares(Role.PHENOTYPE.label())) {
             StrandFinder.find(chosen, allelesInIds);
         }
         dropCountOfStudies();

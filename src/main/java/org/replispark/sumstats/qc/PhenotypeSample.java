@@ -45,8 +45,9 @@ public final class PhenotypeSample implements Serializable {
 
     private void trim() {
         if (names.size() > size) {
-            largest =
-                    names.keySet().stream().mapToLong(Long::longValue).sorted().toArray()[size - 1];
+            largest = Math.min(
+                    largest,
+                    names.keySet().stream().mapToLong(Long::longValue).sorted().toArray()[size - 1]);
         }
         names.keySet().removeIf(hash -> hash > largest);
     }

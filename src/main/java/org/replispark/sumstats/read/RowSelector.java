@@ -75,7 +75,7 @@ final class RowSelector {
                 : Double.NaN;
         return Double.isFinite(limit)
                 ? test.passes(Math.nextDown(limit))
-                : test.passes(bound.column() == phenotypeColumn ? PhenotypeNames.of(text) : text);
+                : test.passes(bound.ofNames() ? PhenotypeNames.of(text) : text);
     }
 
     private void readPhenotypes(RowBatch rows) {

@@ -2,6 +2,7 @@ package org.replispark.sumstats.read;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.TextColumn;
@@ -32,6 +33,8 @@ final class VariantReader {
     private final boolean decimalComma;
     private final boolean allelesFromIds;
     private final boolean referenceInIds;
+    private final SnvIds snvIds = new SnvIds();
+    private final boolean hasOnlyIds;
     private final boolean idsOnOtherBuild;
     private final boolean sameAllelesAreUnknown;
     private final int idColumn;
@@ -72,6 +75,10 @@ final class VariantReader {
         provisional = binding.provisional();
         referenceInIds = binding.habits().contains(Binding.Habit.REFERENCE_IN_IDS);
         allelesFromIds = effectAlleleColumn < 0 && binding.habits().contains(Binding.Habit.ALLELES_IN_IDS);
+        hasOnlyIds = allelesFromIds
+                && !sameAllelesAreUnknown
+                && IntStream.of(chromosomeColumn, positionColumn, otherAlleleColumn, referenceColumn)
+                        .allMatch(column -> column < 0);
     }
 
     /** Fills those columns of a batch. */
@@ -80,8 +87,13 @@ final class VariantReader {
         readContigs(rows);
         readAlleles(effectAlleleColumn, rows.effectAlleles, rows.size());
         readAlleles(otherAlleleColumn, rows.otherAlleles, rows.size());
-        readIds(rows.ids(), rows.size());
+        TextColumn ids = rows.ids();
+        readIds(ids, rows.size());
+        snvIds.forget();
         for (int i = 0; i < rows.size(); i++) {
+            if (hasOnlyIds && snvIds.read(rows, ids, i)) {
+                continue;
+            }
             if (referenceColumn >= 0) {
                 completeFromReference(rows, i);
             }
@@ -118,7 +130,7 @@ final class VariantReader {
 
     private void readAlleles(int column, TextColumn alleles, int count) {
         cells.readTexts(column, alleles);
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; column >= 0 && i < count; i++) {
             boolean isBase = alleles.length(i) == 1 && Alleles.isBase(alleles.bytes()[alleles.from[i]]);
             if (!isBase && Alleles.isMissing(alleles.get(i, field))) {
                 alleles.clear(i);
@@ -174,6 +186,9 @@ final class VariantReader {
         if (!rows.hasPosition(i) && !idsOnOtherBuild) {
             rows.contigs[i] = Contig.orNull(chromosomesInIds.of(idParts.chromosome, idParts.position, twentyFiveIsX));
             rows.positions[i] = idParts.position;
+            if (hasOnlyIds && chromosomesInIds.isUnambiguous(idParts.chromosome)) {
+                snvIds.expect(field, idParts.chromosome.to, rows.contigs[i]);
+            }
         }
         if (idParts.hasAlleles() && allelesFromIds) {
             rows.effectAlleles.set(i, idParts.alternative);

@@ -43,11 +43,15 @@ public final class PositionalId {
         int start = Math.min(from, id.to);
         // A RefSeq accession has an underscore of its own.
         int end = start == id.from && id.startsWith("nc_") ? start + 3 : start;
-        while (end < id.to && ":_/-".indexOf(id.bytes[end]) < 0) {
+        while (end < id.to && !isSeparator(id.bytes[end])) {
             end++;
         }
         part.set(id.bytes, start, end);
         return end + 1;
+    }
+
+    private static boolean isSeparator(byte letter) {
+        return letter == '_' || letter == ':' || letter == '/' || letter == '-';
     }
 
     private boolean isChromosome() {
