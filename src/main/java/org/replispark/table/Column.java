@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A column of a table whose rows are {@code T}.
  *
- * @param keys the study names, for a {@link Type#PER_STUDY} column
+ * @param keys the study names, for a column that has a value for each
  */
 public record Column<T>(String name, Type type, List<String> keys, Getter<T, ?> getter) implements Serializable {
 
@@ -24,7 +24,13 @@ public record Column<T>(String name, Type type, List<String> keys, Getter<T, ?> 
         /** A {@code Boolean}. */
         FLAG,
         /** A {@code double[]} in the order of the keys: a map in Parquet, a column for each key in TSV. */
-        PER_STUDY
+        PER_STUDY,
+        /** The same for a {@code String[]}, in which null is missing. */
+        TEXT_PER_STUDY;
+
+        public boolean isPerStudy() {
+            return this == PER_STUDY || this == TEXT_PER_STUDY;
+        }
     }
 
     /** Takes a column's value from a row; null is missing. */

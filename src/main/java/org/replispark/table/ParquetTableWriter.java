@@ -97,8 +97,8 @@ public final class ParquetTableWriter<T> implements Closeable {
         for (int index = 0; index < types.length; index++) {
             Object value = row[index];
             ParquetColumn column = columns[index][0];
-            if (types[index] == Column.Type.PER_STUDY) {
-                addMap(table.columns().get(index).keys(), (double[]) value, column, columns[index][1]);
+            if (types[index].isPerStudy()) {
+                addMap(table.columns().get(index).keys(), value, column, columns[index][1]);
             } else if (types[index] == Column.Type.REAL && value instanceof Double real) {
                 column.addBits(Double.doubleToRawLongBits(real));
             } else if (value instanceof String text) {
@@ -118,11 +118,18 @@ public final class ParquetTableWriter<T> implements Closeable {
     }
 
     private static void addMap(
-            List<String> studies, double @Nullable [] numbers, ParquetColumn keys, ParquetColumn values) {
+            List<String> studies, @Nullable Object perStudy, ParquetColumn keys, ParquetColumn values) {
         keys.startRow();
         values.startRow();
         boolean isEmpty = true;
-        for (int i = 0; numbers != null && i < numbers.length; i++) {
+        for (int i = 0; perStudy instanceof String[] texts && i < texts.length; i++) {
+            if (texts[i] != null) {
+                keys.addText(studies.get(i));
+                values.addText(texts[i]);
+                isEmpty = false;
+            }
+        }
+        for (int i = 0; perStudy instanceof double[] numbers && i < numbers.length; i++) {
             if (!Double.isNaN(numbers[i])) {
                 keys.addText(studies.get(i));
                 values.addBits(Double.doubleToRawLongBits(numbers[i]));
@@ -131,8 +138,8 @@ public final class ParquetTableWriter<T> implements Closeable {
         }
         if (isEmpty) {
             // An empty map is defined one level further than a missing one.
-            keys.addNothing(numbers == null ? 0 : 1);
-            values.addNothing(numbers == null ? 0 : 1);
+            keys.addNothing(perStudy == null ? 0 : 1);
+            values.addNothing(perStudy == null ? 0 : 1);
         }
     }
 
@@ -176,12 +183,18 @@ public final class ParquetTableWriter<T> implements Closeable {
             case INTEGER -> Types.optional(PrimitiveTypeName.INT64);
             case REAL -> Types.optional(PrimitiveTypeName.DOUBLE);
             case FLAG -> Types.optional(PrimitiveTypeName.BOOLEAN);
-            case PER_STUDY ->
+            case PER_STUDY, TEXT_PER_STUDY ->
                 Types.optionalMap()
                         .key(Types.required(PrimitiveTypeName.BINARY)
                                 .as(LogicalTypeAnnotation.stringType())
                                 .named("key"))
-                        .value(Types.optional(PrimitiveTypeName.DOUBLE).named("value"));
+                        .value(
+                                column.type() == Column.Type.PER_STUDY
+                                        ? Types.optional(PrimitiveTypeName.DOUBLE)
+                                                .named("value")
+                                        : Types.optional(PrimitiveTypeName.BINARY)
+                                                .as(LogicalTypeAnnotation.stringType())
+                                                .named("value"));
         };
         return field.named(column.name());
     }

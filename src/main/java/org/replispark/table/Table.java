@@ -44,6 +44,10 @@ public record Table<T>(List<Column<T>> columns) implements Serializable {
         return plus(new Column<>(name, Column.Type.PER_STUDY, List.copyOf(studies), getter));
     }
 
+    public Table<T> textPerStudy(String name, List<String> studies, Getter<T, @Nullable String[]> getter) {
+        return plus(new Column<>(name, Column.Type.TEXT_PER_STUDY, List.copyOf(studies), getter));
+    }
+
     /** Fills an array with a row's values, a null for each that is missing, and returns it. */
     public @Nullable Object[] valuesOf(T row, @Nullable Object[] into) {
         for (int index = 0; index < into.length; index++) {

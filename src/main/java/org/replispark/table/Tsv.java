@@ -30,7 +30,7 @@ public final class Tsv {
         StringJoiner line = new StringJoiner("\t", "", "\n");
         Set<String> taken = table.columns().stream().map(Column::name).collect(Collectors.toCollection(HashSet::new));
         for (Column<T> column : table.columns()) {
-            if (column.type() == Column.Type.PER_STUDY) {
+            if (column.type().isPerStudy()) {
                 column.keys().forEach(study -> line.add(text(freeName(column.name(), study, taken))));
             } else {
                 line.add(column.name());

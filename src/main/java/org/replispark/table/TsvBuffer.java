@@ -30,6 +30,10 @@ public final class TsvBuffer {
                 for (double each : perStudy) {
                     addCell(Tsv.number(each));
                 }
+            } else if (value instanceof String[] perStudy) {
+                for (String each : perStudy) {
+                    addCell(each == null ? Tsv.MISSING : Tsv.text(each));
+                }
             } else if (value instanceof Number whole) {
                 addWhole(whole.longValue());
             } else if (value instanceof String text) {

@@ -58,6 +58,7 @@ public final class Datasets {
             case INTEGER -> DataTypes.LongType;
             case REAL -> DataTypes.DoubleType;
             case FLAG -> DataTypes.BooleanType;
+            case TEXT_PER_STUDY -> DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType);
             case PER_STUDY -> DataTypes.createMapType(DataTypes.StringType, DataTypes.DoubleType);
         };
     }
@@ -78,11 +79,18 @@ public final class Datasets {
             }
             return asScala(present);
         }
+        if (value instanceof String[] perStudy) {
+            Map<String, String> present = new LinkedHashMap<>();
+            IntStream.range(0, perStudy.length)
+                    .filter(study -> perStudy[study] != null)
+                    .forEach(study -> present.put(column.keys().get(study), perStudy[study]));
+            return asScala(present);
+        }
         return value instanceof Integer small ? Long.valueOf(small) : value;
     }
 
     @SuppressWarnings("deprecation") // Its successor is missing from Scala 2.12.
-    private static Object asScala(Map<String, Double> map) {
+    private static Object asScala(Map<String, ?> map) {
         return scala.collection.JavaConverters.mapAsScalaMap(map);
     }
 }
