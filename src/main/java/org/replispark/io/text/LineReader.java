@@ -10,7 +10,7 @@ import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.Swar;
 
 /** Walks a stream line by line, in one reused buffer. */
-final class LineReader implements Closeable {
+public final class LineReader implements Closeable {
     private static final int FIRST_BUFFER_BYTES = 1 << 17;
 
     private final InputStream in;
@@ -24,14 +24,14 @@ final class LineReader implements Closeable {
     private int next;
     private boolean exhausted;
 
-    LineReader(InputStream in, byte newline, String file) {
+    public LineReader(InputStream in, byte newline, String file) {
         this.in = in;
         this.newline = Swar.repeat(newline);
         this.file = file;
     }
 
     /** Moves to the next line, which need not end in a newline. */
-    boolean next() throws IOException {
+    public boolean next() throws IOException {
         int found = Swar.indexOf(buffer, next, filled, newline);
         while (found >= filled && !exhausted) {
             int searched = filled - next;
@@ -70,7 +70,7 @@ final class LineReader implements Closeable {
     }
 
     /** Points {@code line} at the current line, without its ending and without a byte-order mark. */
-    void expose(ByteSlice line) {
+    public void expose(ByteSlice line) {
         // Files joined with cat have a mark at the start of each.
         boolean marked = buffer[start] == (byte) 0xef
                 && end - start >= 3
@@ -90,12 +90,12 @@ final class LineReader implements Closeable {
     }
 
     /** Where in the stream the current line starts. */
-    long offset() {
+    public long offset() {
         return bufferOffset + start;
     }
 
     /** Where in the stream the next line starts. */
-    long nextOffset() {
+    public long nextOffset() {
         return bufferOffset + next;
     }
 

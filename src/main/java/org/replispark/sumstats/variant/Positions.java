@@ -42,7 +42,7 @@ public final class Positions {
     }
 
     /** The value of a run of at most nine digits, or {@link #IMPOSSIBLE}. */
-    static int digits(byte[] bytes, int from, int to) {
+    public static int digits(byte[] bytes, int from, int to) {
         int value = 0;
         for (int at = from; at < to; at++) {
             int digit = bytes[at] - '0';
