@@ -61,12 +61,15 @@ public final class JavaWording {
             "min-info",
             "locus-distance",
             "one-lead",
+            "ld",
+            "clump-r2",
+            "proxy-r2",
             "column",
             "dialect");
 
     /** The user's own text in quotes, or a command to paste, which stay; or a flag, and the word after it. */
     private static final Pattern FLAG = Pattern.compile(
-            "(?<![^\\s(])(?:'[^'\\n]*'|replispark pool .*|--(?<option>[a-z]+(?:-[a-z]+)*)(?![\\w/]|\\.\\w)(?: (?<next>'[^'\\n]*=[^'\\n]*'|(?!--)[^\\s,;)]*[^\\s,;).]))?)");
+            "(?<![^\\s(])(?:'[^'\\n]*'|replispark pool .*|--(?<option>[a-z]+(?:-[a-z]+2?)*)(?![\\w/]|\\.\\w)(?: (?<next>'[^'\\n]*=[^'\\n]*'|(?!--)[^\\s,;)]*[^\\s,;).]))?)");
 
     private static final Set<String> CONSTANTS = Set.of(
             "id",
@@ -107,7 +110,7 @@ public final class JavaWording {
 
     /** For a caller who gives the options as a map: {@code set column.beta=B} for {@code set --column beta=B}. */
     public static String asKeys(String message) {
-        return FLAG.matcher(message.replaceFirst(" See '[^']* -+help'\\.", "").replaceAll("'--([a-z-]+)'", "'$1'"))
+        return FLAG.matcher(message.replaceFirst(" See '[^']* -+help'\\.", "").replaceAll("'--([a-z2-]+)'", "'$1'"))
                 .replaceAll(found -> Matcher.quoteReplacement(asKey(found)));
     }
 

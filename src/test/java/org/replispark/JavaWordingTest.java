@@ -59,11 +59,14 @@ class JavaWordingTest extends Workspace {
         Path sources = Path.of("src", "main", "java", "org", "replispark");
         Set<String> flags = new TreeSet<>();
         try (Stream<Path> files = Files.walk(sources)) {
-            files.filter(file -> sources.relativize(file)
-                            .toString()
-                            .matches("(?!cli|options|datasource|output|pool|simulation|.*Ingest|.*LakeFolder).*java"))
-                    .flatMap(file -> Pattern.compile("--[a-z][a-z-]*")
-                            .matcher(Rows.text(file))
+            files.filter(
+                            file -> sources.relativize(file)
+                                    .toString()
+                                    .matches(
+                                            "(?!cli|options|datasource|output|pool|simulation|synthetic|.*Ingest|.*LakeFolder).*java"))
+                    .flatMap(file -> Pattern.compile("--[a-z][a-z0-9-]*")
+                            // A quoted command of PLINK is for the user's shell, and keeps its own flags.
+                            .matcher(Rows.text(file).replaceAll("'plink2? [^'\\n]*'", ""))
                             .results())
                     .forEach(flag -> flags.add(flag.group()));
         }

@@ -165,6 +165,29 @@ public final class Settings implements Serializable {
     public Settings withOneLead(boolean wanted) {
         return changed(copy -> copy.setOneLead(wanted));
     }
+    /**
+     * A reference panel, by which loci follow linkage disequilibrium, and a study that lacks a lead gives a proxy's result.
+     *
+     * @param location a PLINK prefix or an indexed VCF, with {@code {chr}} in its name if each chromosome has its own
+     */
+    public Settings withLd(String location) {
+        return changed(copy -> copy.setLd(location));
+    }
+
+    /** A variant joins a lead's locus if their r² exceeds this. */
+    public Settings withClumpR2(double threshold) {
+        return changed(copy -> copy.setClumpR2(threshold));
+    }
+
+    /** The least r² that a proxy must have with its lead. */
+    public Settings withProxyR2(double threshold) {
+        return changed(copy -> copy.setProxyR2(threshold));
+    }
+
+    /** Uses the reference panel for the loci alone. */
+    public Settings withoutProxies() {
+        return changed(Choices::setNoProxies);
+    }
 
     Choices choices() {
         return choices;

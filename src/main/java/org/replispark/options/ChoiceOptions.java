@@ -168,6 +168,9 @@ public final class ChoiceOptions {
     @Mixin
     private MatchOptions matching = new MatchOptions();
 
+    @Mixin
+    private LdOptions ld = new LdOptions();
+
     public Choices choices() {
         if (noPrimary && primary != null) {
             throw new InputException("--primary and --no-primary contradict each other. Give one of them.");
@@ -197,6 +200,7 @@ public final class ChoiceOptions {
         ifGiven(repetitions, choices::setRepetitions);
         ifGiven(seed, choices::setSeed);
         matching.setIn(choices);
+        ld.setIn(choices);
         return choices;
     }
 

@@ -31,7 +31,7 @@ public final class ConfigFile {
     private static final Pattern OUTER_SPACE = Pattern.compile("^[\\h\\s]+|[\\h\\s]+$");
 
     private static final Set<String> PATHS =
-            Set.of(Invocation.FILES, "studies", "table", "lake", "out", "chain", "variants", "genes", "known");
+            Set.of(Invocation.FILES, "studies", "table", "lake", "out", "chain", "variants", "genes", "known", "ld");
     private static final Set<String> MERGED = Set.of("column", "conf", "where");
     private static final Set<String> INPUTS = Set.of(Invocation.FILES, "studies", "table", "catalog-table", "lake");
     /** The options that one on the command line displaces, besides itself. */

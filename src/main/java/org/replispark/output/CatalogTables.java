@@ -97,7 +97,9 @@ public record CatalogTables(
                     .ifPresent(warnings::add);
         }
         if (leads != null) {
-            requireRoomForPhenotypes(leads, prepare(session, leads, LocusTables.leads(List.of(), null), "z"), design);
+            List<String> lacking = prepare(session, leads, LocusTables.leads(List.of(), List.of(), null), "z");
+            requireRoomForPhenotypes(leads, lacking, design);
+            leftOut(leads, lacking, design, false).ifPresent(warnings::add);
         }
         return warnings;
     }
@@ -114,6 +116,7 @@ public record CatalogTables(
     /** A table from before some columns existed takes the others. That matters only to a run that asks for them. */
     private static Optional<Warning> leftOut(String table, List<String> lacking, Design design, boolean wantsEffects) {
         boolean matters = (lacking.contains("select_p") && !design.selectPs().isEmpty())
+                || (lacking.contains("proxy") && design.ld().wantsProxies())
                 || (wantsEffects && lacking.contains("beta"));
         return !matters
                 ? Optional.empty()

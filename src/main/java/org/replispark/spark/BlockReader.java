@@ -99,4 +99,8 @@ public final class BlockReader {
     public int getUnsignedByte() {
         return Byte.toUnsignedInt(bytes[next++]);
     }
+
+    public long getLong() {
+        return Swar.word(bytes, take(Long.BYTES));
+    }
 }

@@ -68,6 +68,13 @@ public final class Blocks<T> {
         return new Blocks<>(spark.parallelize(blocks, Math.max(1, blocks.size())), codec);
     }
 
+    /** One partition of values that the driver has. */
+    public static <T> Blocks<T> parallelize(JavaSparkContext spark, List<T> values, Codec<T> codec) {
+        BlockWriter block = new BlockWriter();
+        values.forEach(value -> codec.write(block, value));
+        return new Blocks<>(spark.parallelize(List.of(block.take()), 1), codec);
+    }
+
     /** The values, each decoded as a task asks for it. */
     public JavaRDD<T> values() {
         Codec<T> shipped = codec;

@@ -4,6 +4,8 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.design.Design;
+import org.replispark.analysis.panel.OpenPanel;
+import org.replispark.analysis.panel.Panels;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.variant.Site;
@@ -28,7 +30,7 @@ public interface Clumps extends Serializable {
         }
     }
 
-    static Clumps find(RunContext context, Design design, SelectedRows selected) {
+    static Clumps find(RunContext context, Design design, SelectedRows selected, Panels panels) {
         if (design.hasList()) {
             return new SingleVariants();
         }
@@ -38,9 +40,18 @@ public interface Clumps extends Serializable {
         if (design.hasOneLead() && design.hasPhenotypes()) {
             return context.job(SelectedRows.JOB, () -> PhenotypeLeads.find(design, selected));
         }
+        OpenPanel panel = panels.primary();
+        if (panel != null) {
+            return context.job("Clumping by LD", () -> LdClumps.find(design, selected, panels, panel));
+        }
         DistanceClumps clumps =
                 context.job(SelectedRows.JOB, () -> DistanceClumps.find(design, context.tuning(), selected));
         return context.keepsEveryMeasure() ? clumps.testedAnywhere() : clumps;
+    }
+
+    /** The loci of one tier's selection. Nearly always one clumping serves them all, since a stricter selection is the start of a laxer one. */
+    default Clumps at(int tier) {
+        return this;
     }
 
     /** How many loci so many selected variants make. Above {@link Design#mostLoci} it may be too low, but is still above that. */

@@ -1,28 +1,18 @@
 package org.replispark.analysis.clump;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.PrimaryOrder;
-import org.replispark.analysis.match.Association;
 import org.replispark.analysis.select.SelectedRows;
-import org.replispark.source.scan.PackedRow;
-import org.replispark.source.scan.ScanReport;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
 import org.replispark.spark.KeyBloomFilter;
-import org.replispark.spark.ReportedBlocks;
-import org.replispark.spark.TaskOutput;
 import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Match;
-import org.replispark.sumstats.Measure;
-import org.replispark.sumstats.Route;
 import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
 import org.replispark.sumstats.variant.VariantKey;
@@ -56,7 +46,7 @@ public record DistanceClumps(
         int partitions = Tuning.partitions(selected.count(), tuning.partitionRows());
         JavaRDD<ContigVariants> pieces = design.match() == Match.POSITION
                 ? positionsOf(selected, design.order())
-                : positionsOfFirstRows(selected, design.order(), partitions);
+                : positionsOfFirstRows(selected, design, partitions);
         JavaRDD<ContigVariants> byContig = Blocks.exchange(
                         pieces,
                         ContigVariants.CODEC,
@@ -80,33 +70,12 @@ public record DistanceClumps(
     }
 
     /** Where ids are the key, a variant may be repeated at another position. Only the row that the alignment will keep counts. */
-    private static JavaRDD<ContigVariants> positionsOfFirstRows(
-            SelectedRows selected, PrimaryOrder order, int partitions) {
-        Measure[] measures = {Measure.EFFECT_IS_ALT};
-        ReportedBlocks<PackedRow, ScanReport> byId = ReportedBlocks.of(
-                selected.batches(),
-                new ReportedBlocks.Kind<>(PackedRow.codec(), ScanReport.class, partitions),
-                (batches, output) -> TaskOutput.Work.over(
-                        batches,
-                        batch -> batch.forEachSelected(row -> PackedRow.write(
-                                output.blockFor(Math.floorMod(row.keyHash(Match.ID), partitions)),
-                                PackedRow.PRIMARY,
-                                Route.ID,
-                                row,
-                                measures))));
-        return byId.exchange().blocks().values().mapPartitions(rows -> {
-            Map<VariantKey, List<Association>> withId = new HashMap<>();
-            rows.forEachRemaining(row -> withId.computeIfAbsent(
-                            VariantKey.ofId(row.contig(), row.id().toString()), absent -> new ArrayList<>(1))
-                    .add(Association.of(PackedRow.PRIMARY, row.row())));
+    private static JavaRDD<ContigVariants> positionsOfFirstRows(SelectedRows selected, Design design, int partitions) {
+        PrimaryOrder order = design.order();
+        return selected.distinct(design, partitions).mapPartitions(rows -> {
             ContigVariants.Builder variants = new ContigVariants.Builder();
-            Comparator<Association> precedence = Association.precedence(order);
-            for (List<Association> own : withId.values()) {
-                own.sort(precedence);
-                Association.withoutRepeats(own)
-                        .forEach(row ->
-                                variants.add(row.site().contig(), row.site().position(), order.of(row.z())));
-            }
+            rows.forEachRemaining(
+                    row -> variants.add(row.site().contig(), row.site().position(), order.of(row.z())));
             return variants.build();
         });
     }

@@ -45,10 +45,10 @@ public final class ResultRange {
         int numberAt(int setting, Site site);
     }
 
-    /** Gives a variant the label of its lead, or null. */
+    /** Gives a variant the label of its lead at a tier, or null. */
     public interface LeadNames extends Serializable {
         @Nullable
-        String leadOf(Variant variant);
+        String leadOf(Variant variant, int tier);
     }
 
     /**
@@ -150,7 +150,7 @@ public final class ResultRange {
                 : Verdict.UNTESTED;
         VariantResult.Context context = new VariantResult.Context(
                 design.reportsEffects() ? PooledEffect.of(dependence.forPooling(corrected)) : PooledEffect.NONE,
-                leads.leadOf(variant),
+                leads.leadOf(variant, setting.tier()),
                 tested.studies());
         if (design.isTwoSided()) {
             int stronger = !testable ? 0 : tested.evidence(gamma).favoursNegative(test) ? -1 : 1;

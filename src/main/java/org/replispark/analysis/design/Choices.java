@@ -61,6 +61,16 @@ public final class Choices implements Serializable, Cloneable {
     long locusDistance = 500_000;
     boolean oneLead;
 
+    @Nullable
+    String ld;
+
+    @Nullable
+    Double clumpR2;
+
+    /** NaN for no proxies. */
+    @Nullable
+    Double proxyR2;
+
     public Choices copy() {
         try {
             return (Choices) super.clone();
@@ -195,5 +205,23 @@ public final class Choices implements Serializable, Cloneable {
     public void setLocusDistance(long basePairs) {
         Ranges.require("--locus-distance", (double) basePairs, basePairs >= 0, "0 or more");
         locusDistance = basePairs;
+    }
+
+    public void setLd(String location) {
+        ld = location;
+    }
+
+    public void setClumpR2(double threshold) {
+        Ranges.require("--clump-r2", threshold, threshold >= 0 && threshold < 1, "from 0 and below 1");
+        clumpR2 = threshold;
+    }
+
+    public void setProxyR2(double threshold) {
+        Ranges.require("--proxy-r2", threshold, threshold > 0 && threshold <= 1, "above 0 and at most 1");
+        proxyR2 = threshold;
+    }
+
+    public void setNoProxies() {
+        proxyR2 = Double.NaN;
     }
 }

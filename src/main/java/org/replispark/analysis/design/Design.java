@@ -78,7 +78,7 @@ public final class Design implements Serializable {
     /** Checks all that can be checked without a scan. */
     public static Design of(Choices choices, StudySet studies) throws IOException {
         Misfits.amongPhenotypes(studies);
-        SideFiles files = SideFiles.of(choices, studies.storage());
+        SideFiles files = SideFiles.of(choices, studies, primaryOf(choices, studies));
         return checked(
                 choices.copy(),
                 studies,
@@ -187,6 +187,10 @@ public final class Design implements Serializable {
     /** Every file that is read. */
     public List<InputFile> inputsWith(StudySet studies) {
         return Stream.concat(studies.inputs().stream(), files.all().stream()).toList();
+    }
+
+    public LdChoices ld() {
+        return files.ld();
     }
 
     public OverlapSource overlap() {
@@ -371,9 +375,9 @@ public final class Design implements Serializable {
                 .toList();
     }
 
-    /** Whether an SNV's row needs its Z-score alone, unless a locus may be tested at it. */
+    /** Whether an SNV's row needs its Z-score alone, unless a locus may be tested at it. With a reference panel, too many variants may be. */
     public boolean alignsByZAlone() {
-        return alignedMeasures().size() == 1 && choices.palindromic != Palindromic.FREQUENCY;
+        return alignedMeasures().size() == 1 && ld().panels().isEmpty() && choices.palindromic != Palindromic.FREQUENCY;
     }
 
     /** Every choice as resolved, under the name of its option. */

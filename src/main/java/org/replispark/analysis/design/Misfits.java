@@ -36,6 +36,17 @@ final class Misfits {
         refuseIf(
                 choices.oneLead && design.hasList(),
                 "--variants makes a locus of each listed variant, and --one-lead one of each phenotype. Give one of them.");
+        refuseIf(
+                choices.ld != null && design.primary() == null,
+                "--ld groups the variants of a primary study and finds proxies for its leads, so it has nothing to act on with --no-primary. Leave it out, or choose a primary study.");
+        refuseIf(
+                choices.clumpR2 != null && design.ld().primary() == null,
+                "--clump-r2 needs a reference panel. Give one with --ld, or leave it out.");
+        refuseIf(
+                choices.proxyR2 != null
+                        && !choices.proxyR2.isNaN()
+                        && design.ld().panels().isEmpty(),
+                "--proxy-r2 needs a reference panel. Give one with --ld, or leave it out.");
         String adjust = "--adjust " + Words.label(design.procedure().adjustment());
         refuseIf(
                 choices.tests > 0 && design.procedure().isAdaptive(),

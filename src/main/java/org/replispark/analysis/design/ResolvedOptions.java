@@ -43,6 +43,11 @@ final class ResolvedOptions {
                 overlap != null ? overlap.display() : choices.overlap == null ? null : Words.label(design.overlap()));
         options.put("effects", choices.effects);
         options.put("tests", choices.tests > 0 ? choices.tests : null);
+        LdChoices ld = design.ld();
+        options.put("ld", ld.given());
+        options.put("clump-r2", ld.primary() == null ? null : ld.clumpR2());
+        options.put(
+                "proxy-r2", ld.panels().isEmpty() ? null : Double.isNaN(ld.proxyR2()) ? "off" : (Object) ld.proxyR2());
         return options;
     }
 }

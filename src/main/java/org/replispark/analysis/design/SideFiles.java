@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.replispark.source.scan.StudySet;
 import org.replispark.storage.InputFile;
 import org.replispark.storage.Storage;
 
@@ -16,10 +17,12 @@ public record SideFiles(
         @Nullable InputFile variants,
         @Nullable InputFile genes,
         @Nullable InputFile known,
-        @Nullable InputFile overlap)
+        @Nullable InputFile overlap,
+        LdChoices ld)
         implements Serializable {
 
-    static SideFiles of(Choices choices, Storage storage) throws IOException {
+    static SideFiles of(Choices choices, StudySet studies, @Nullable String primary) throws IOException {
+        Storage storage = studies.storage();
         return new SideFiles(
                 find(storage, choices.chain, "chain file"),
                 find(storage, choices.variants, "list of variants"),
@@ -28,7 +31,8 @@ public record SideFiles(
                 find(
                         storage,
                         OverlapSource.of(choices.overlap) == OverlapSource.FILE ? choices.overlap : null,
-                        "table of shared samples (--overlap takes a file, estimate or none)"));
+                        "table of shared samples (--overlap takes a file, estimate or none)"),
+                LdChoices.of(choices, studies, primary));
     }
 
     private static @Nullable InputFile find(Storage storage, @Nullable String location, String what)
@@ -37,8 +41,9 @@ public record SideFiles(
     }
 
     public List<InputFile> all() {
-        return Stream.of(chain, variants, genes, known, overlap)
-                .filter(Objects::nonNull)
+        return Stream.concat(
+                        Stream.of(chain, variants, genes, known, overlap).filter(Objects::nonNull),
+                        ld.panels().stream().flatMap(panel -> panel.inputs().stream()))
                 .toList();
     }
 

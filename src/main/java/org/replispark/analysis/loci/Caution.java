@@ -17,7 +17,10 @@ public enum Caution {
     /** The variant's |z| in the primary is under 0.9 of the lead's, so it may be another signal. */
     WEAKER_NEIGHBOUR,
     /** I² is at least 75%, and Cochran's test has p ≤ α/n, or p ≤ 0.001. */
-    HETEROGENEITY;
+    HETEROGENEITY,
+
+    /** Weak LD with a stronger signal nearby accounts for at least half of the lead's Z-score in the primary, so it may be no signal of its own. */
+    NOT_INDEPENDENT;
 
     private static final double STRONG_INCONSISTENCY = 0.75;
     private static final double CLEAR_HETEROGENEITY_P = 0.001;
@@ -33,6 +36,7 @@ public enum Caution {
                                 > design.order().at(design.alpha());
             case FREQUENCY_MISMATCH -> frequencies.isAtOdds(locus.variant());
             case WEAKER_NEIGHBOUR -> locus.testedAs() == Locus.TestedAs.WEAKER_NEIGHBOUR;
+            case NOT_INDEPENDENT -> locus.signal() != null && locus.signal().isShadow();
             case HETEROGENEITY ->
                 pooled.inconsistency() >= STRONG_INCONSISTENCY
                         && pooled.heterogeneityP() <= Math.max(CLEAR_HETEROGENEITY_P, design.alpha() / loci);

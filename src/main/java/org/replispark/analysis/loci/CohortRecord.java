@@ -20,6 +20,7 @@ import org.replispark.sumstats.qc.Profile;
  *
  * @param selection any setting of the tier; γ plays no part
  * @param found n, the leads that the study has
+ * @param proxies how many of those it has by a proxy
  * @param sameDirection those with d·z &gt; 0
  * @param nominal those with p ≤ α
  * @param bonferroni those with p ≤ α/n
@@ -43,7 +44,8 @@ public record CohortRecord(
         EffectRatio ratio,
         List<Locus.Described> departing,
         boolean isUnlikePrimary,
-        CohortPi1 pi1) {
+        CohortPi1 pi1,
+        int proxies) {
     // The thresholds of another unit, which docs/checks.md documents.
     private static final int FEWEST_LEADS = 3;
     private static final double STANDARD_ERRORS = 3;
@@ -87,7 +89,10 @@ public record CohortRecord(
                 ratio,
                 ratio.departing().stream().map(found::get).toList(),
                 z.length >= FEWEST_LEADS && isFarFromOne(slope) && !hasPrimarysSpread(found, study),
-                CohortPi1.of(leads.stream().map(Locus.Described::corrected).toList(), study, profile));
+                CohortPi1.of(leads.stream().map(Locus.Described::corrected).toList(), study, profile),
+                (int) found.stream()
+                        .filter(lead -> lead.proxies().containsKey(study))
+                        .count());
     }
 
     /** The effects are clearly there, and clearly far from the primary's. A slope near 0 is no replication, and no other unit. */

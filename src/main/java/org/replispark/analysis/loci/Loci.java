@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.Words;
@@ -25,8 +27,11 @@ import org.replispark.analysis.correct.Corrections;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Scales;
+import org.replispark.analysis.known.KnownPositions;
+import org.replispark.analysis.proxy.ProxiedLead;
 import org.replispark.analysis.scan.ScannedStudies;
 import org.replispark.spark.Shared;
+import org.replispark.sumstats.variant.Site;
 import org.replispark.sumstats.variant.VariantKey;
 
 /**
@@ -55,18 +60,35 @@ public record Loci(
             return none(design, List.of(tooMany(design, aligned.summary().hasPositions())));
         }
         Shared<Clumps> clumps = context.broadcast(aligned.input().clumps(), Clumps.class);
-        Map<Clumps.Lead, LocusMembers> loci = context.job(JOB, () -> LocusMembers.gather(aligned, corrections, clumps));
+        List<Map<Clumps.Lead, LocusMembers>> loci = context.job(JOB, () -> gather(aligned, corrections, clumps));
+        List<LocusMembers> all =
+                loci.stream().flatMap(own -> own.values().stream()).distinct().toList();
         Set<LocusMembers.Member> named =
-                loci.values().stream().flatMap(LocusMembers::named).collect(Collectors.toCollection(TreeSet::new));
+                all.stream().flatMap(LocusMembers::named).collect(Collectors.toCollection(TreeSet::new));
         requireMeasures(aligned.input(), named);
         Map<LocusMembers.Member, Variant> variants = context.job(JOB, () -> inFull(context, aligned, named));
 
+        List<Variant> leads = all.stream()
+                .map(locus -> Objects.requireNonNull(variants.get(locus.lead())))
+                .distinct()
+                .toList();
+        Map<Site, ProxiedLead> proxied = context.job(JOB, () -> ProxiedLead.find(context, aligned.input(), leads));
         Map<Integer, LocusTests> byTier = new HashMap<>();
         design.settings()
                 .forEach(setting -> byTier.computeIfAbsent(
                         setting.tier(),
                         tier -> new LocusTests(
-                                aligned, corrections, setting, loci.values(), variants, context.genes())));
+                                aligned,
+                                corrections,
+                                setting,
+                                TierLoci.of(
+                                        tier,
+                                        loci.get(tier).values(),
+                                        clumps.get().at(tier),
+                                        variants,
+                                        proxied,
+                                        corrections),
+                                context.genes())));
         List<CohortRecord> strictest = Objects.requireNonNull(byTier.get(0)).cohorts();
         LocusTests.Background background = new LocusTests.Background(
                 design.scales()
@@ -76,7 +98,8 @@ public record Loci(
                 KnownPositions.of(
                         context,
                         aligned.input(),
-                        named.stream().map(LocusMembers.Member::site).toList()));
+                        named.stream().map(LocusMembers.Member::site).toList(),
+                        leads));
         return new Loci(
                 design.settings().stream()
                         .map(setting -> Objects.requireNonNull(byTier.get(setting.tier()))
@@ -89,8 +112,19 @@ public record Loci(
                 background.known() == null ? List.of() : background.known().warnings());
     }
 
+    /** Each tier's loci. Where one clumping serves them all, they are gathered once. */
+    private static List<Map<Clumps.Lead, LocusMembers>> gather(
+            AlignedVariants aligned, Corrections corrections, Shared<Clumps> clumps) {
+        IdentityHashMap<Clumps, Map<Clumps.Lead, LocusMembers>> gathered = new IdentityHashMap<>();
+        return IntStream.range(0, aligned.design().tiers())
+                .mapToObj(tier -> gathered.computeIfAbsent(
+                        clumps.get().at(tier), absent -> LocusMembers.gather(aligned, corrections, clumps, tier)))
+                .toList();
+    }
+
     private static Loci none(Design design, List<Warning> warnings) {
-        return new Loci(List.of(), variant -> null, design.scales(), new FrequencyCheck(List.of(), 0), null, warnings);
+        return new Loci(
+                List.of(), (variant, tier) -> null, design.scales(), new FrequencyCheck(List.of(), 0), null, warnings);
     }
 
     private static Warning tooMany(Design design, boolean hasPositions) {
@@ -138,13 +172,15 @@ public record Loci(
     private record Labels(HashMap<Clumps.Lead, String> byLead) implements Serializable {}
 
     private static ResultRange.LeadNames names(
-            RunContext context, Design design, Shared<Clumps> clumps, Map<Clumps.Lead, LocusMembers> loci) {
+            RunContext context, Design design, Shared<Clumps> clumps, List<Map<Clumps.Lead, LocusMembers>> loci) {
         HashMap<Clumps.Lead, String> byLead = new HashMap<>();
-        loci.forEach((lead, members) -> byLead.put(lead, members.lead().site().label()));
+        loci.forEach(own -> own.forEach(
+                (lead, members) -> byLead.put(lead, members.lead().site().label())));
         Shared<Labels> labels = context.broadcast(new Labels(byLead), Labels.class);
-        return variant -> labels.get()
+        return (variant, tier) -> labels.get()
                 .byLead()
                 .get(clumps.get()
+                        .at(tier)
                         .leadOf(new SelectedVariant.Of(
                                 variant.site(), LocusMembers.orderOf(variant.primaryZ(), design))));
     }

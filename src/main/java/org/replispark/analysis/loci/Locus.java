@@ -2,13 +2,17 @@ package org.replispark.analysis.loci;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.clump.Signal;
 import org.replispark.analysis.correct.Corrections;
 import org.replispark.analysis.decide.PooledEffect;
 import org.replispark.analysis.design.Scales;
 import org.replispark.analysis.design.Setting;
+import org.replispark.analysis.known.KnownPositions;
+import org.replispark.analysis.ld.Proxy;
 import org.replispark.genome.Genes;
 import org.replispark.stats.effects.MetaAnalysis;
 import org.replispark.sumstats.Measure;
@@ -18,6 +22,8 @@ import org.replispark.sumstats.variant.Site;
  * A row of the leads table: one locus of the primary study, in one setting.
  *
  * @param lead the locus's most significant variant in the primary
+ * @param region the number that it shares with the loci whose leads lie within the distance of its own
+ * @param signal what the reference panel says of it; null unless the loci were found by LD
  * @param tested the variant that stands for the locus, with every measure. An untested locus has the one that γ = 1 would test, or else the lead
  * @param verdict whether it replicates in γ studies
  * @param pooled whether it does in all of them together
@@ -28,6 +34,8 @@ public record Locus(
         Setting setting,
         Described lead,
         Extent extent,
+        int region,
+        @Nullable Signal signal,
         Described tested,
         Verdict verdict,
         PooledVerdict pooled,
@@ -52,13 +60,15 @@ public record Locus(
      *
      * @param corrected the variant as it is tested, after the run's {@link Corrections}
      * @param correctedBeta the primary's effect, corrected for the winner's curse
+     * @param proxies by the number of each follow-up study whose measures are a proxy's
      */
     public record Described(
             Variant variant,
             Variant corrected,
             double correctedBeta,
             PooledEffect pooled,
-            Genes.@Nullable Nearest gene) {
+            Genes.@Nullable Nearest gene,
+            SortedMap<Integer, Proxy> proxies) {
         /** The variant's id, with its phenotype; or else with its nearest gene, which beside a phenotype would be taken for one. */
         public String name() {
             Site site = variant.site();
@@ -116,7 +126,7 @@ public record Locus(
     }
 
     Locus withCautions(List<Caution> found) {
-        return new Locus(setting, lead, extent, tested, verdict, pooled, units, known, found);
+        return new Locus(setting, lead, extent, region, signal, tested, verdict, pooled, units, known, found);
     }
 
     public boolean isReplicated() {

@@ -51,4 +51,9 @@ public record LocusFinding(
     private long count(Locus.Status status) {
         return count(locus -> locus.verdict().status() == status);
     }
+
+    /** How many regions hold some loci. */
+    public long regionsOf(Predicate<Locus> which) {
+        return loci.stream().filter(which).mapToInt(Locus::region).distinct().count();
+    }
 }

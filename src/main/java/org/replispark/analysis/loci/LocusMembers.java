@@ -24,8 +24,7 @@ import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
 
 /**
- * One locus of the primary study, or as much of it as one task has seen. A stricter selection is the start of a laxer one in the order
- * of significance, so one clumping serves every tier.
+ * One locus of the primary study, or as much of it as one task has seen. It counts its members at every tier that its {@link Clumps} serve.
  */
 final class LocusMembers implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -82,11 +81,14 @@ final class LocusMembers implements Serializable {
 
     /** Every locus's members, in genome order. Each range sums up its own, so the driver sees only loci. */
     static Map<Clumps.Lead, LocusMembers> gather(
-            AlignedVariants aligned, Corrections corrections, Shared<Clumps> clumps) {
+            AlignedVariants aligned, Corrections corrections, Shared<Clumps> clumps, int tier) {
         Design design = aligned.design();
         Map<Clumps.Lead, LocusMembers> loci = new TreeMap<>();
         Blocks.of(
-                        aligned.variants().values().map(range -> sumUp(corrections.apply(range), clumps.get(), design)),
+                        aligned.variants()
+                                .values()
+                                .map(range -> sumUp(
+                                        corrections.apply(range), clumps.get().at(tier), design)),
                         OfRange.class)
                 .collect()
                 .forEach(range ->
@@ -153,6 +155,13 @@ final class LocusMembers implements Serializable {
     private void count(int firstTier, int position) {
         for (int tier = firstTier; tier < counts.length; tier++) {
             extend(tier, 1, position, position);
+        }
+    }
+
+    /** Has the lead tested for every γ up to the number of studies that it has with its proxies. */
+    void testLeadUpTo(int studies) {
+        for (int gamma = 0; gamma < tested.length && gammas[gamma] <= studies; gamma++) {
+            tested[gamma] = lead;
         }
     }
 

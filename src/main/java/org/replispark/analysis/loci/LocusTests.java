@@ -1,7 +1,6 @@
 package org.replispark.analysis.loci;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.replispark.analysis.decide.TestedVariant;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Scales;
 import org.replispark.analysis.design.Setting;
+import org.replispark.analysis.known.KnownPositions;
 import org.replispark.genome.Genes;
 import org.replispark.stats.Combination;
 import org.replispark.stats.Evidence;
@@ -30,13 +30,15 @@ import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.variant.Site;
 
 /** Tests the loci of one tier, on the driver: they are few. */
 final class LocusTests {
     private final Design design;
     private final AlignedVariants aligned;
     private final Corrections corrections;
-    private final Map<LocusMembers.Member, Variant> variants;
+    private final TierLoci tier;
+    private final Map<Site, Integer> regions;
     private final @Nullable Genes genes;
     private final WinnersCurse curse;
     private final List<LocusMembers> clumps;
@@ -44,22 +46,16 @@ final class LocusTests {
     private final List<CohortRecord> cohorts;
 
     LocusTests(
-            AlignedVariants aligned,
-            Corrections corrections,
-            Setting selection,
-            Collection<LocusMembers> all,
-            Map<LocusMembers.Member, Variant> variants,
-            @Nullable Genes genes) {
+            AlignedVariants aligned, Corrections corrections, Setting selection, TierLoci tier, @Nullable Genes genes) {
         this.aligned = aligned;
         this.corrections = corrections;
-        this.variants = variants;
+        this.tier = tier;
         this.genes = genes;
         design = aligned.design();
         curse = new WinnersCurse(
                 design.order().absZAt(aligned.input().selection().cuts()[selection.tier()]));
-        clumps = all.stream()
-                .filter(clump -> clump.lead().tier() <= selection.tier())
-                .toList();
+        clumps = tier.loci();
+        regions = tier.regions(design.locusDistance());
         List<Locus.Described> leads =
                 clumps.stream().map(clump -> describe(clump.lead())).toList();
         cohorts = IntStream.range(
@@ -147,6 +143,8 @@ final class LocusTests {
                 setting,
                 describe(clump.lead()),
                 clump.extent(setting.tier()),
+                Objects.requireNonNull(regions.get(clump.lead().site())),
+                tier.signals().get(clump.lead().site()),
                 shown,
                 new Locus.Verdict(
                         status,
@@ -188,7 +186,7 @@ final class LocusTests {
 
     private Locus.Described describe(LocusMembers.Member member) {
         return described.computeIfAbsent(member, absent -> {
-            Variant variant = Objects.requireNonNull(variants.get(member));
+            Variant variant = Objects.requireNonNull(tier.variants().get(member));
             double z = variant.primaryZ();
             double shrunken = Double.isNaN(z)
                     ? Double.NaN
@@ -199,7 +197,8 @@ final class LocusTests {
                     corrected,
                     shrunken,
                     PooledEffect.of(corrections.dependence().forPooling(corrected)),
-                    genes == null ? null : genes.nearest(variant.site()));
+                    genes == null ? null : genes.nearest(variant.site()),
+                    tier.proxiesOf(member));
         });
     }
 

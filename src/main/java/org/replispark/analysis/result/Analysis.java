@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.clump.Clumps;
+import org.replispark.analysis.clump.LdClumps;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.context.VariantList;
 import org.replispark.analysis.correct.Correction;
@@ -24,15 +25,17 @@ import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Scales;
 import org.replispark.analysis.design.Setting;
+import org.replispark.analysis.known.KnownPositions;
+import org.replispark.analysis.ld.LeadLd;
 import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.FrequencyCheck;
-import org.replispark.analysis.loci.KnownPositions;
 import org.replispark.analysis.loci.Loci;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusChecks;
 import org.replispark.analysis.loci.MeasuresNeededException;
 import org.replispark.analysis.overlap.Overlap;
 import org.replispark.analysis.overlap.SharedSamples;
+import org.replispark.analysis.panel.Panels;
 import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.qc.StudyAccounts;
@@ -86,6 +89,7 @@ public final class Analysis implements AutoCloseable {
         warnings = new ArrayList<>(accounts.warnings());
         overlap = Overlap.of(aligned, accounts, corrections, loci().stream().map(Locus::variant));
         warnings.addAll(overlap.warnings());
+        warnings.addAll(aligned.input().ld().warnings());
         sharingWithPrimary = overlap.pairs().stream()
                 .filter(pair -> pair.studies().withPrimary() && pair.isUnmet())
                 .map(pair -> pair.studies().second())
@@ -148,10 +152,12 @@ public final class Analysis implements AutoCloseable {
         try (PrimaryStudy primary = PrimaryStudy.read(context, assumed.studies(), assumed.design())) {
             assumed.verify(primary);
             SelectedRows selected = primary.select(assumed.design());
-            Clumps clumps = Clumps.find(context, assumed.design(), selected);
-            ScanPlan plan = ScanPlan.of(assumed.design(), context.tuning(), assumed.facts(selected));
-            FollowUpScan followUps = new FollowUpScan(context, assumed, plan, selected, clumps);
-            return assumed.verify(followUps, selected.selection(), clumps);
+            Panels panels = Panels.open(context, assumed.studies(), assumed.design(), selected);
+            Clumps clumps = Clumps.find(context, assumed.design(), selected, panels);
+            LeadLd ld = LeadLd.find(context, assumed.design(), panels, selected, clumps);
+            ScanPlan plan = ScanPlan.of(assumed.design(), context.tuning(), assumed.facts(selected, ld.proxies()));
+            FollowUpScan followUps = new FollowUpScan(context, assumed, plan, selected, clumps, ld.proxies());
+            return assumed.verify(followUps, selected.selection(), clumps, ld);
         }
     }
 
@@ -218,7 +224,7 @@ public final class Analysis implements AutoCloseable {
     }
 
     public Table<Locus> leadsTable() {
-        return LocusTables.leads(design().studies(), effectScale());
+        return LocusTables.leads(design().studies(), design().followUps(), effectScale());
     }
 
     /** What the primary's beta is, or without one the first study's. */
@@ -261,6 +267,18 @@ public final class Analysis implements AutoCloseable {
     /** The variants of {@code --known}; empty without it, or without loci. */
     public Optional<KnownPositions> known() {
         return Optional.ofNullable(loci.known());
+    }
+
+    /** How many of a setting's selected variants the reference panel has; empty unless they were clumped by it. */
+    public Optional<Long> inPanel(Setting setting) {
+        return aligned.input().clumps() instanceof LdClumps byLd
+                ? Optional.of(byLd.at(setting.tier()).inPanel())
+                : Optional.empty();
+    }
+
+    /** Whether the loci are signals, told apart by LD. They are not if the panel has none of the selected variants. */
+    public boolean hasSignals() {
+        return aligned.input().clumps() instanceof LdClumps byLd && byLd.inPanel() > 0;
     }
 
     /** The listed variants that no study had, or that the primary lacks. */

@@ -3,6 +3,7 @@ package org.replispark.analysis.result;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
@@ -20,6 +21,7 @@ import org.replispark.stats.effects.MetaAnalysis;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.dialect.EffectScale;
+import org.replispark.sumstats.variant.Site;
 import org.replispark.table.Table;
 
 /** The columns of the results about the primary's loci. Their names are a promise, and docs/loci.md explains each. */
@@ -64,7 +66,18 @@ public final class LocusTables {
                         row -> row.loci()
                                 .filter(loci -> analysis.known().isPresent())
                                 .map(loci -> loci.count(locus -> locus.known() != null))
-                                .orElse(null));
+                                .orElse(null))
+                .integer(
+                        "n_regions",
+                        row -> row.loci()
+                                .map(loci -> loci.regionsOf(locus -> true))
+                                .orElse(null))
+                .integer(
+                        "regions_replicated",
+                        row -> row.loci()
+                                .map(loci -> loci.regionsOf(Locus::isReplicated))
+                                .orElse(null))
+                .integer("n_in_panel", row -> analysis.inPanel(row.setting()).orElse(null));
     }
 
     /** A row for each setting and phenotype, with the counts of the {@link #summary} and the phenotype's strongest locus. */
@@ -109,7 +122,7 @@ public final class LocusTables {
      * @param studies the primary if there is one, and then the follow-up studies
      * @param scale that of the first of them
      */
-    public static Table<Locus> leads(List<String> studies, @Nullable EffectScale scale) {
+    public static Table<Locus> leads(List<String> studies, List<String> followUps, @Nullable EffectScale scale) {
         Table<Locus> locus = LocusTables.<Locus>ofSelection(Locus::setting)
                 .integer("gamma", row -> row.setting().gamma())
                 .text("lead_id", row -> row.leadSite().label())
@@ -154,7 +167,35 @@ public final class LocusTables {
                 .perStudy("eaf", studies, row -> row.variant().inAll(Measure.EAF))
                 .perStudy("n", studies, row -> row.variant().inAll(Measure.N))
                 .perStudy("z", studies, row -> row.variant().inAll(Measure.Z));
-        return withVerdicts(byStudy).text("phenotype", row -> row.site().phenotype());
+        return withLd(
+                withVerdicts(byStudy)
+                        .integer("region", Locus::region)
+                        .text("phenotype", row -> row.site().phenotype()),
+                followUps);
+    }
+
+    private static Table<Locus> withLd(Table<Locus> table, List<String> followUps) {
+        int studies = followUps.size();
+        return table.textPerStudy("proxy", followUps, row -> ofProxies(row, studies, Site::label))
+                .perStudy("proxy_r2", followUps, row -> {
+                    double[] values = new double[studies];
+                    Arrays.fill(values, Double.NaN);
+                    row.tested().proxies().forEach((study, proxy) -> values[study] = proxy.r2());
+                    return values;
+                })
+                .textPerStudy("proxy_allele", followUps, row -> ofProxies(row, studies, Site::effectAllele))
+                .flag(
+                        "lead_in_panel",
+                        row -> row.signal() == null ? null : row.signal().isLeadInPanel())
+                .real(
+                        "known_r2",
+                        row -> row.known() == null ? null : row.known().r2());
+    }
+
+    private static @Nullable String[] ofProxies(Locus locus, int studies, Function<Site, @Nullable String> text) {
+        @Nullable String[] texts = new String[studies];
+        locus.tested().proxies().forEach((study, proxy) -> texts[study] = text.apply(proxy.site()));
+        return texts;
     }
 
     private static Table<Locus> withVerdicts(Table<Locus> table) {
@@ -206,7 +247,7 @@ public final class LocusTables {
                                         .map(lead ->
                                                 Locus.pairName(lead.variant().site()))
                                         .collect(Collectors.joining(",")));
-        return withPi1(table, analysis::pi1Of);
+        return withPi1(table.integer("n_proxies", CohortRecord::proxies), analysis::pi1Of);
     }
 
     private static Table<CohortRecord> withPi1(

@@ -16,6 +16,8 @@ import org.replispark.analysis.clump.Clumps;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Matching;
+import org.replispark.analysis.ld.LeadLd;
+import org.replispark.analysis.ld.Proxies;
 import org.replispark.analysis.select.PrimaryStudy;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.analysis.select.Selection;
@@ -125,10 +127,10 @@ public final class Assumptions {
     }
 
     /** What a {@link ScanPlan} needs to know. */
-    public ScanPlan.Facts facts(SelectedRows selected) {
+    public ScanPlan.Facts facts(SelectedRows selected, Proxies proxies) {
         Study reference = studies.study(design.matching().reference());
         return new ScanPlan.Facts(
-                selected.count(),
+                selected.count() + proxies.count(),
                 studies.estimatedRows(context.spark()),
                 selected.hasDash(),
                 builds.referenceHasLists(),
@@ -139,7 +141,8 @@ public final class Assumptions {
     }
 
     /** Checks that the follow-up studies are sound, and that each was read by the right key and route. */
-    public ScannedStudies verify(FollowUpScan scan, Selection selection, Clumps clumps) throws ReadAgainException {
+    public ScannedStudies verify(FollowUpScan scan, Selection selection, Clumps clumps, LeadLd ld)
+            throws ReadAgainException {
         Design assumed = design;
         studies.requireSound(scan.report(), assumed.followUps(), assumed.malformedLimit());
         learnPositions(scan.report(), assumed.followUps());
@@ -168,12 +171,14 @@ public final class Assumptions {
                 design,
                 selection,
                 clumps,
+                ld,
                 scan.plan(),
                 primaryScan,
                 scan.report(),
                 builds.builds(design, studies, context.side().chain()),
                 judged.warnings(),
-                scan.rowsBy(own));
+                scan.rowsBy(own),
+                scan.followUpRowsBy(own));
     }
 
     /** The key decides which rows are usable, and the reference study gives the landmarks. */

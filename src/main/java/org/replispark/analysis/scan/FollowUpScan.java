@@ -9,6 +9,7 @@ import org.replispark.analysis.builds.LandmarkIndex;
 import org.replispark.analysis.clump.Clumps;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.design.Design;
+import org.replispark.analysis.ld.Proxies;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.source.scan.PackedRow;
 import org.replispark.source.scan.ScanReport;
@@ -36,11 +37,17 @@ public final class FollowUpScan {
     private final boolean rangesFailed;
 
     /** Runs the scan. */
-    public FollowUpScan(RunContext context, Assumptions assumed, ScanPlan plan, SelectedRows selected, Clumps clumps) {
+    public FollowUpScan(
+            RunContext context,
+            Assumptions assumed,
+            ScanPlan plan,
+            SelectedRows selected,
+            Clumps clumps,
+            Proxies proxies) {
         this.plan = plan;
         design = assumed.design();
         StudySet studies = assumed.studies();
-        SelectedKeys keys = context.job(SelectedRows.JOB, () -> SelectedKeys.of(selected, plan));
+        SelectedKeys keys = context.job(SelectedRows.JOB, () -> SelectedKeys.of(selected, proxies, plan));
         partitioner = plan.byRange()
                 ? KeyPartitioner.byRange(
                         design.primary() == null ? assumed.referenceSample() : keys.sample(), plan.partitions())
@@ -143,5 +150,10 @@ public final class FollowUpScan {
                 IdJoin.of(byId, design, partitioner, filters, kind).exchange().blocks();
         return direct.zipPartitions(
                 ShuffledBlock.of(joined, null, Collections.nCopies(routes.size(), Route.ID)), Jobs::concat);
+    }
+
+    /** The follow-up studies' rows that came by their own routes. Those that go by id are not joined to the primary's, which has no row for most proxies. */
+    JavaRDD<PackedRow> followUpRowsBy(List<Route> routes) {
+        return shuffled.blocks().values().filter(row -> row.study() >= 0 && row.route() == routes.get(row.study()));
     }
 }

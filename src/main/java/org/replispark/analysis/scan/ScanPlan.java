@@ -43,7 +43,7 @@ public record ScanPlan(
     /**
      * What is known before the scan, besides the design.
      *
-     * @param selectedRows 0 without a primary study
+     * @param selectedRows with the proxies of their leads; 0 without a primary study
      * @param allRows a generous guess at the rows of all studies
      * @param hasDash whether a selected row's key is not at its position
      * @param hasIdLists whether some row of the primary has several ids, as in {@code rs1,rs2}

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
+import org.replispark.analysis.ld.Proxies;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
@@ -16,7 +17,7 @@ import org.replispark.sumstats.variant.Ids;
 import org.replispark.sumstats.variant.Site;
 
 /**
- * The keys of the selected rows, in the forms that a plan asks for.
+ * The keys of the selected rows and of the proxies, in the forms that a plan asks for.
  *
  * @param positions a filter of their keys, if the plan filters positions
  * @param ids a filter of their ids, if the plan filters ids
@@ -28,18 +29,26 @@ record SelectedKeys(KeyBloomFilter positions, KeyBloomFilter ids, List<Site> sam
 
     private static final int SAMPLED_A_RANGE = 64;
 
-    static SelectedKeys of(SelectedRows rows, ScanPlan plan) {
+    static SelectedKeys of(SelectedRows rows, Proxies proxies, ScanPlan plan) {
         if (!plan.filtersPositions() && !plan.filtersIds()) {
             return empty(plan, 0);
         }
-        long count = rows.count();
-        long stride = 1 + count / ((long) plan.partitions() * SAMPLED_A_RANGE);
+        long count = rows.count() + proxies.count();
+        long stride = 1 + rows.count() / ((long) plan.partitions() * SAMPLED_A_RANGE);
         JavaRDD<SelectedKeys> found = Jobs.summaries(rows.batches().coalesce(MOST_TASKS), batches -> {
             SelectedKeys keys = empty(plan, count);
             Ids list = new Ids();
             batches.forEachRemaining(batch -> batch.forEachSelected(row -> keys.add(row, plan, stride, list)));
             return keys;
         });
+        if (proxies.count() > 0) {
+            found = found.union(Jobs.summaries(proxies.all().coalesce(MOST_TASKS), own -> {
+                SelectedKeys keys = empty(plan, count);
+                own.forEachRemaining(proxy ->
+                        proxy.keys().forEach(key -> (key.id() == null ? keys.positions : keys.ids).add(key.hash())));
+                return keys;
+            }));
+        }
         return Blocks.of(found, SelectedKeys.class).merge(SelectedKeys::merge);
     }
 

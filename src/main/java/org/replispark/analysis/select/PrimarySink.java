@@ -30,7 +30,7 @@ final class PrimarySink implements RowSink {
     private final PrimaryOrder primaryOrder;
     private final double largestKept;
     private final double beyondLargestCounted;
-    private final boolean allAreConfusable;
+    private final boolean keepsAll;
     private final Measure[] measures;
     private final Measure[] measuresOfUnselected = {Measure.EFFECT_IS_ALT};
     private final @Nullable VariantList list;
@@ -62,7 +62,8 @@ final class PrimarySink implements RowSink {
             ReferenceSink reference,
             TaskOutput<Candidates, ScanReport> output) {
         largestKept = Selection.largestOrder(design);
-        this.allAreConfusable = allAreConfusable;
+        // With a reference panel, the regional plots draw every variant near a lead.
+        keepsAll = allAreConfusable || design.ld().primary() != null;
         list = side.list();
         known = side.known();
         this.reference = reference;
@@ -99,7 +100,7 @@ final class PrimarySink implements RowSink {
             orderCount += (int) (Double.doubleToRawLongBits(order - beyondLargestCounted) >>> 63);
             if ((list == null || list.has(rows, i, listed)) && order <= largestKept) {
                 keep(rows.row(i), order, measures);
-            } else if (allAreConfusable || rows.isIndel(i)) {
+            } else if (keepsAll || rows.isIndel(i)) {
                 keep(rows.row(i), Double.NaN, measuresOfUnselected);
             }
         }

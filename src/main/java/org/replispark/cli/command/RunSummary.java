@@ -16,6 +16,7 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.output.prose.Answers;
+import org.replispark.output.prose.LdSentences;
 import org.replispark.output.prose.PhenotypeSentences;
 import org.replispark.output.prose.Pi1Sentences;
 import org.replispark.output.prose.Sharing;
@@ -61,14 +62,18 @@ record RunSummary(Analysis analysis, Terminal terminal) {
     /** Both claims, then why the other loci failed, and what else a reader must know of them. */
     private List<String> sentences(Finding finding) {
         Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "<=");
+        LdSentences ld = new LdSentences(analysis, finding);
         return Stream.of(
                         Optional.of(answer(finding)),
+                        ld.regions(),
                         PhenotypeSentences.spread(finding, analysis),
                         verdicts.flatMap(Verdicts::pooled),
                         verdicts.flatMap(Verdicts::reasons),
                         verdicts.flatMap(Verdicts::sizeNeeded),
                         verdicts.flatMap(Verdicts::uncompared),
                         verdicts.flatMap(Verdicts::known),
+                        ld.coverage(),
+                        ld.proxies(),
                         verdicts.flatMap(Verdicts::cautions),
                         Answers.share(finding, analysis))
                 .flatMap(Optional::stream)
@@ -114,6 +119,9 @@ record RunSummary(Analysis analysis, Terminal terminal) {
         columns.put("cohort", CohortRecord::study);
         columns.put("matched by", cohort -> design.matching().wayOf(cohort.study()));
         columns.put("found", cohort -> Words.count(cohort.found()));
+        if (cohorts.stream().anyMatch(cohort -> cohort.proxies() > 0)) {
+            columns.put("by proxy", cohort -> Words.count(cohort.proxies()));
+        }
         columns.put("same sign", cohort -> Words.count(cohort.sameDirection()));
         columns.put(
                 "sign test",

@@ -64,20 +64,32 @@ public final class Answers {
         long all = finding.loci().map(loci -> (long) loci.loci().size()).orElse(finding.selected());
         long replicated = finding.loci().map(LocusFinding::replicated).orElse(finding.replicated());
         return Words.count(replicated) + " of "
-                + units(all, finding, analysis)
+                + units(all, finding, analysis) + inRegions(finding, analysis)
                 + (replicated == 1 || all == 1 ? " replicates" : " replicate");
     }
 
     /** For example "12 loci". Variants that stand alone for want of positions are not called that, since several may be one signal. */
     public static String units(long count, Finding finding, Analysis analysis) {
-        return finding.loci().isPresent() && !standAlone(analysis)
-                ? Words.count(count, "locus", "loci")
-                : variants(count, analysis.design());
+        if (finding.loci().isEmpty() || standAlone(analysis)) {
+            return variants(count, analysis.design());
+        }
+        return analysis.hasSignals() ? Words.count(count, "signal", "signals") : Words.count(count, "locus", "loci");
+    }
+
+    /** For example " in 9 regions"; empty unless the loci are signals, of which several may share one. */
+    static String inRegions(Finding finding, Analysis analysis) {
+        return finding.loci()
+                .filter(loci -> analysis.hasSignals() && loci.loci().size() > 1)
+                .map(loci -> " in " + Words.count(loci.regionsOf(locus -> true), "region", "regions"))
+                .orElse("");
     }
 
     /** Whether each selected variant is a locus of its own, since none has a position. */
     public static boolean standAlone(Analysis analysis) {
-        return !analysis.loci().isEmpty() && isClumpedByPosition(analysis.design()) && !analysis.hasPositions();
+        return !analysis.loci().isEmpty()
+                && isClumpedByPosition(analysis.design())
+                && !analysis.hasPositions()
+                && !analysis.hasSignals();
     }
 
     private static boolean isClumpedByPosition(Design design) {
@@ -88,10 +100,16 @@ public final class Answers {
     public static Optional<String> withoutPositions(Analysis analysis) {
         String unit = unit(analysis.design());
         boolean some = isClumpedByPosition(analysis.design())
-                && analysis.loci().stream().anyMatch(locus -> !locus.leadSite().hasPosition());
+                && analysis.loci().stream()
+                        .anyMatch(locus -> !(locus.signal() == null
+                                        ? locus.leadSite()
+                                        : locus.signal().place())
+                                .hasPosition());
         return Optional.of((standAlone(analysis)
                                 ? "The primary has no positions, so each selected " + unit + " stands alone as a locus."
-                                : "Each selected " + unit + " that has no position stands alone as a locus.")
+                                : "Each selected " + unit + " that has no position"
+                                        + (analysis.hasSignals() ? " and is not in the panel" : "")
+                                        + " stands alone as a locus.")
                         + " Neighbours that carry one signal are then counted separately.")
                 .filter(sentence -> some);
     }

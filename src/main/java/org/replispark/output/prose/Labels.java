@@ -78,6 +78,10 @@ public final class Labels {
                 new Label(
                         "weaker neighbour",
                         "Too few studies have the lead, and the variant that stands for it has under 0.9 of its |z|: it may be another signal.");
+            case NOT_INDEPENDENT ->
+                new Label(
+                        "may not be independent",
+                        "Its weak LD with a stronger signal nearby accounts for half or more of its Z-score in the primary: it may be no signal of its own.");
             case HETEROGENEITY ->
                 new Label(
                         "strong heterogeneity",

@@ -2,6 +2,7 @@ package org.replispark.output.prose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.replispark.Version;
 import org.replispark.Words;
@@ -52,6 +53,9 @@ public final class Methods {
 
     private static final String STOREY =
             "Storey JD, Tibshirani R (2003). Statistical significance for genomewide studies. Proc Natl Acad Sci USA 100:9440–9445.";
+    private static final String PLINK =
+            "Chang CC, Chow CC, Tellier LCAM, Vattikuti S, Purcell SM, Lee JJ (2015). Second-generation PLINK: rising to the challenge of larger and richer datasets. GigaScience 4:7.";
+
     private static final int MOST_NAMED = 12;
 
     private final Design design;
@@ -76,7 +80,7 @@ public final class Methods {
                                 .orElse(""),
                         sharing(analysis.overlap()),
                         testing(),
-                        leads.isEmpty() ? "" : loci(leads, Answers.standAlone(analysis)),
+                        leads.isEmpty() ? "" : loci(leads, analysis),
                         leads.isEmpty() || design.isTwoSided() ? "" : verdicts(leads),
                         effects(
                                 leads,
@@ -214,8 +218,9 @@ public final class Methods {
         };
     }
 
-    private String loci(List<Locus> leads, boolean standAlone) {
-        return clumping(standAlone)
+    private String loci(List<Locus> leads, Analysis analysis) {
+        return clumping(analysis)
+                + LdSentences.proxyMethod(design)
                 + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.verdict().logRValue()))
                         ? " Their r-values " + cite(R_VALUES) + " were computed with c2 = 1/2 and l00 = 0."
                         : "")
@@ -228,15 +233,19 @@ public final class Methods {
                         ? ""
                         : " A locus was called known if a reported variant lay within "
                                 + Words.decimal(design.locusDistance() / 1000.0) + " kb of its lead"
+                                + (design.ld().primary() == null
+                                        ? ""
+                                        : " and the reference panel did not show their r² to be at most "
+                                                + Words.decimal(design.ld().clumpR2()))
                                 + (design.hasPhenotypes() ? ", whatever the phenotype." : "."));
     }
 
-    private String clumping(boolean standAlone) {
+    private String clumping(Analysis analysis) {
         if (design.hasList()) {
             return "Each listed variant was taken as a locus"
                     + (design.hasPhenotypes() ? " of each of its phenotypes." : ".");
         }
-        if (standAlone) {
+        if (Answers.standAlone(analysis)) {
             return "For want of positions, each selected " + Answers.unit(design) + " was taken as a locus.";
         }
         String distance = Words.decimal(design.locusDistance() / 1000.0) + " kb";
@@ -248,6 +257,17 @@ public final class Methods {
                             ? "that variant,"
                             : "its most significant variant within " + distance
                                     + " of the lead that at least γ follow-up studies had,")
+                    + among;
+        }
+        if (analysis.hasSignals()) {
+            return "Loci were formed from the primary study alone, by clumping "
+                    + (design.hasPhenotypes() ? "each phenotype's" : "the") + " selected variants as PLINK does "
+                    + cite(PLINK) + ", at r² > "
+                    + Words.decimal(design.ld().clumpR2()) + " within " + distance + " in "
+                    + LdSentences.describe(Objects.requireNonNull(design.ld().primary()))
+                    + "; a variant that the panel lacked joined the locus of the nearest one that it had, or else was clumped by distance. Loci with leads within "
+                    + distance
+                    + " of each other were counted as one region. Each locus was represented by its most significant variant that at least γ follow-up studies had,"
                     + among;
         }
         return "Loci were formed from the primary study alone, by clumping "

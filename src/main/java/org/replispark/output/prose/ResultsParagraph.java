@@ -41,13 +41,17 @@ public final class ResultsParagraph {
     }
 
     private String text() {
+        LdSentences ld = new LdSentences(verdicts.analysis(), verdicts.finding());
         return Stream.of(
                         Optional.of(selected()),
                         Answers.withoutPositions(verdicts.analysis()),
+                        ld.coverage(),
+                        ld.proxies().map(sentence -> sentence.replace("r2 ", "r² ")),
                         neighbours(),
                         pi1().filter(first -> design.hasPhenotypes()),
                         pooled(),
                         Optional.of(replicated()),
+                        ld.regions(),
                         verdicts.reasons(),
                         verdicts.sizeNeeded(),
                         verdicts.uncompared(),
@@ -69,8 +73,8 @@ public final class ResultsParagraph {
         List<String> studies =
                 design.followUps().stream().map(Answers::name).map(Words::clip).toList();
         long found = loci.found();
-        return "Of " + verdicts.units(loci.loci().size()) + ofPhenotypes()
-                + (selection.isEmpty() ? "" : " selected " + selection)
+        return "Of " + verdicts.units(loci.loci().size()) + Answers.inRegions(verdicts.finding(), verdicts.analysis())
+                + ofPhenotypes() + (selection.isEmpty() ? "" : " selected " + selection)
                 + (primary == null ? "" : " in " + Words.clip(Answers.name(primary))) + ", "
                 + (found == loci.loci().size() && found > 1 ? "all are" : Words.count(found, "is", "are"))
                 + " present in "

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
+import org.replispark.analysis.known.KnownPositions;
 import org.replispark.analysis.loci.Caution;
 import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.Locus;
@@ -188,10 +189,22 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                                 + (reported.placed() == 1
                                         ? "the reported variant"
                                         : "one of " + Words.count(reported.placed()) + " reported variants")
+                                + (analysis.design().ld().primary() == null
+                                        ? ""
+                                        : ", unless the panel shows them to be independent")
                                 + (analysis.design().hasPhenotypes() ? ", whatever the phenotype" : "")
                                 + (reported.unplaced() == 0
                                         ? "."
-                                        : "; " + Words.count(reported.unplaced()) + " more could not be placed."));
+                                        : "; " + Words.count(reported.unplaced()) + " more could not be placed.")
+                                + newInKnownRegions(reported));
+    }
+
+    private String newInKnownRegions(KnownPositions reported) {
+        long count = loci.count(locus -> locus.known() == null && reported.isNear(locus.leadSite()));
+        return count == 0
+                ? ""
+                : " " + Words.count(count, "of the new ones is a new signal", "of the new ones are new signals")
+                        + " near a reported variant.";
     }
 
     private String replicating(long all, Predicate<Locus> which) {

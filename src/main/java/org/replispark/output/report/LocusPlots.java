@@ -5,6 +5,7 @@ import static org.replispark.output.report.Page.number;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -187,7 +188,8 @@ final class LocusPlots {
                                                 analysis.corrections().apply(row.variant()),
                                                 Double.NaN,
                                                 row.context().pooled(),
-                                                null)),
+                                                null,
+                                                Collections.emptySortedMap())),
                         "status",
                                 (row.verdict().replicated() ? Locus.Status.REPLICATED : Locus.Status.NOT_REPLICATED)
                                         .ordinal(),

@@ -7,6 +7,8 @@ import java.util.function.Predicate;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
+import org.replispark.analysis.known.KnownPositions;
+import org.replispark.analysis.ld.Proxy;
 import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.Reason;
@@ -15,6 +17,7 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.genome.Genes;
 import org.replispark.output.prose.Answers;
 import org.replispark.output.prose.Labels;
+import org.replispark.output.prose.LdSentences;
 import org.replispark.stats.Pi1;
 import org.replispark.stats.effects.MetaAnalysis;
 import org.replispark.stats.tails.Normal;
@@ -159,21 +162,49 @@ final class Sheets {
                 row -> row.testedAs() == Locus.TestedAs.LEAD
                         ? null
                         : row.leadSite().label());
+        addLd(sheet);
         if (analysis.known().isPresent()) {
+            KnownPositions known = analysis.known().orElseThrow();
+            boolean byLd = design.ld().primary() != null;
             sheet.text(
                     "Known or new",
                     "Known if a reported variant is within " + Words.decimal(design.locusDistance() / 1000.0)
-                            + " kb of the lead.",
-                    row -> row.known() == null ? "New" : "Known");
+                            + " kb of the lead"
+                            + (byLd
+                                    ? ", unless the reference panel shows them to be independent: that is a new signal."
+                                    : "."),
+                    row -> row.known() != null ? "Known" : known.isNear(row.leadSite()) ? "New signal" : "New");
             sheet.text(
                     "Reported variant",
-                    "The nearest one.",
+                    byLd
+                            ? "The one in strongest LD with the lead, or else the nearest whose LD is unknown."
+                            : "The nearest one.",
                     row -> row.known() == null ? null : row.known().variant());
             sheet.number(
                     "Distance (bp)",
                     "From the lead to that variant.",
                     COUNT,
                     row -> row.known() == null ? Double.NaN : row.known().distance());
+            sheet.number(
+                    "r² with it",
+                    "In the reference panel.",
+                    "0.00",
+                    row -> row.known() == null ? Double.NaN : row.known().r2());
+        }
+    }
+
+    private void addLd(Sheet<Locus> sheet) {
+        sheet.text(
+                "Proxies",
+                "The studies that lack the variant, and the proxy whose result each gives in its place, with its r² in the reference panel.",
+                row -> LdSentences.proxiesOf(row.tested(), design));
+        if (analysis.hasSignals()) {
+            sheet.number(
+                    "Region",
+                    "Signals whose leads are within " + Words.decimal(design.locusDistance() / 1000.0)
+                            + " kb of each other share a number.",
+                    "0",
+                    Locus::region);
         }
     }
 
@@ -186,6 +217,21 @@ final class Sheets {
                 && !row.locus().units().agreeWithPrimary(row.study() - firstFollowUp);
         addVariant(sheet, StudyResult::locus);
         sheet.text("Study", "A study that lacks the variant has an empty row.", row -> names.get(row.study()));
+        Function<StudyResult, Optional<Proxy>> proxy =
+                row -> Optional.ofNullable(row.locus().tested().proxies().get(row.study() - firstFollowUp));
+        sheet.text(
+                "Proxy",
+                "The study lacks the variant, and this row gives its result for this one.",
+                row -> proxy.apply(row).map(own -> own.site().label()).orElse(null));
+        sheet.text(
+                "Proxy allele",
+                "The proxy's allele that goes with the effect allele. The row's effect and frequency are for it.",
+                row -> proxy.apply(row).map(own -> own.site().effectAllele()).orElse(null));
+        sheet.number(
+                "Proxy r²",
+                "With the variant, in the reference panel.",
+                "0.00",
+                row -> proxy.apply(row).map(Proxy::r2).orElse(Double.NaN));
         sheet.number("EAF", "The effect allele's frequency in the study.", FREQUENCY, row -> row.get(Measure.EAF));
         sheet.number("N", "The study's sample size at the variant.", COUNT, row -> row.get(Measure.N));
         effects.addTo(
@@ -220,6 +266,10 @@ final class Sheets {
                 COUNT,
                 CohortRecord::leads);
         sheet.number("Found", "The leads that the study has.", COUNT, CohortRecord::found);
+        if (design.ld().wantsProxies()) {
+            sheet.number(
+                    "By proxy", "Those of them for which it gives a proxy's result.", COUNT, CohortRecord::proxies);
+        }
         sheet.number(
                 "Same direction", "Those whose effect is in the tested direction.", COUNT, CohortRecord::sameDirection);
         sheet.p("Sign test p", "One-sided.", row -> Math.log(Math.max(Double.MIN_VALUE, row.signP())));

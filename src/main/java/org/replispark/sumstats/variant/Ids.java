@@ -126,4 +126,14 @@ public final class Ids {
         }
         return found;
     }
+
+    /** The ids in a site's id, which may be a list. */
+    public static List<String> namesIn(@Nullable String field) {
+        List<String> names = new ArrayList<>(1);
+        Ids ids = new Ids();
+        for (ids.start(ByteSlice.of(field == null ? "" : field)); ids.next(); ) {
+            names.add(ids.id.toString());
+        }
+        return names;
+    }
 }

@@ -1,6 +1,7 @@
-package org.replispark.analysis.loci;
+package org.replispark.analysis.known;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -18,8 +20,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.Words;
+import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.context.KnownVariants;
 import org.replispark.analysis.context.RunContext;
+import org.replispark.analysis.panel.OpenPanel;
+import org.replispark.analysis.panel.Panels;
 import org.replispark.analysis.scan.ScannedStudies;
 import org.replispark.genome.Chain;
 import org.replispark.genome.Lift;
@@ -44,18 +49,31 @@ public final class KnownPositions {
     private final long distance;
     private final Map<String, NavigableMap<Integer, String>> byChromosome = new HashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
+    /** For each lead that a reference panel has, the reported variant that LD does not rule out. */
+    private final Map<Site, Optional<Nearest>> byLd = new HashMap<>();
+
     private long placed;
 
-    /** A reported variant, and how far it is from a lead, in base pairs. */
-    public record Nearest(String variant, int distance) {}
+    /**
+     * A reported variant that makes a locus known.
+     *
+     * @param distance from the lead, in base pairs
+     * @param r2 with the lead; NaN without a reference panel that has both
+     */
+    public record Nearest(String variant, int distance, double r2) {
+        Nearest(String variant, int distance) {
+            this(variant, distance, Double.NaN);
+        }
+    }
 
     private KnownPositions(KnownVariants known, long distance) {
         this.known = known;
         this.distance = distance;
     }
 
-    /** Null without {@code --known}. The {@code leads} help to place the variants where there is no primary study. */
-    static @Nullable KnownPositions of(RunContext context, ScannedStudies input, List<Site> leads) {
+    /** Null without {@code --known}. The {@code leads}, and the members that stand for them, help to place the variants where there is no primary study. */
+    public static @Nullable KnownPositions of(
+            RunContext context, ScannedStudies input, List<Site> leads, List<Variant> inFull) {
         KnownVariants known = context.side().known();
         if (known == null) {
             return null;
@@ -73,6 +91,12 @@ public final class KnownPositions {
                     leads,
                     context.side().chain(),
                     input.builds().ofResults());
+            OpenPanel panel = input.ld().panel();
+            if (panel != null) {
+                positions.byLd.putAll(context.job(
+                        Panels.JOB,
+                        () -> KnownByLd.find(context, panel, input.design().ld().clumpR2(), inFull, positions::near)));
+            }
         } else {
             positions.placed = known.sites().size();
             positions.warnings.add(
@@ -206,15 +230,36 @@ public final class KnownPositions {
                 .merge(site.position(), label, BinaryOperator.minBy(Comparator.naturalOrder()));
     }
 
-    /** The reported variant that is nearest to a lead, and of two the first; null if none is within the distance. */
+    /** The reported variants within the distance of a lead, by their positions. */
+    private SortedMap<Integer, String> near(Site lead) {
+        NavigableMap<Integer, String> own = lead.hasPosition() ? byChromosome.get(lead.chromosome()) : null;
+        long reach = Math.min(distance, Integer.MAX_VALUE);
+        return own == null
+                ? Collections.emptySortedMap()
+                : own.subMap(
+                        (int) (lead.position() - reach),
+                        true,
+                        (int) Math.min(Integer.MAX_VALUE, lead.position() + reach),
+                        true);
+    }
+
+    /** Whether a reported variant lies within the distance of a lead, whatever their LD. */
+    public boolean isNear(Site lead) {
+        return !near(lead).isEmpty();
+    }
+
+    /** The reported variant that is nearest to a lead, and of two the first, unless a panel says otherwise; null if none is within the distance. */
     @Nullable
-    Nearest nearest(Site lead) {
+    public Nearest nearest(Site lead) {
         Optional<Nearest> itself = known.withIdOf(lead)
                 .mapToObj(index -> new Nearest(known.sites().get(index).label(), 0))
                 .min(Comparator.comparing(Nearest::variant));
         NavigableMap<Integer, String> own = lead.hasPosition() ? byChromosome.get(lead.chromosome()) : null;
         if (itself.isPresent() || own == null) {
             return itself.orElse(null);
+        }
+        if (byLd.containsKey(lead)) {
+            return byLd.get(lead).orElse(null);
         }
         return Stream.of(own.floorEntry(lead.position()), own.ceilingEntry(lead.position()))
                 .filter(Objects::nonNull)
@@ -233,7 +278,7 @@ public final class KnownPositions {
         return known.sites().size() - placed;
     }
 
-    List<Warning> warnings() {
+    public List<Warning> warnings() {
         return warnings;
     }
 }

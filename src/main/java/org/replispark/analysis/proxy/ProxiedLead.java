@@ -1,0 +1,55 @@
+package org.replispark.analysis.proxy;
+
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.replispark.analysis.align.Variant;
+import org.replispark.analysis.context.RunContext;
+import org.replispark.analysis.ld.Proxy;
+import org.replispark.analysis.panel.Hit;
+import org.replispark.analysis.scan.ScannedStudies;
+import org.replispark.sumstats.variant.Site;
+
+/**
+ * A lead whose gaps have been filled by proxies.
+ *
+ * @param variant with a proxy's measures for each study that has one
+ * @param proxies by the number of the follow-up study
+ */
+public record ProxiedLead(Variant variant, SortedMap<Integer, Proxy> proxies) {
+    /** By site, for those of some leads that get a proxy in any study. The leads must carry every measure. */
+    public static Map<Site, ProxiedLead> find(RunContext context, ScannedStudies input, Collection<Variant> leads) {
+        if (input.ld().proxies().count() == 0) {
+            return Map.of();
+        }
+        ProxyJoin.Lacking lacking = new ProxyJoin.Lacking(new HashMap<>());
+        Map<Long, Variant> byHash = new HashMap<>();
+        for (Variant lead : leads) {
+            BitSet studies = new BitSet();
+            IntStream.range(0, lead.z().length)
+                    .filter(study -> Double.isNaN(lead.z()[study]))
+                    .forEach(studies::set);
+            if (!studies.isEmpty()) {
+                lacking.byLead().put(Hit.hashOf(lead.site()), studies);
+                byHash.put(Hit.hashOf(lead.site()), lead);
+            }
+        }
+        Map<Site, ProxiedLead> found = new HashMap<>();
+        for (ProxyResult result : byHash.isEmpty() ? List.<ProxyResult>of() : ProxyJoin.of(context, input, lacking)) {
+            Variant lead = Objects.requireNonNull(byHash.get(result.proxy().lead()));
+            ProxiedLead own =
+                    found.computeIfAbsent(lead.site(), absent -> new ProxiedLead(lead.copy(), new TreeMap<>()));
+            own.proxies.put(result.study(), result.proxy());
+            for (int measure = 0; measure < result.measures().length; measure++) {
+                own.variant.followUps()[measure][result.study()] = result.measures()[measure];
+            }
+        }
+        return found;
+    }
+}

@@ -1,0 +1,109 @@
+package org.replispark.output.prose;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.replispark.Words;
+import org.replispark.analysis.design.Design;
+import org.replispark.analysis.design.LdChoices;
+import org.replispark.analysis.ld.Proxy;
+import org.replispark.analysis.loci.Locus;
+import org.replispark.analysis.loci.LocusFinding;
+import org.replispark.analysis.result.Analysis;
+import org.replispark.analysis.result.Finding;
+import org.replispark.ld.panel.Panel;
+
+/** What a reader must know of the reference panel, in one setting. Each sentence is absent where it has nothing to say. */
+public record LdSentences(Analysis analysis, Finding finding) {
+    /** Where signals share regions, a count of signals alone would overstate how many places replicate. */
+    public Optional<String> regions() {
+        return finding.loci()
+                .filter(loci -> analysis.hasSignals()
+                        && loci.replicated() > 1
+                        && loci.regionsOf(locus -> true) < loci.loci().size())
+                .map(loci -> "Those that replicate lie in "
+                        + Words.count(loci.regionsOf(Locus::isReplicated), "region", "regions") + ".");
+    }
+
+    /** How much of the selection the panel has. */
+    public Optional<String> coverage() {
+        return finding.loci()
+                .filter(loci -> !loci.loci().isEmpty())
+                .flatMap(loci -> analysis.inPanel(finding.setting()).map(found -> coverage(loci, found)));
+    }
+
+    private String coverage(LocusFinding loci, long found) {
+        String selected = Words.count(
+                finding.selected(),
+                "selected " + Answers.unit(analysis.design()),
+                "selected " + Answers.unit(analysis.design()) + "s");
+        if (found == 0) {
+            return "The reference panel has none of the " + selected + ", so the loci are by distance alone.";
+        }
+        if (found == finding.selected()) {
+            return "The reference panel has " + (found == 1 ? "the " : "all ") + selected + ".";
+        }
+        long leads =
+                loci.count(locus -> locus.signal() != null && locus.signal().isLeadInPanel());
+        return "The reference panel has " + Words.count(found) + " of the " + selected + ", and "
+                + (leads == loci.loci().size()
+                        ? "every lead"
+                        : Words.count(leads) + " of the "
+                                + Words.count(loci.loci().size(), "lead", "leads"))
+                + "; the others are assigned by distance.";
+    }
+
+    /** How often a proxy's result stands for a lead's. */
+    public Optional<String> proxies() {
+        List<Locus.Described> leads = finding.loci().stream()
+                .flatMap(loci -> loci.loci().stream())
+                .map(Locus::lead)
+                .filter(lead -> !lead.proxies().isEmpty())
+                .toList();
+        DoubleSummaryStatistics all = leads.stream()
+                .flatMap(lead -> lead.proxies().values().stream())
+                .mapToDouble(Proxy::r2)
+                .summaryStatistics();
+        String least = r2(all.getMin());
+        String most = r2(all.getMax());
+        return leads.isEmpty()
+                ? Optional.empty()
+                : Optional.of("For " + Words.count(leads.size(), "lead", "leads")
+                        + " that a study lacks, it gives a proxy's result ("
+                        + (all.getCount() > leads.size() ? Words.count(all.getCount()) + " in all; " : "")
+                        + "r2 " + (least.equals(most) ? "= " + least : "from " + least + " to " + most) + ").");
+    }
+
+    /** For example "cohort2: rs123 (r² = 0.93)"; empty for a variant without proxies. */
+    public static String proxiesOf(Locus.Described variant, Design design) {
+        return variant.proxies().entrySet().stream()
+                .map(entry -> design.followUps().get(entry.getKey()) + ": "
+                        + entry.getValue().site().label() + " (r² = "
+                        + r2(entry.getValue().r2()) + ")")
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String r2(double value) {
+        return Words.fixed(value, 2);
+    }
+
+    /** The sentences of the methods that say how the panels were used for proxies. */
+    static String proxyMethod(Design design) {
+        LdChoices ld = design.ld();
+        if (!ld.wantsProxies()) {
+            return "";
+        }
+        boolean isShared = ld.primary() != null && ld.panels().size() == 1;
+        return " Where a follow-up study lacked a lead, its result for the variant in strongest LD with the lead (r² ≥ "
+                + Words.decimal(ld.proxyR2()) + ", within "
+                + Words.decimal(design.locusDistance() / 1000.0) + " kb, in "
+                + (isShared ? describe(Objects.requireNonNull(ld.primary())) : "that study's reference panel")
+                + ") was used, for the allele in phase with the lead's effect allele and without rescaling.";
+    }
+
+    static String describe(Panel panel) {
+        return "a reference panel of " + Words.count(panel.founders(), "person", "people");
+    }
+}
