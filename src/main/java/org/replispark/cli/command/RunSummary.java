@@ -174,9 +174,7 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                 terminal.line("  and " + (shown.size() - MOST_NAMED) + " more in cohorts.tsv");
             }
         }
-        Stream.of(sentences.withheld().stream(), sentences.inflated().stream(), sentences.noisy().stream())
-                .flatMap(Function.identity())
-                .forEach(sentence -> terminal.paragraph("  " + sentence));
+        sentences.notes().forEach(sentence -> terminal.paragraph("  " + sentence));
     }
 
     /** One line of the variants' table: an estimate, and the finding of its setting. */

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -109,15 +110,20 @@ public record Pi1Sentences(Analysis analysis, List<CohortRecord> cohorts, String
                 .toList();
     }
 
-    /** Which studies' π1 is too high. */
-    public Optional<String> inflated() {
+    /** What belongs under a table of the estimates. */
+    public List<String> notes() {
+        return Stream.of(withheld().stream(), inflated().stream(), noisy().stream())
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    private Optional<String> inflated() {
         return named(Pi1Caution.SHARED_SAMPLES)
                 .map(names -> "Samples shared with the primary inflate " + symbol + " in " + names + ".");
     }
 
-    /** That the smoothed estimate is not the one to quote, where it is not. */
-    public Optional<String> noisy() {
-        return Optional.of("The smoothed one is qvalue's, for comparison: it is noisy below "
+    private Optional<String> noisy() {
+        return Optional.of("The smoothed " + symbol + " is qvalue's, for comparison: it is noisy below "
                         + Words.count(CohortPi1.FEWEST_TO_SMOOTH) + " leads.")
                 .filter(sentence -> shown().stream().anyMatch(cohort -> cohort.found() < CohortPi1.FEWEST_TO_SMOOTH));
     }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +18,18 @@ import org.replispark.Words;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.design.Scales;
 import org.replispark.analysis.loci.Caution;
+import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusFinding;
 import org.replispark.analysis.loci.PooledVerdict;
 import org.replispark.analysis.loci.Reason;
+import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.output.prose.Labels;
+import org.replispark.output.prose.Pi1Sentences;
 import org.replispark.output.prose.Verdicts;
+import org.replispark.stats.Pi1;
 import org.replispark.stats.effects.MetaAnalysis;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
@@ -33,6 +38,12 @@ import org.replispark.sumstats.variant.Site;
 /** The data of the report's tables and plots of loci, variants and cohorts. A variant stands once, however many settings show it. */
 final class LocusPlots {
     static final int MOST_LOCI = 5_000;
+
+    static final Comparator<Locus> STRONGEST =
+            Comparator.comparingDouble(locus -> -Math.abs(locus.lead().variant().primaryZ()));
+
+    /** A cohort's plot marks no more of the leads that depart from its ratio. */
+    private static final int MOST_DEPARTING = 300;
 
     /** Loci are left out only once the page's other lists have been thinned this much. */
     private static final int SPARED_THINNING = 4;
@@ -46,20 +57,21 @@ final class LocusPlots {
 
     private final Analysis analysis;
     private final int thinning;
+    private final PhenotypeRows phenotypes;
     private final Map<Object, Integer> numbers = new HashMap<>();
     private final List<Map<String, @Nullable Object>> variants = new ArrayList<>();
 
-    LocusPlots(Analysis analysis, int thinning) {
+    LocusPlots(Analysis analysis, int thinning, PhenotypeRows phenotypes) {
+        this.phenotypes = phenotypes;
         this.analysis = analysis;
         this.thinning = thinning;
     }
 
-    /** The loci that the page shows: those that are strongest in the primary. */
+    /** The loci that are strongest in the primary. They have regional plots, and without phenotypes the page shows no others. */
     static List<Locus> shown(Finding finding, int thinning) {
         return finding.loci().stream()
                 .flatMap(loci -> loci.loci().stream())
-                .sorted(Comparator.comparingDouble(
-                        (Locus lead) -> -Math.abs(lead.lead().variant().primaryZ())))
+                .sorted(STRONGEST)
                 .limit(MOST_LOCI / Math.max(1, thinning / SPARED_THINNING))
                 .toList();
     }
@@ -70,7 +82,7 @@ final class LocusPlots {
     }
 
     Map<String, @Nullable Object> loci(Finding finding, PlotData plot) {
-        List<Locus> shown = shown(finding, thinning);
+        List<Locus> shown = analysis.design().hasPhenotypes() ? phenotypes.loci(finding) : shown(finding, thinning);
         return Page.packed(IntStream.range(0, shown.size())
                 .mapToObj(rank -> locus(shown.get(rank), rank, plot))
                 .toList());
@@ -202,21 +214,47 @@ final class LocusPlots {
     Map<String, @Nullable Object> cohorts(Finding finding) {
         return Page.packed(finding.loci().stream()
                 .flatMap(loci -> loci.cohorts().stream())
-                .map(cohort -> model(
-                        "found", cohort.found(),
-                        "same", cohort.sameDirection(),
-                        "signP", Page.height(Math.log(Math.max(Double.MIN_VALUE, cohort.signP()))),
-                        "nominal", cohort.nominal(),
-                        "bonferroni", cohort.bonferroni(),
-                        "expected",
+                .map(cohort -> withPi1(
+                        cohort,
+                        model(
+                                "found",
+                                cohort.found(),
+                                "same",
+                                cohort.sameDirection(),
+                                "signP",
+                                Page.height(Math.log(Math.max(Double.MIN_VALUE, cohort.signP()))),
+                                "nominal",
+                                cohort.nominal(),
+                                "bonferroni",
+                                cohort.bonferroni(),
+                                "expected",
                                 cohort.hasRatio() && !cohort.isUnlikePrimary()
                                         ? number(cohort.expectedNominal(), 5)
                                         : null,
-                        "ratio", number(cohort.ratio().value(), 5),
-                        "ratioSe", number(cohort.ratio().se(), 5),
-                        "departing",
-                                cohort.departing().stream().map(this::numberOf).toList()))
+                                "ratio",
+                                number(cohort.ratio().value(), 5),
+                                "ratioSe",
+                                number(cohort.ratio().se(), 5),
+                                "departing",
+                                cohort.departing().stream()
+                                        .limit(analysis.design().hasPhenotypes() ? 0 : MOST_DEPARTING)
+                                        .map(this::numberOf)
+                                        .toList())))
                 .toList());
+    }
+
+    private Map<String, @Nullable Object> withPi1(CohortRecord cohort, Map<String, @Nullable Object> row) {
+        CohortPi1 own = analysis.pi1Of(cohort);
+        Pi1 pi1 = own.pi1();
+        row.putAll(model(
+                "pi1", own.isShown() ? List.of(pi1.estimate(), pi1.low(), pi1.high(), pi1.smoothed()) : ABSENT,
+                "histogram", pi1.histogram(),
+                "pi1Caution", own.caution() == null ? null : Labels.of(own.caution()),
+                "sameShare", cohort.found() == 0 ? null : Pi1Sentences.sameShare(cohort),
+                "missing", own.missing(),
+                "mafFound", Double.isNaN(own.mafFound()) ? null : Pi1Sentences.frequency(own.mafFound()),
+                "mafMissing", Double.isNaN(own.mafMissing()) ? null : Pi1Sentences.frequency(own.mafMissing())));
+        return row;
     }
 
     /** Each tier has its own, since the winner's curse depends on the selection. */
@@ -226,7 +264,10 @@ final class LocusPlots {
 
     private int numberOf(Object key, Locus.Described described) {
         return numbers.computeIfAbsent(key, absent -> {
-            variants.add(describe(described, analysis.units()));
+            Map<String, @Nullable Object> variant = describe(described, analysis.units());
+            Optional.ofNullable(described.variant().site().phenotype())
+                    .ifPresent(name -> variant.put("phenotype", phenotypes.numberOf(name)));
+            variants.add(variant);
             return variants.size() - 1;
         });
     }

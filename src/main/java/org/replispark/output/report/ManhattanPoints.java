@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
+import org.replispark.analysis.loci.Locus;
 import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.variant.Site;
 
@@ -74,7 +75,7 @@ final class ManhattanPoints implements Serializable {
             Point point = new Point(
                     Words.clip(Objects.requireNonNull(site.chromosome())),
                     site.position(),
-                    Words.clip(site.label()),
+                    Words.clip(Locus.pairName(site)),
                     height,
                     replicated);
             recent[slot] = point;

@@ -19,7 +19,11 @@ import org.replispark.table.Tsv;
 
 /** Fills a template into one self-contained HTML file. Every value is escaped, but for the page's own code and data. */
 final class Page {
-    private static final int MOST_BYTES = 4_800_000;
+    static final int MOST_BYTES = 4_800_000;
+
+    /** A table of 20,000 phenotypes that leads to their loci needs more. */
+    static final int MOST_BYTES_WITH_PHENOTYPES = 9_600_000;
+
     private static final int MOST_THINNING = 1 << 12;
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
 
@@ -45,10 +49,10 @@ final class Page {
                 .execute(all);
     }
 
-    /** Renders with every list thinned by a factor of 1, 2, 4, … until the page is under 5 MB. */
-    static String withinLimit(IntFunction<String> thinned) {
+    /** Renders with every list thinned by a factor of 1, 2, 4, … until the page has at most so many bytes. */
+    static String withinLimit(int mostBytes, IntFunction<String> thinned) {
         String page = thinned.apply(1);
-        for (int factor = 2; page.getBytes(UTF_8).length > MOST_BYTES && factor <= MOST_THINNING; factor *= 2) {
+        for (int factor = 2; page.getBytes(UTF_8).length > mostBytes && factor <= MOST_THINNING; factor *= 2) {
             page = thinned.apply(factor);
         }
         return page;

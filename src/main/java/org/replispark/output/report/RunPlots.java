@@ -21,6 +21,7 @@ import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.select.ManhattanGrid;
+import org.replispark.output.prose.Pi1Sentences;
 import org.replispark.stats.SchwederSpjotvoll;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.tails.Normal;
@@ -37,11 +38,13 @@ final class RunPlots {
     private final Analysis analysis;
     private final int thinning;
     private final LocusPlots loci;
+    private final PhenotypeRows phenotypes;
 
     RunPlots(Analysis analysis, int thinning) {
         this.analysis = analysis;
         this.thinning = thinning;
-        loci = new LocusPlots(analysis, thinning);
+        phenotypes = new PhenotypeRows(analysis.design(), thinning);
+        loci = new LocusPlots(analysis, thinning, phenotypes);
     }
 
     Map<String, @Nullable Object> data(List<PlotData> plots) {
@@ -94,7 +97,9 @@ final class RunPlots {
                 "settings",
                 settings,
                 "variants",
-                loci.variants());
+                loci.variants(),
+                "phenotypes",
+                design.hasPhenotypes() ? phenotypes.names() : null);
     }
 
     /** Those that are valid in some setting. */
@@ -171,6 +176,10 @@ final class RunPlots {
                 manhattan(plot),
                 "qq",
                 qq(plot),
+                "hasPi1",
+                Pi1Sentences.of(analysis, finding, "π1").isPresent(),
+                "phenotypes",
+                phenotypes.of(finding),
                 "locusCount",
                 finding.loci().map(all -> all.loci().size()).orElse(0),
                 "outcomes",

@@ -23,6 +23,8 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.output.prose.Answers;
 import org.replispark.output.prose.Methods;
+import org.replispark.output.prose.PhenotypeSentences;
+import org.replispark.output.prose.Pi1Sentences;
 import org.replispark.output.prose.ResultsParagraph;
 import org.replispark.output.prose.Sharing;
 import org.replispark.output.prose.Verdicts;
@@ -45,9 +47,11 @@ public final class RunReport {
             "manhattan.js",
             "verdicts.js",
             "cohorts.js",
+            "pi1.js",
             "locus-plots.js",
             "table-export.js",
             "result-table.js",
+            "phenotype-table.js",
             "run.js");
 
     /** Warnings by their codes, the gravest first: wrong signs, then void tests, then lost variants. The others follow. */
@@ -93,8 +97,13 @@ public final class RunReport {
     public static String render(Analysis analysis, List<PlotData> plots, @Nullable String title, String command) {
         RunReport report = new RunReport(analysis);
         String heading = title == null || title.isBlank() ? "Replication report" : Words.clip(title, LONGEST_TITLE);
-        return Page.withinLimit(thinning -> Page.render(
-                "run", SCRIPTS, report.text(heading, command, thinning), new RunPlots(analysis, thinning).data(plots)));
+        return Page.withinLimit(
+                report.design.hasPhenotypes() ? Page.MOST_BYTES_WITH_PHENOTYPES : Page.MOST_BYTES,
+                thinning -> Page.render(
+                        "run",
+                        SCRIPTS,
+                        report.text(heading, command, thinning),
+                        new RunPlots(analysis, thinning).data(plots)));
     }
 
     /** For example "q = 0.2, γ = 2". */
@@ -123,7 +132,7 @@ public final class RunReport {
                 title,
                 "subtitle",
                 (primary == null
-                                ? "No primary study: variants are tested in "
+                                ? "No primary study: " + Answers.unit(design) + "s are tested in "
                                 : "Found in " + Words.clip(Answers.name(primary))
                                         + ", the primary study, and followed up in ")
                         + Words.count(design.followUps().size(), "study", "studies") + "."
@@ -140,6 +149,14 @@ public final class RunReport {
                 analysis.findings().size() > 1,
                 "hasPrimary",
                 primary != null,
+                "hasPhenotypes",
+                design.hasPhenotypes(),
+                "oneLead",
+                design.hasOneLead(),
+                "unit",
+                Answers.unit(design),
+                "units",
+                design.hasPhenotypes() ? "Pairs" : "Variants",
                 "hasPi0",
                 !design.isTwoSided(),
                 "hasLoci",
@@ -202,39 +219,63 @@ public final class RunReport {
         Optional<LocusFinding> loci = finding.loci().filter(found -> found.tested() > 0);
         int index = analysis.design().settings().indexOf(finding.setting());
         Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "≤");
+        Optional<Pi1Sentences> pi1 = Pi1Sentences.of(analysis, finding, "π1");
         return model(
-                "index", index,
-                "hidden", index != opening(),
-                "label", label(finding.setting()),
-                "sentence", Answers.whyEmpty(finding, analysis).orElseGet(() -> sentence(finding)),
-                "headline", Answers.headline(finding, analysis),
-                "pooled", verdicts.flatMap(Verdicts::pooled).orElse(null),
+                "index",
+                index,
+                "hidden",
+                index != opening(),
+                "label",
+                label(finding.setting()),
+                "sentence",
+                Answers.whyEmpty(finding, analysis).orElseGet(() -> sentence(finding)),
+                "headline",
+                Answers.headline(finding, analysis),
+                "phenotypes",
+                PhenotypeSentences.spread(finding, analysis).orElse(null),
+                "pi1",
+                pi1.filter(first -> design.hasPhenotypes())
+                        .map(Pi1Sentences::estimates)
+                        .orElse(List.of()),
+                "pi1Notes",
+                pi1.map(Pi1Sentences::notes).orElse(List.of()),
+                "pooled",
+                verdicts.flatMap(Verdicts::pooled).orElse(null),
                 "details",
-                        verdicts.stream()
-                                .flatMap(own -> Stream.of(
-                                        own.reasons(), own.sizeNeeded(), own.uncompared(), own.known(), own.cautions()))
-                                .flatMap(Optional::stream)
-                                .toList(),
-                "departing", verdicts.flatMap(Verdicts::departing).orElse(null),
-                "results", ResultsParagraph.of(analysis, finding).orElse(null),
-                "share", Answers.share(finding, analysis).orElse(null),
-                "variants", Words.count(finding.replicated()) + " of " + Words.count(finding.tested()),
-                "alsoVariants", loci.isPresent() && !design.hasList() && analysis.hasPositions(),
+                verdicts.stream()
+                        .flatMap(own -> Stream.of(
+                                own.reasons(), own.sizeNeeded(), own.uncompared(), own.known(), own.cautions()))
+                        .flatMap(Optional::stream)
+                        .toList(),
+                "departing",
+                verdicts.flatMap(Verdicts::departing).orElse(null),
+                "results",
+                ResultsParagraph.of(analysis, finding).orElse(null),
+                "share",
+                Answers.share(finding, analysis).orElse(null),
+                "variants",
+                Words.count(finding.replicated()) + " of " + Words.count(finding.tested()),
+                "alsoVariants",
+                loci.isPresent() && !design.hasList() && analysis.hasPositions(),
                 "lociShare",
-                        loci.map(found -> shareCard(
-                                        found.share().estimate(),
-                                        found.replicated(),
-                                        found.tested(),
-                                        found.share().low()))
-                                .orElse(null),
+                loci.map(found -> shareCard(
+                                found.share().estimate(),
+                                found.replicated(),
+                                found.tested(),
+                                found.share().low()))
+                        .orElse(null),
                 "variantShare",
-                        finding.tested() == 0 || (loci.isPresent() && (design.hasList() || !analysis.hasPositions()))
-                                ? null
-                                : shareCard(finding.share(), finding.replicated(), finding.tested(), 0),
-                "pi0", Words.fixed(pi0.randomizedMean(), 4),
-                "sd", Words.fixed(pi0.randomizedSd(), 4),
-                "pi0Lfc", Words.fixed(pi0.lfc(), 4),
-                "lambda", Words.decimal(pi0.lambda()));
+                finding.tested() == 0 || (loci.isPresent() && (design.hasList() || !analysis.hasPositions()))
+                        ? null
+                        : shareCard(finding.share(), finding.replicated(), finding.tested(), 0),
+                "pi0",
+                Words.fixed(pi0.randomizedMean(), 4),
+                "sd",
+                Words.fixed(pi0.randomizedSd(), 4),
+                "pi0Lfc",
+                Words.fixed(pi0.lfc(), 4),
+                "lambda",
+                Words.decimal(pi0.lambda()));
     }
 
     /** The page opens on the first setting that has something to show. */
@@ -251,9 +292,11 @@ public final class RunReport {
         long all = finding.loci().map(loci -> (long) loci.loci().size()).orElse(finding.selected());
         long tested = finding.loci().map(LocusFinding::tested).orElse(finding.tested());
         long replicated = finding.loci().map(LocusFinding::replicated).orElse(finding.replicated());
-        String units = design.hasList()
-                ? Words.count(all, "listed variant", "listed variants")
-                : Answers.units(all, finding, analysis);
+        String units = design.hasList() && design.hasPhenotypes()
+                ? Answers.variants(all, design) + " with a listed variant"
+                : design.hasList()
+                        ? Words.count(all, "listed variant", "listed variants")
+                        : Answers.units(all, finding, analysis);
         String threshold = !Double.isNaN(setting.selectP())
                 ? " at p ≤ " + Words.small(setting.selectP())
                 : setting.q() < 1 ? " at a false discovery rate of " + percent(setting.q()) : "";

@@ -28,11 +28,13 @@ public final class SimulationReport {
     private SimulationReport() {}
 
     public static String render(Simulation simulation, Figures figures, boolean isPaper, String command) {
-        return Page.withinLimit(thinning -> Page.render(
-                "simulation",
-                List.of("charts.js", "pi0-plots.js", "simulation.js"),
-                text(simulation, figures, isPaper, command, thinning),
-                data(simulation, figures, thinning)));
+        return Page.withinLimit(
+                Page.MOST_BYTES,
+                thinning -> Page.render(
+                        "simulation",
+                        List.of("charts.js", "pi0-plots.js", "simulation.js"),
+                        text(simulation, figures, isPaper, command, thinning),
+                        data(simulation, figures, thinning)));
     }
 
     private static Map<String, @Nullable Object> text(

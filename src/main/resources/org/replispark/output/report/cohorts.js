@@ -7,26 +7,33 @@ const MOST_POINT_LABELS = 5;
 const DOUBTFUL = { colour: COLOURS.lfc, symbol: d3.symbolDiamond, size: 40 };
 const cohortChoice = document.getElementById("cohort");
 
+const cohortRecords = (setting) => unpack(data.cohorts[setting.tier]).map((record, index) => ({ ...record, name: data.followUps[index], index, study: firstFollowUp + index }));
+
+/** The cohorts to plot: all of them, or if they are many the one that is chosen in a `select`, which is then shown in its `holder`. */
+function chooseCohorts(select, holder, plotted) {
+  const chosen = select.value;
+  d3.select(select).selectAll("option").data(plotted).join("option").attr("value", (record) => record.study).text((record) => record.name)
+    .property("selected", (record) => String(record.study) === chosen);
+  return reveal(holder, plotted.length > MOST_COHORT_PLOTS) ? plotted.filter((record) => String(record.study) === select.value) : plotted;
+}
+
 function drawCohorts(setting) {
-  const records = unpack(data.cohorts[setting.tier]).map((record, index) => ({ ...record, name: data.followUps[index], index, study: firstFollowUp + index }));
+  const records = cohortRecords(setting);
   if (!reveal("#cohorts", records.length > 0 && setting.locusCount > 0)) return;
   const hasEffects = (record) => record.ratio !== null;
   const hasFrequencies = (record) => rowsOf(setting, "loci").some((locus) => locus.frequencies && locus.frequencies[0][record.index] !== null);
   reveal("#cohorts .with-effects", records.some(hasEffects));
   drawRecords(records, setting.locusCount, records.some(hasEffects));
 
-  const plotted = records.filter((record) => hasEffects(record) || hasFrequencies(record));
-  const chosen = cohortChoice.value;
-  d3.select(cohortChoice).selectAll("option").data(plotted).join("option").attr("value", (record) => record.study).text((record) => record.name)
-    .property("selected", (record) => String(record.study) === chosen);
-  const oneAtATime = reveal("#cohort-choice", plotted.length > MOST_COHORT_PLOTS);
-  const shown = oneAtATime ? plotted.filter((record) => String(record.study) === cohortChoice.value) : plotted;
+  // With phenotypes, the effects of all the leads are plotted beside π1.
+  const plotsEffects = (record) => hasEffects(record) && !HAS_PHENOTYPES;
+  const shown = chooseCohorts(cohortChoice, "#cohort-choice", records.filter((record) => plotsEffects(record) || hasFrequencies(record)));
   const drawEach = (holder, title, has, draw) => {
     const figures = d3.select(holder).html("").selectAll("figure").data(shown.filter(has)).join("figure").attr("id", (record) => `${title.toLowerCase()}-${record.study}`);
     figures.append("h3").text((record) => `${title} in ${record.name}`);
     figures.each(function (record) { draw(this, record, setting); });
   };
-  drawEach("#cohort-plots", "Effects", hasEffects, drawEffects);
+  drawEach("#cohort-plots", "Effects", plotsEffects, drawEffects);
   drawEach("#frequency-plots", "Frequencies", hasFrequencies, drawFrequencies);
 }
 
@@ -35,7 +42,7 @@ function drawRecords(records, leads, hasEffects) {
     { title: "Cohort", left: true, name: "name", text: (record) => record.name },
     { title: `Found, of ${count(leads)}`, text: (record) => count(record.found) },
     { title: "Same sign", text: (record) => count(record.same) },
-    { title: "Sign test p", minor: true, text: (record) => pText(record.signP) },
+    { title: "Sign test p", minor: true, text: (record) => (record.signP > 300 ? "< 1e-300" : pText(record.signP)) },
     { title: "Nominal", text: (record) => count(record.nominal) },
     hasEffects && { title: "Expected", text: (record) => record.expected?.toFixed(1) ?? DASH },
     { title: hasEffects ? "Nominal (bar) and expected (line), of those found" : "Nominal, of those found", left: true, minor: true, name: "gauge", text: () => "", decorate: drawGauges },
@@ -101,6 +108,6 @@ function drawFrequencies(figure, record, setting) {
   plot.line([[0, 0], [1, 1]], { colour: COLOURS.muted, dashed: true });
   plot.marks(usual, tested);
   plot.marks(odd, atOdds);
-  namePoints(plot, odd.slice(0, MOST_POINT_LABELS).map(([x, y, locus]) => [x, y, nameOf(locus)]));
+  namePoints(plot, odd.slice(0, MOST_POINT_LABELS).map(([x, y, locus]) => [x, y, labelOf(locus)]));
   hover(plot.svg, plot.targets(points, ([x, y, locus]) => `${nameOf(locus)}\nPrimary ${x}\n${record.name} ${y}`));
 }

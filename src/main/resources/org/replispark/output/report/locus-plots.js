@@ -50,7 +50,7 @@ function drawForest(figure, row) {
   const asEffects = variant.oneUnit === 1 && (followUps.length ? followUps : results).some((own) => own?.se);
   const rows = forestRows(variant, asEffects);
   const inconsistency = asEffects ? variant.pooled?.[4] ?? null : null;
-  d3.select(figure).select("h3").text(`${variant.gene ? `${variant.gene}: ` : ""}${variant.id} in each study`);
+  d3.select(figure).select("h3").text(`${variant.gene && !HAS_PHENOTYPES ? `${variant.gene}: ` : ""}${pairName(variant)} in each study`);
   d3.select(figure).select("figcaption").text(verdictSentences(row) + (!asEffects ? `${variant.oneUnit ? "" : "The studies’ effects are in different units. "}A Z-score is an effect over its standard error.`
     : `Lines are 95% confidence intervals.${rows[1]?.style === FOREST.corrected ? " “Corrected” is the primary’s effect without the winner’s curse." : ""}`
       + (inconsistency === null ? "" : ` I² = ${Math.round(100 * inconsistency)}%: that much of the spread between the pooled studies is beyond chance.${inconsistency > 0 ? " The fixed estimate assumes one effect in all, and the random one does not." : ""}`)

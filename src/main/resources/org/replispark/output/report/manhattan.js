@@ -2,6 +2,8 @@
 
 const BACKGROUND = ["#aab3be", "#c9d0d8"];
 const MOST_LABELS = 24;
+/** Each is an element of its own, and tens of thousands would make the page lag. */
+const MOST_MARKS = 5000;
 /** A fuller row of names would push them far from their loci. */
 const LABELLED_SHARE = 0.8;
 
@@ -31,7 +33,7 @@ function layOut(positions) {
 }
 
 function drawManhattan(figure, setting, onChoose) {
-  const loci = rowsOf(setting, "loci").filter((locus) => locus.lead.pos !== null);
+  const loci = rowsOf(setting, "loci").filter((locus) => locus.lead.pos !== null).slice(0, MOST_MARKS);
   const points = setting.manhattan.points.map(([index, pos, height, replicated, id]) => ({ chrom: setting.manhattan.chromosomes[index], pos, height, replicated, id }));
   const columns = (data.allRows?.chromosomes ?? []).flatMap(({ name, columns }) => columns.map(([pos, ...runs]) => ({ chrom: name, pos, runs })));
   if (!reveal("#genome", points.length + columns.length > 0)) return;
@@ -72,7 +74,7 @@ function drawManhattan(figure, setting, onChoose) {
       above.segments([...runs, ...members.filter(own).map((point) => dot(point, point.primary))], { colour, width: 3, name: "all-rows" });
     });
     if (selection) above.line([[0, setting.selection], [layout.end, setting.selection]], selection);
-    labelLoci(svg, above, loci.map((locus) => [x(locus.lead), locus.lead.primary, nameOf(locus)]), top + 6);
+    labelLoci(svg, above, loci.map((locus) => [x(locus.lead), locus.lead.primary, labelOf(locus)]), top + 6);
     markLoci(above, (locus) => locus.lead, (locus) => locus.lead.primary);
   }
   if (below) {
@@ -95,7 +97,7 @@ function spansOf({ runs }, below) {
 }
 
 function describeLocus(locus) {
-  const lines = [locus.tested.gene, locus.lead.id, placeOf(locus.lead), locus.lead.primary !== null && `Primary p = ${pValue(locus.lead.primary)}`,
+  const lines = [!HAS_PHENOTYPES && locus.tested.gene, pairName(locus.lead), placeOf(locus.lead), locus.lead.primary !== null && `Primary p = ${pValue(locus.lead.primary)}`,
     locus.height !== null && `Replication p = ${pValue(locus.height)}`, verdictOf(locus), cautionText(locus) && `⚠ ${cautionText(locus)}`];
   return lines.filter(Boolean).join("\n");
 }
@@ -122,7 +124,7 @@ function labelLoci(svg, plot, loci, top) {
   const strongestOfEachName = d3.groups(loci, ([, , name]) => name).map(([, [first]]) => first);
   const [from, to] = [4, plot.box.right + 8];
   const all = strongestOfEachName.slice(0, MOST_LABELS).map(([position, height, name]) => {
-    const text = shorten(name, 96);
+    const text = shorten(name, LABEL_WIDTH);
     return { at: plot.x(position), height, text, width: textWidth(text) + 6 };
   });
   const filled = d3.cumsum(all, (label) => label.width);

@@ -7,7 +7,8 @@ const descending = (value) => (value == null ? Infinity : -value);
 
 /** Besides what `fillTable` takes, a column has the `key` to sort by, and is shown only if some row `has` a value for it. */
 const COLUMNS = [
-  { title: "Gene", left: true, name: "gene", has: (row) => row.tested.gene, text: (row) => row.tested.gene ?? DASH },
+  { title: "Phenotype", left: true, name: "name phenotype", has: () => HAS_PHENOTYPES, text: (row) => row.tested.phenotype },
+  { title: GENE, left: true, minor: HAS_PHENOTYPES, name: "gene", has: (row) => row.tested.gene, text: (row) => row.tested.gene ?? DASH },
   { title: "Variant", left: true, name: "name", text: (row) => row.tested.id },
   { title: "Position", left: true, minor: true, has: (row) => row.tested.pos, text: (row) => placeOf(row.tested),
     key: ({ tested }) => (tested.pos === null ? "~" : `${chromosomeKey(tested.chrom)} ${String(tested.pos).padStart(10, "0")}`) },
@@ -43,10 +44,10 @@ const FILTERS = [
   { label: "New", passes: (row) => data.hasKnown && row.known === 0 },
 ].map((filter, value) => ({ ...filter, value }));
 
-/** The rows with this text in an id or a gene, or with this position or range inside them; failing that, within a lead's reach. */
+/** The rows with this text in an id, a gene or a phenotype, or with this position or range inside them; failing that, within a lead's reach. */
 function find(rows, typed) {
   const text = typed.trim().toLowerCase();
-  const named = (row) => [row.lead.id, row.lead.gene, row.tested.id, row.tested.gene].some((name) => name?.toLowerCase().includes(text));
+  const named = (row) => [row.lead.id, row.lead.gene, row.tested.id, row.tested.gene, row.lead.phenotype].some((name) => name?.toLowerCase().includes(text));
   const [, chromosome, first, last = first] = text.replaceAll(",", "").match(/^(?:chr)?([^\s:_-]+)[:\s_-]\s*(\d+)(?:[-–](\d+)|[:_-].*)?$/) ?? [];
   const overlaps = (row, start, end) => row.lead.chrom?.toLowerCase() === (chromosome === "23" ? "x" : chromosome) && Number(first) <= end && Number(last) >= start;
   const found = rows.filter((row) => named(row) || overlaps(row, row.start ?? row.lead.pos, row.end ?? row.lead.pos));
@@ -59,6 +60,7 @@ class ResultTable {
     this.onChoose = onChoose;
     [this.unit, this.search, this.status] = ["unit", "search", "status"].map((id) => document.getElementById(id));
     [this.unit, this.search, this.status].forEach((control) => control.addEventListener(control === this.search ? "input" : "change", () => this.draw()));
+    d3.select("#only-phenotype").on("click", () => this.showPhenotype(undefined));
     d3.select("#more-rows").on("click", () => this.draw(this.limit + 5 * PAGE_ROWS));
     d3.select("#save-table").on("click", () => saveTable(this.rows, this.shown));
     d3.select("#copy-table").on("click", () => d3.select("#results-note").text(copyTable(this.rows)));
@@ -72,7 +74,14 @@ class ResultTable {
 
   /** Brings a locus into view, whatever was searched for. */
   jumpTo(locus) {
-    [this.unit.value, this.search.value, this.status.value, this.chosen] = ["loci", locus.lead.id, "", locus];
+    [this.unit.value, this.search.value, this.status.value, this.chosen, this.phenotype] = ["loci", locus.lead.id, "", locus, locus.lead.phenotype];
+    this.draw();
+    document.getElementById("top").scrollIntoView();
+  }
+
+  /** Shows the rows of one phenotype, and of no other whose name holds its name; or, without one, all rows. */
+  showPhenotype(name) {
+    [this.unit.value, this.search.value, this.status.value, this.phenotype] = ["loci", "", "", name];
     this.draw();
     document.getElementById("top").scrollIntoView();
   }
@@ -85,7 +94,9 @@ class ResultTable {
     this.offerFilters(all);
     const sorter = columns.find((column) => column === this.sorter) ?? columns.find((column) => column.title === (this.shown === "variants" ? "Replication p" : data.primary === null ? "Adjusted p" : "Primary p"));
     const backwards = sorter === this.sorter && this.backwards;
-    const found = find(all, this.search.value).filter((row) => this.status.value === "" || FILTERS[this.status.value].passes(row));
+    const own = this.phenotype === undefined ? all : all.filter((row) => row.lead.phenotype === this.phenotype);
+    if (reveal("#only-phenotype", this.phenotype !== undefined)) d3.select("#only-phenotype").text(`Only ${this.phenotype}`);
+    const found = find(own, this.search.value).filter((row) => this.status.value === "" || FILTERS[this.status.value].passes(row));
     this.rows = d3.sort(found, sorter.key ?? sorter.text);
     if (backwards) this.rows.reverse();
 
@@ -96,7 +107,7 @@ class ResultTable {
         this.draw();
         d3.select("#results th[aria-sort] button").node().focus();
       });
-    lines.attr("title", (row) => (row.lead === row.tested ? row.lead.id : `${row.tested.id}, for the lead ${row.lead.id}`))
+    lines.attr("title", (row) => (row.lead === row.tested ? pairName(row.lead) : `${pairName(row.tested)}, for the lead ${row.lead.id}`))
       .on("click", (_, row) => this.choose(row)).on("keydown", (event) => this.move(event));
     reveal("#results-frame", found.length > 0);
     reveal("#more-rows", found.length > limit);
@@ -104,9 +115,9 @@ class ResultTable {
     reveal("#top .with-pooled", all.some((row) => row.tested.pooled));
     reveal("#top .with-pooled-p", all.some((row) => row.pooledP != null));
     reveal("#top .with-eaf", all.some((row) => row.tested.eaf !== null));
-    d3.select("#results-note").text(this.note(all.length, found.length));
+    d3.select("#results-note").text(this.note(all.length, found.length, own.length));
     const page = this.rows.slice(0, limit);
-    this.choose(page.find((row) => row === this.chosen) ?? page.find((row) => row.lead.id === this.chosen?.lead.id) ?? page[0]);
+    this.choose(page.find((row) => row === this.chosen) ?? page.find((row) => this.chosen && pairName(row.lead) === pairName(this.chosen.lead)) ?? page[0]);
   }
 
   /** Only the filters that some row passes are offered. */
@@ -117,9 +128,14 @@ class ResultTable {
     this.status.value = offered.some((filter) => String(filter.value) === chosen) ? chosen : "";
   }
 
-  note(held, found) {
-    const [total, noun, file] = this.shown === "loci" ? [this.setting.locusCount, "loci", "leads.tsv"] : [this.setting.tested, "tested variants", "variants.tsv.gz"];
-    const extent = held < total ? `the ${count(held)} strongest of ${count(total)} ${noun}` : `all ${count(total)} ${noun}`;
+  note(held, found, ofPhenotype) {
+    if (this.phenotype !== undefined && this.shown === "loci") {
+      const loci = phenotypesOf(this.setting).find((row) => row.name === this.phenotype)?.loci ?? ofPhenotype;
+      return `${this.phenotype} has ${count(loci)} ${loci === 1 ? "locus" : "loci"}${ofPhenotype < loci ? `, and this page has room for ${ofPhenotype ? count(ofPhenotype) : "none"}` : ""}`
+        + `${found < ofPhenotype ? `; ${found ? count(found) : "none"} found` : ""}${found > this.limit ? `; the first ${count(this.limit)} are shown` : ""}. Every row and digit is in leads.tsv.`;
+    }
+    const [total, noun, file] = this.shown === "loci" ? [this.setting.locusCount, "loci", "leads.tsv"] : [this.setting.tested, `tested ${UNIT}s`, "variants.tsv.gz"];
+    const extent = held < total ? `${HAS_PHENOTYPES && this.shown === "loci" ? count(held) : `the ${count(held)} strongest`} of ${count(total)} ${noun}` : `all ${count(total)} ${noun}`;
     return `${found < held ? `${found ? count(found) : "None"} found among` : "The table holds"} ${extent}${found > this.limit ? `; the first ${count(this.limit)} are shown` : ""}. `
       + (found === 0 && this.shown === "loci" ? "Only the ids of leads and tested variants are known here: try the position. " : "") + `Every row and digit is in ${file}.`;
   }

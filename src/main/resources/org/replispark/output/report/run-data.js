@@ -12,7 +12,11 @@ const STATUSES = [
 ];
 
 const unpack = ({ names, rows }) => rows.map((row) => Object.fromEntries(names.map((name, index) => [name, row[index]])));
+const HAS_PHENOTYPES = data.phenotypes !== null;
+const UNIT = HAS_PHENOTYPES ? "pair" : "variant";
+const UNITS = HAS_PHENOTYPES ? "Pairs" : "Variants";
 const variants = unpack(data.variants);
+if (HAS_PHENOTYPES) variants.forEach((variant) => (variant.phenotype = data.phenotypes[variant.phenotype]));
 const studyNames = data.primary === null ? data.followUps : [data.primary, ...data.followUps];
 const firstFollowUp = studyNames.length - data.followUps.length;
 
@@ -43,7 +47,13 @@ const effectText = (beta) => threeDigits(RATIO ? Math.exp(beta) : beta);
 const intervalText = (beta, se) => `${effectText(beta)} (${effectText(beta - Z_95 * se)}${RATIO ? DASH : " to "}${effectText(beta + Z_95 * se)})`;
 
 const placeOf = (variant) => (variant.pos === null ? DASH : `${variant.chrom}:${count(variant.pos)}`);
-const nameOf = (row) => row.tested.gene ?? row.lead.id;
+const pairName = (variant) => (HAS_PHENOTYPES ? `${variant.id} for ${variant.phenotype}` : variant.id);
+/** Where there are phenotypes, the nearest gene names nothing, since it would be taken for one. */
+const nameOf = (row) => (HAS_PHENOTYPES ? pairName(row.lead) : row.tested.gene ?? row.lead.id);
+/** The same where there is room for one word. */
+const labelOf = (row) => row.lead.phenotype ?? nameOf(row);
+/** An Ensembl id that is cut short tells nothing. */
+const LABEL_WIDTH = HAS_PHENOTYPES ? 124 : 96;
 const reasonOf = (row) => data.labels.reasons[row.reason];
 const verdictOf = (row) => reasonOf(row)?.text ?? STATUSES[row.status].label;
 const cautionsOf = (row) => (row.cautions ?? []).map((index) => data.labels.cautions[index]);

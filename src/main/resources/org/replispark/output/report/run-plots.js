@@ -20,7 +20,7 @@ function drawMonteCarlo(figure, pi0) {
 function drawQq(figure, setting) {
   const points = setting.qq.map(([rank, height]) => [-Math.log10(rank / (setting.tested + 1)), height, rank]);
   const reach = Math.log10(setting.tested + 1) * 1.04;
-  const observed = { label: "Variants", colour: COLOURS.rand, symbol: d3.symbolCircle, size: 18, name: "observed" };
+  const observed = { label: UNITS, colour: COLOURS.rand, symbol: d3.symbolCircle, size: 18, name: "observed" };
   const plot = chart(figure, {
     x: { domain: [0, reach], label: `Expected ${NEG_LOG_P}` },
     y: { domain: [0, Math.max(reach, points[0][1] * 1.03)], label: `Observed ${NEG_LOG_P}`, nice: true },

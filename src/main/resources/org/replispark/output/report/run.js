@@ -10,6 +10,7 @@ const table = new ResultTable((row) => {
   drawForest("#forest", row);
   drawRegional("#regional", row);
 });
+const phenotypeTable = HAS_PHENOTYPES ? new PhenotypeTable((name) => table.showPhenotype(name)) : null;
 
 function drawShare({ pi0 }) {
   const points = (column) => [...pi0.curve.map((row) => [row[0], row[column]]), [1, 1]];
@@ -28,7 +29,7 @@ function drawProcedures(setting) {
   const text = (index) => (counts[index] == null ? "" : `${count(counts[index])}${ofVariants(index)}`);
   const names = (key) => [...new Set(data.procedures.filter((_, index) => counts[index] !== null).map((procedure) => procedure[key]))];
   fillTable("#alternatives", [
-    { title: setting.lociBy ? "Loci (variants)" : "Variants", left: true, text: (adjust) => adjust },
+    { title: setting.lociBy ? `Loci (${UNIT}s)` : UNITS, left: true, text: (adjust) => adjust },
     ...names("test").map((test) => ({
       title: test,
       text: (adjust) => text(entry(test, adjust)),
@@ -43,7 +44,9 @@ function drawSetting() {
   d3.selectAll("main [data-setting]").attr("hidden", function () { return this.dataset.setting === settingChoice.value ? null : true; });
   drawVerdicts(setting, (locus) => table.jumpTo(locus));
   drawCohorts(setting);
+  drawPi1(setting, (locus) => table.jumpTo(locus));
   drawManhattan("#manhattan", setting, (locus) => table.jumpTo(locus));
+  phenotypeTable?.show(setting);
   table.show(setting);
   if (reveal("#share", setting.pi0 !== null)) {
     drawShare(setting);
@@ -56,6 +59,7 @@ settingChoice.addEventListener("change", drawSetting);
 // A folded plot has no width to be drawn for.
 d3.select("#pi0-plots").on("toggle", drawSetting);
 cohortChoice.addEventListener("change", () => drawCohorts(currentSetting()));
+pi1Choice.addEventListener("change", () => drawPi1(currentSetting(), (locus) => table.jumpTo(locus)));
 responsive(() => {
   drawSetting();
   drawOverlap("#correlations", data.overlap);

@@ -5,6 +5,7 @@ const primaryEffect = (row) => (data.primary !== null && resultIn(row.tested, 0)
 const frequencyText = ({ tested: { eaf } }) => (eaf === null ? DASH : eaf.toFixed(Math.min(eaf, 1 - eaf) < 0.01 ? 4 : 2));
 const pooledText = ({ tested }) => (tested.pooled ? `${intervalText(...tested.pooled)}${tested.partly ? `, from ${tested.partly} studies` : ""}` : DASH);
 const knownText = (row) => (row.known ? "Known" : "New");
+const GENE = HAS_PHENOTYPES ? "Nearest gene" : "Gene";
 const pOf = (height) => (height == null ? null : pValue(height));
 
 const DOWNLOADED = {
@@ -15,11 +16,13 @@ const DOWNLOADED = {
   status: (row) => STATUSES[row.status].label.toLowerCase().replace(" ", "_"),
   eaf: (row) => row.tested.eaf, pooled_p: (row) => pOf(row.pooledP), pooled_verdict: (row) => data.labels.calls[row.call]?.code, reason: (row) => reasonOf(row)?.code,
   caution: (row) => cautionsOf(row).map((caution) => caution.code).join(",") || null, known_variant: (row) => row.known || null,
+  ...(HAS_PHENOTYPES && { phenotype: (row) => row.tested.phenotype }),
 };
 
 /** A column that would hold only dashes is left out. */
 const IN_MANUSCRIPT = {
-  Gene: (row) => row.tested.gene ?? DASH,
+  Phenotype: (row) => row.tested.phenotype ?? DASH,
+  [GENE]: (row) => row.tested.gene ?? DASH,
   Variant: (row) => row.tested.id,
   Position: (row) => placeOf(row.tested),
   "Effect/other allele": ({ tested }) => [tested.effect ?? DASH, tested.other].filter(Boolean).join("/"),
@@ -59,7 +62,7 @@ function copyTable(rows) {
   table.append("tr").selectAll("th").data(columns).join("th").text(([title]) => title);
   // Excel reads that format as "text".
   table.selectAll(null).data(rows).join("tr").selectAll("td").data((row) => columns.map(([title, text]) => [title, text(row)])).join("td")
-    .attr("style", ([title]) => `mso-number-format:'\\@'${title === "Gene" ? ";font-style:italic" : ""}`).text(([, text]) => text);
+    .attr("style", ([title]) => `mso-number-format:'\\@'${title === GENE ? ";font-style:italic" : ""}`).text(([, text]) => text);
   const fill = (event) => {
     event.clipboardData.setData("text/html", table.node().outerHTML);
     event.clipboardData.setData("text/plain", asTsv(columns, rows));
