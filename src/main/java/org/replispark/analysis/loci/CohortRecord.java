@@ -46,6 +46,9 @@ public record CohortRecord(
         boolean isUnlikePrimary,
         CohortPi1 pi1,
         int proxies) {
+    /** Results name no more of the departing leads: thousands would make a cell that spreadsheets and Python's csv refuse. */
+    public static final int MOST_DEPARTING = 300;
+
     // The thresholds of another unit, which docs/checks.md documents.
     private static final int FEWEST_LEADS = 3;
     private static final double STANDARD_ERRORS = 3;

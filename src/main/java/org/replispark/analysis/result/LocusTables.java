@@ -244,6 +244,7 @@ public final class LocusTables {
                         row -> row.departing().isEmpty()
                                 ? null
                                 : row.departing().stream()
+                                        .limit(CohortRecord.MOST_DEPARTING)
                                         .map(lead ->
                                                 Locus.pairName(lead.variant().site()))
                                         .collect(Collectors.joining(",")));

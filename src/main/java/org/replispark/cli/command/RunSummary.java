@@ -132,9 +132,11 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                 cohort -> cohort.hasRatio() && !cohort.isUnlikePrimary()
                         ? Words.fixed(cohort.expectedNominal(), 1)
                         : "NA");
+        // Thousands of leads give an error that two decimals would show as none.
+        int decimals = cohorts.stream().anyMatch(cohort -> cohort.ratio().se() < 0.005) ? 3 : 2;
         columns.put(
                 "effect ratio (SE)",
-                cohort -> withError(cohort.ratio().value(), cohort.ratio().se(), 2));
+                cohort -> withError(cohort.ratio().value(), cohort.ratio().se(), decimals));
         terminal.line("Each cohort at the " + Words.count(cohorts.get(0).leads(), "lead", "leads")
                 + (design.tiers() > 1 ? " selected " + Answers.selection(finding.setting(), design) : "")
                 + ", with one-sided p-values:");

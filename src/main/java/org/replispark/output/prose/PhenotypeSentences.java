@@ -22,7 +22,7 @@ public final class PhenotypeSentences {
             return Optional.empty();
         }
         if (finding.loci().isPresent() && analysis.design().hasOneLead()) {
-            return Optional.of("Each is the strongest locus of one phenotype.");
+            return Optional.of("Each phenotype with a selected pair is one locus.");
         }
         String unit = finding.loci().isPresent() && !Answers.standAlone(analysis) ? "locus" : "pair";
         long replicating = finding.phenotypes().stream()
@@ -33,7 +33,8 @@ public final class PhenotypeSentences {
         return Optional.of(
                 all == 1
                         ? "One phenotype has selected pairs."
-                        : "They are of " + Words.count(all) + " phenotypes, of which "
+                        : "The " + (unit.equals("locus") ? "loci" : "pairs") + " are of " + Words.count(all)
+                                + " phenotypes, of which "
                                 + (replicating == 0 ? "none has" : Words.count(replicating, "has", "have"))
                                 + " a " + unit + " that replicates.");
     }

@@ -58,7 +58,8 @@ public final class ResultsParagraph {
                         verdicts.known(),
                         pi1().filter(later -> !design.hasPhenotypes()),
                         ratios(),
-                        ratios().flatMap(shown -> verdicts.departing()),
+                        // Thousands of phenotypes have no one ratio, so those that depart from it are no news.
+                        ratios().filter(shown -> !design.hasPhenotypes()).flatMap(shown -> verdicts.departing()),
                         verdicts.cautions(),
                         Optional.of(String.join(" ", Sharing.inPaper(verdicts.analysis())))
                                 .filter(text -> !text.isEmpty()))

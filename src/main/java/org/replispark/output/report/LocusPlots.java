@@ -42,9 +42,6 @@ final class LocusPlots {
     static final Comparator<Locus> STRONGEST =
             Comparator.comparingDouble(locus -> -Math.abs(locus.lead().variant().primaryZ()));
 
-    /** A cohort's plot marks no more of the leads that depart from its ratio. */
-    private static final int MOST_DEPARTING = 300;
-
     /** Loci are left out only once the page's other lists have been thinned this much. */
     private static final int SPARED_THINNING = 4;
 
@@ -237,7 +234,7 @@ final class LocusPlots {
                                 number(cohort.ratio().se(), 5),
                                 "departing",
                                 cohort.departing().stream()
-                                        .limit(analysis.design().hasPhenotypes() ? 0 : MOST_DEPARTING)
+                                        .limit(analysis.design().hasPhenotypes() ? 0 : CohortRecord.MOST_DEPARTING)
                                         .map(this::numberOf)
                                         .toList())))
                 .toList());

@@ -38,6 +38,7 @@ function drawCohorts(setting) {
 }
 
 function drawRecords(records, leads, hasEffects) {
+  const decimals = records.some((record) => record.ratioSe !== null && record.ratioSe < 0.005) ? 3 : 2;
   const columns = [
     { title: "Cohort", left: true, name: "name", text: (record) => record.name },
     { title: `Found, of ${count(leads)}`, text: (record) => count(record.found) },
@@ -47,7 +48,7 @@ function drawRecords(records, leads, hasEffects) {
     hasEffects && { title: "Expected", text: (record) => record.expected?.toFixed(1) ?? DASH },
     { title: hasEffects ? "Nominal (bar) and expected (line), of those found" : "Nominal, of those found", left: true, minor: true, name: "gauge", text: () => "", decorate: drawGauges },
     { title: "Bonferroni", minor: true, text: (record) => count(record.bonferroni) },
-    hasEffects && { title: "Effect ratio (SE)", text: (record) => (record.ratio === null ? DASH : minus(`${record.ratio.toFixed(2)} (${record.ratioSe.toFixed(2)})`)) },
+    hasEffects && { title: "Effect ratio (SE)", text: (record) => (record.ratio === null ? DASH : minus(`${record.ratio.toFixed(decimals)} (${record.ratioSe.toFixed(decimals)})`)) },
   ];
   fillTable("#records", columns.filter(Boolean), records);
 }

@@ -44,8 +44,8 @@ function drawManhattan(figure, setting, onChoose) {
 
   const statuses = STATUSES.filter((_, status) => loci.some((locus) => locus.status === status));
   const selection = setting.selection > 0 && loci.length > 0 && { label: `Selection, p = ${pValue(setting.selection)}`, colour: COLOURS.ink, dashed: true, name: "selection" };
-  const declared = { label: "Replicated variant", colour: "#56b4e9", symbol: d3.symbolCircle, width: 4, name: "declared" };
-  const others = { label: "Other variant", colour: BACKGROUND[0], symbol: d3.symbolCircle, width: 4, name: "other" };
+  const declared = { label: `Replicated ${UNIT}`, colour: "#56b4e9", symbol: d3.symbolCircle, width: 4, name: "declared" };
+  const others = { label: `Other ${UNIT}`, colour: BACKGROUND[0], symbol: d3.symbolCircle, width: 4, name: "other" };
   const legend = [...statuses.map((style) => ({ ...style, label: `${style.label} locus` })), points.some((point) => point.replicated) && declared, others, selection];
   const { svg, width, top, resize } = canvas(figure, legend.filter(Boolean));
   const heights = data.allRows?.heights;

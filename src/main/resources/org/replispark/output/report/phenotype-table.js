@@ -1,6 +1,8 @@
 // The table of phenotypes: it sorts and searches, and each row leads to that phenotype's loci.
 
 const countColumn = (title, field, more = {}) => ({ title, has: (row) => row[field] !== null, key: (row) => -row[field], text: (row) => count(row[field]), ...more });
+/** Where every pair is a locus, its counts would only repeat theirs. */
+const hasMorePairs = (row) => row.selected !== row.loci;
 /** Numbers within names sort as numbers, so that phecode 38 comes before 250. */
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
@@ -11,9 +13,9 @@ const PHENOTYPE_COLUMNS = [
   countColumn("Loci", "loci"),
   countColumn("Loci tested", "lociTested", { minor: true }),
   countColumn("Loci replicated", "lociReplicated"),
-  countColumn("Pairs selected", "selected", { minor: true }),
-  countColumn("Pairs tested", "tested", { minor: true }),
-  countColumn("Pairs replicated", "replicated"),
+  countColumn("Pairs selected", "selected", { minor: true, has: hasMorePairs }),
+  countColumn("Pairs tested", "tested", { minor: true, has: hasMorePairs }),
+  countColumn("Pairs replicated", "replicated", { has: hasMorePairs }),
 ];
 
 const replicates = (row) => (row.lociReplicated ?? row.replicated) > 0;
