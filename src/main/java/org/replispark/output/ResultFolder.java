@@ -40,6 +40,9 @@ import org.replispark.table.Tsv;
 
 /** A folder of results. Files are staged out of sight, and take the place of an earlier result only in {@link #publish}. */
 public final class ResultFolder implements Closeable {
+    /** A table is formatted so many rows at a time, since the text of all the leads can take hundreds of megabytes. */
+    private static final int ROWS_A_PART = 1_000;
+
     private static final String RECORD = "run.json";
     private static final String PROGRAM = "replispark";
     /** What _SUCCESS repeats of run.json, so that a scheduler can tell whose it is. */
@@ -152,7 +155,11 @@ public final class ResultFolder implements Closeable {
     }
 
     <T> void writeTsv(String name, Table<T> table, List<T> rows) throws IOException {
-        writeText(name + ".tsv", Tsv.format(table, rows));
+        writeTsvInParts(name, table, part -> {
+            for (int from = 0; from < rows.size(); from += ROWS_A_PART) {
+                part.accept(rows.subList(from, Math.min(rows.size(), from + ROWS_A_PART)));
+            }
+        });
     }
 
     /** Writes a table that may not fit in memory, from a source that gives its rows some at a time. */

@@ -118,26 +118,35 @@ public final class ResultRange {
 
     /** Whether a selected variant has at least γ studies. */
     public boolean isTested(int setting, int index) {
-        return !Double.isNaN(evidence.logP(
+        return !Double.isNaN(logP(setting, index));
+    }
+
+    /** As {@link VariantResult#logP}, without making the row. */
+    public double logP(int setting, int index) {
+        return evidence.logP(
                 gammas.indexOf(settings.get(setting).gamma()),
                 design.procedure().test(),
-                index));
+                index);
     }
 
     public boolean isReplicated(int setting, int index) {
         return Procedure.rejects(logAdjusted[setting][index], design.alpha());
     }
 
-    /** Only those that replicate. */
-    public Stream<VariantResult> replicatedRows(int setting) {
-        return selected(setting).filter(index -> isReplicated(setting, index)).mapToObj(index -> row(setting, index));
+    /** The indices of the variants that replicate. */
+    public IntStream replicated(int setting) {
+        return selected(setting).filter(index -> isReplicated(setting, index));
+    }
+
+    public Variants variants() {
+        return variants;
     }
 
     private IntStream selected(int setting) {
         return IntStream.range(0, variants.size()).filter(index -> isSelected(setting, index));
     }
 
-    private VariantResult row(int settingIndex, int index) {
+    public VariantResult row(int settingIndex, int index) {
         Setting setting = settings.get(settingIndex);
         Variant variant = variants.get(index);
         Variant corrected = corrections.apply(variant);

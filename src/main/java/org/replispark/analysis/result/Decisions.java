@@ -24,6 +24,7 @@ import org.replispark.analysis.loci.Loci;
 import org.replispark.analysis.segments.SegmentIndex;
 import org.replispark.analysis.segments.Segments;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.Shared;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.RankedBand;
 import org.replispark.stats.multiple.Share;
@@ -76,6 +77,9 @@ public record Decisions(
                         "Joining neighbouring replicated variants",
                         () -> Segments.find(unnumbered, design, context.tuning().partitionRows()));
         SegmentIndex index = SegmentIndex.of(segments, settings.size());
+        // It has an entry for each phenotype, which every task would otherwise unpack anew.
+        Shared<SegmentIndex> shared = context.broadcast(index, SegmentIndex.class);
+        ResultRange.SegmentNumbers numbers = (setting, site) -> shared.get().numberAt(setting, site);
         PhenotypeCounts phenotypes = design.hasPhenotypes()
                 ? context.job("Counting each phenotype's pairs", () -> PhenotypeCounts.take(unnumbered, design))
                 : PhenotypeCounts.NONE;
@@ -112,7 +116,7 @@ public record Decisions(
         return new Decisions(
                 findings,
                 segments,
-                ranges(aligned, corrections, decided, boundAlphas, index, loci.names()),
+                ranges(aligned, corrections, decided, boundAlphas, numbers, loci.names()),
                 phenotypes.warning().stream().toList());
     }
 
@@ -134,7 +138,7 @@ public record Decisions(
             Corrections corrections,
             JavaRDD<ResultRange.Decided> decided,
             double[] boundAlphas,
-            SegmentIndex segments,
+            ResultRange.SegmentNumbers segments,
             ResultRange.LeadNames loci) {
         Design design = aligned.design();
         return aligned.variants()

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
+import org.replispark.analysis.align.Variants;
 import org.replispark.analysis.decide.ResultRange;
+import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.design.Design;
 import org.replispark.spark.Blocks;
 
@@ -51,18 +53,28 @@ public final class Segments {
                 Blocks.of(byRange, ReplicatedSegment[][].class).collect());
     }
 
+    /** Millions of variants may replicate, and only each segment's lead is made a row. */
     private static ReplicatedSegment[] within(ResultRange range, int setting, long distance) {
+        Variants variants = range.variants();
+        int[] positions = variants.positions();
+        int[] members =
+                range.replicated(setting).filter(index -> positions[index] > 0).toArray();
         List<ReplicatedSegment> segments = new ArrayList<>();
-        range.replicatedRows(setting).filter(row -> row.site().hasPosition()).forEach(row -> {
-            ReplicatedSegment next =
-                    new ReplicatedSegment(0, row.site().position(), row.site().position(), 1, row);
-            int last = segments.size() - 1;
-            if (last >= 0 && segments.get(last).reaches(next, distance)) {
-                segments.set(last, segments.get(last).joined(next));
-            } else {
-                segments.add(next);
+        for (int from = 0, to; from < members.length; from = to) {
+            int lead = members[from];
+            for (to = from + 1;
+                    to < members.length
+                            && variants.shareContig(lead, members[to])
+                            && positions[members[to]] - positions[members[to - 1]] <= distance;
+                    to++) {
+                lead = range.logP(setting, members[to]) < range.logP(setting, lead) ? members[to] : lead;
             }
-        });
+            VariantResult row = range.row(setting, lead);
+            if (row.site().hasPosition()) {
+                segments.add(
+                        new ReplicatedSegment(0, positions[members[from]], positions[members[to - 1]], to - from, row));
+            }
+        }
         return segments.toArray(new ReplicatedSegment[0]);
     }
 
