@@ -75,8 +75,12 @@ final class Browser implements AutoCloseable {
 
     /** Opens a result's report, and checks it at a phone's width and then at a laptop's. */
     void open(Path result) {
+        open(result, 5_000_000);
+    }
+
+    void open(Path result, int mostBytes) {
         Path report = result.resolve("report.html");
-        assertThat(report.toFile().length()).isLessThan(5_000_000);
+        assertThat(report.toFile().length()).isLessThan(mostBytes);
         for (int width : new int[] {PHONE, LAPTOP}) {
             driver.executeCdpCommand(
                     "Emulation.setDeviceMetricsOverride",
