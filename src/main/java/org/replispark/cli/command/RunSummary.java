@@ -25,6 +25,7 @@ import org.replispark.output.prose.Verdicts;
 /** What {@code run} prints when it is done, on one screen: the loci, each cohort's record, and the variants. The report explains them. */
 record RunSummary(Analysis analysis, Terminal terminal) {
     private static final int MOST_NAMED = 12;
+    private static final int MOST_IN_SENTENCES = 2;
 
     void print(String location) {
         Design design = analysis.design();
@@ -63,6 +64,13 @@ record RunSummary(Analysis analysis, Terminal terminal) {
     private List<String> sentences(Finding finding) {
         Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "<=");
         LdSentences ld = new LdSentences(analysis, finding);
+        // The sentence that a QTL paper quotes. It is the same at every γ, and many studies have their table.
+        Optional<String> pi1 = Pi1Sentences.of(analysis, finding, "pi1")
+                .filter(own -> analysis.design().hasPhenotypes()
+                        && finding.setting().gamma()
+                                == analysis.design().gammas().get(0))
+                .filter(own -> !own.shown().isEmpty() && own.shown().size() <= MOST_IN_SENTENCES)
+                .map(own -> String.join(" ", own.estimates()));
         return Stream.of(
                         Optional.of(answer(finding)),
                         ld.regions(),
@@ -75,7 +83,8 @@ record RunSummary(Analysis analysis, Terminal terminal) {
                         ld.coverage(),
                         ld.proxies(),
                         verdicts.flatMap(Verdicts::cautions),
-                        Answers.share(finding, analysis))
+                        Answers.share(finding, analysis),
+                        pi1)
                 .flatMap(Optional::stream)
                 .toList();
     }

@@ -48,7 +48,6 @@ public final class ResultsParagraph {
                         ld.coverage(),
                         ld.proxies().map(sentence -> sentence.replace("r2 ", "r² ")),
                         neighbours(),
-                        pi1().filter(first -> design.hasPhenotypes()),
                         pooled(),
                         Optional.of(replicated()),
                         ld.regions(),
@@ -56,7 +55,7 @@ public final class ResultsParagraph {
                         verdicts.sizeNeeded(),
                         verdicts.uncompared(),
                         verdicts.known(),
-                        pi1().filter(later -> !design.hasPhenotypes()),
+                        pi1(),
                         ratios(),
                         // Thousands of phenotypes have no one ratio, so those that depart from it are no news.
                         ratios().filter(shown -> !design.hasPhenotypes()).flatMap(shown -> verdicts.departing()),

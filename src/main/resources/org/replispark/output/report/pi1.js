@@ -15,7 +15,7 @@ function drawPi1(setting, onChoose) {
       decorate: (cells) => cells.filter((record) => record.pi1Caution).append("span").attr("class", "caution").text((record) => record.pi1Caution) },
     { title: "Smoothed", minor: true, text: ({ pi1 }) => (pi1 ? two(pi1[3]) : DASH) },
     { title: "Same sign", text: (record) => record.sameShare ?? DASH },
-    { title: "Found", text: (record) => count(record.found) },
+    { title: "Found", minor: hasMaf, text: (record) => count(record.found) },
     { title: "Missing", text: (record) => count(record.missing) },
     hasMaf && { title: "MAF, found", text: (record) => record.mafFound ?? DASH },
     hasMaf && { title: "MAF, missing", text: (record) => record.mafMissing ?? DASH },

@@ -195,8 +195,7 @@ class LociTest extends Workspace {
         assertThat(without.joined("primary_beta", "combined_beta", "lead_id")).isEqualTo("NA NA NA");
         assertThat(variants(run(files)).get(0).cells().keySet())
                 .doesNotContain("meta_beta")
-                .last()
-                .isEqualTo("lead_id");
+                .endsWith("lead_id", "phenotype");
     }
 
     @Test

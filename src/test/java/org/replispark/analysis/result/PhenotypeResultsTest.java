@@ -261,7 +261,7 @@ class PhenotypeResultsTest extends Workspace {
 
     /** The expected values are from a separate SciPy implementation. */
     @ParameterizedTest
-    @ValueSource(strings = {"phewas"})
+    @ValueSource(strings = {"qtl", "phewas"})
     void realStudiesHaveTheExpectedPi1(String data) {
         Path result = run(
                 "--studies",
