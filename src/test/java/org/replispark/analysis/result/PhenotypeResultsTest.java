@@ -218,7 +218,7 @@ class PhenotypeResultsTest extends Workspace {
     void aCatalogTableOfAnEarlierReleaseMustGetAColumnForThePhenotype() {
         SparkSession session = LocalSpark.session();
         session.sql("CREATE TABLE older_leads ("
-                + new StructType(Arrays.stream(Datasets.schemaOf(LocusTables.leads(List.of(), null))
+                + new StructType(Arrays.stream(Datasets.schemaOf(LocusTables.leads(List.of(), List.of(), null))
                                         .fields())
                                 .filter(field -> !field.name().equals("phenotype"))
                                 .toArray(StructField[]::new))
