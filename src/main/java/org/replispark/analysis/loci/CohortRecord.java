@@ -79,6 +79,8 @@ public record CohortRecord(
         EffectRatio ratio = design.scales().agreeWithPrimary(study)
                 ? EffectRatio.of(corrected, primaryErrors, betas, errors, design.alpha())
                 : EffectRatio.NONE;
+        int proxies = (int)
+                found.stream().filter(lead -> lead.proxies().containsKey(study)).count();
         return new CohortRecord(
                 selection,
                 design.followUps().get(study),
@@ -92,10 +94,8 @@ public record CohortRecord(
                 ratio,
                 ratio.departing().stream().map(found::get).toList(),
                 z.length >= FEWEST_LEADS && isFarFromOne(slope) && !hasPrimarysSpread(found, study),
-                CohortPi1.of(leads.stream().map(Locus.Described::corrected).toList(), study, profile),
-                (int) found.stream()
-                        .filter(lead -> lead.proxies().containsKey(study))
-                        .count());
+                CohortPi1.of(leads.stream().map(Locus.Described::corrected).toList(), study, proxies, profile),
+                proxies);
     }
 
     /** The effects are clearly there, and clearly far from the primary's. A slope near 0 is no replication, and no other unit. */

@@ -40,14 +40,16 @@ public record CohortPi1(
      * Takes the leads as they are tested, with every measure.
      *
      * @param study the follow-up study's index
+     * @param proxies how many of the leads it has only by a proxy. A cut may be why it lacks those too
      * @param profile of all that study's rows
      */
-    public static CohortPi1 of(List<Variant> leads, int study, Profile profile) {
+    public static CohortPi1 of(List<Variant> leads, int study, int proxies, Profile profile) {
         Map<Boolean, List<Variant>> byPresence =
                 leads.stream().collect(Collectors.partitioningBy(lead -> !Double.isNaN(lead.z()[study])));
         List<Variant> found = Objects.requireNonNull(byPresence.get(true));
         List<Variant> missing = Objects.requireNonNull(byPresence.get(false));
-        boolean isCut = missing.size() > LEAST_MISSING_BY_A_CUT * leads.size() && seemsCut(profile, found.size());
+        boolean isCut =
+                missing.size() + proxies > LEAST_MISSING_BY_A_CUT * leads.size() && seemsCut(profile, found.size());
         return new CohortPi1(
                 isCut
                         ? Pi1.NONE

@@ -1,5 +1,6 @@
 package org.replispark.output.prose;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -60,8 +61,15 @@ public record Pi1Sentences(Analysis analysis, List<CohortRecord> cohorts, String
 
     private String estimate(CohortRecord cohort) {
         CohortPi1 own = analysis.pi1Of(cohort);
+        List<String> asides = new ArrayList<>();
+        if (own.missing() > 0) {
+            asides.add("of " + Words.count(cohort.leads()));
+        }
+        if (cohort.proxies() > 0) {
+            asides.add(Words.count(cohort.proxies()) + " by a proxy");
+        }
         return "Among the " + Words.count(cohort.found()) + " lead " + Answers.unit(analysis.design()) + "s that "
-                + nameOf(cohort) + " has" + (own.missing() == 0 ? "" : " (of " + Words.count(cohort.leads()) + ")")
+                + nameOf(cohort) + " has" + (asides.isEmpty() ? "" : " (" + String.join("; ", asides) + ")")
                 + ", " + symbol + " = " + withInterval(own.pi1(), "95% CI ")
                 + (own.caution() == Pi1Caution.SHARED_SAMPLES ? ", which shared samples inflate" : "")
                 + ", and " + Words.count(cohort.sameDirection()) + " (" + sameShare(cohort) + ") have the "
