@@ -21,6 +21,8 @@ import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.replispark.stats.random.Seed;
 import org.replispark.testing.Outcome;
 import org.replispark.testing.Prerequisites;
@@ -34,8 +36,9 @@ class PanelStudiesTest extends Workspace {
     private static final Map<String, Line> TRUTH = Rows.of(SAMPLE_LD.resolve("truth.tsv.gz")).stream()
             .collect(Collectors.toMap(row -> row.text("id"), row -> row));
 
-    @Test
-    void theSampleRunsWithoutAWarningAndHasLociThatFail() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theSampleRunsWithoutAWarningAndHasLociThatFail(boolean withPanel) {
         Path out = fresh();
         Outcome outcome = Outcome.of(
                         "run",
@@ -45,6 +48,7 @@ class PanelStudiesTest extends Workspace {
                         "5e-8",
                         "--genes",
                         SAMPLE_LD.resolve("genes.bed"),
+                        withPanel ? List.of("--ld", SAMPLE_LD.resolve("panel")) : List.of(),
                         "--out",
                         out)
                 .succeeded();
