@@ -259,6 +259,7 @@ class PhenotypeInputTest extends Workspace {
 
         attempt(many, one)
                 .refused("Only some studies have phenotypes", "'phenotype_id'", "--column b:phenotype_name=NAME");
+        attempt(folder + "/{a,b}.tsv", other).refused("a.tsv has a column of phenotypes", "of the same study has none");
         attempt(one, other, "--phenotypes", "IL6").refused("no study has phenotypes");
         attempt(one, other, "--column", "phenotype=gene").refused("no column 'gene'");
         attempt(one, other, "--where", "d:z > 1").refused("--where names the study 'd'");

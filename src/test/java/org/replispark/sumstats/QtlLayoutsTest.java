@@ -202,6 +202,23 @@ class QtlLayoutsTest {
     }
 
     @Test
+    void aColumnThatIsEmptyInTheFirstRowsIsWatchedToo() {
+        String lines = "SNP z phenotype_id" + " / rs1 1 NA".repeat(Header.SAMPLE_ROWS + 10);
+
+        assertThat(read(Mapping.NONE, lines).description().hasPhenotypes()).isFalse();
+        assertThatThrownBy(() -> read(Mapping.NONE, lines + " / rs1 1 P1")).hasMessageContaining("such as 'P1'");
+    }
+
+    @Test
+    void aFileOfSeveralPhenotypesCannotBeGivenOne() {
+        Mapping named = Mapping.NONE.with(Role.PHENOTYPE_NAME, "IL6");
+        String lines = "SNP z phenotype_id / rs1 1 P1 / rs1 2 P2";
+
+        assertThatThrownBy(() -> read(named, lines)).hasMessageContaining("'phenotype_id' names several");
+        assertThat(read(named.withWhere("phenotype_id = P2"), lines).rows()).containsExactly("rs1 NA NA NA NA 2 IL6");
+    }
+
+    @Test
     void aRowWithoutItsPhenotypeIsCounted() {
         Reading reading = read(Mapping.NONE, "SNP z phenotype_id / rs1 1 P1 / rs2 1 NA");
 

@@ -57,7 +57,8 @@ record Reading(List<String> rows, List<String> details, RowCounts counts, Profil
             ByteSource source = ByteSource.of("study.txt", content);
             TextTable table = TextTable.open(source, Binder.hints(List.of(mapping), List.of()));
             Binding binding = new Binder(table.header()).bind(mapping, Binder.Context.ALONE);
-            Layout layout = Layout.wide(table.header(), Map.of("study", binding));
+            Layout layout =
+                    Layout.wide(table.header(), Map.of("study", binding)).ofPhenotype(mapping.phenotypeName());
             Reading reading = new Reading(
                     new ArrayList<>(), new ArrayList<>(), new RowCounts(), new Profile(64), binding.description());
             long to = Math.max(splitBytes, table.format().firstSplitEnd());

@@ -21,9 +21,9 @@ final class PhenotypeChecks {
      * @param sought all of them, unless either study has too many to hold
      */
     record Shared(long found, long sought) {
-        static Shared of(StudyAccount study, StudyAccount other) {
-            List<Boolean> answers = study.profile().phenotypes().names().stream()
-                    .flatMap(name -> other.profile().phenotypes().has(name).stream())
+        static Shared of(StudyAccount asking, StudyAccount asked) {
+            List<Boolean> answers = asking.profile().phenotypes().names().stream()
+                    .flatMap(name -> asked.profile().phenotypes().has(name).stream())
                     .toList();
             return new Shared(answers.stream().filter(Boolean::booleanValue).count(), answers.size());
         }

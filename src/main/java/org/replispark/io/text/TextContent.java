@@ -33,7 +33,12 @@ record TextContent(InputStream stream, Unpacked unpacked, Charset charset, byte 
         return open(source, isKnown, SAMPLE_BYTES);
     }
 
-    /** The same for a reader that wants only the first line, so that little more than that is unpacked. */
+    /** The bytes of a file whose format is known already, so that little of it need be looked at first. */
+    static InputStream reopen(ByteSource source) throws IOException {
+        return open(source, name -> false, HEADER_SAMPLE_BYTES).stream;
+    }
+
+    /** Opens it for a reader that wants only the first line, so that little more than that is unpacked. */
     static TextContent openForHeader(ByteSource source, Predicate<String> isKnown) throws IOException {
         TextContent content = open(source, isKnown, HEADER_SAMPLE_BYTES);
         InputStream inSmallReads = new FilterInputStream(content.stream) {

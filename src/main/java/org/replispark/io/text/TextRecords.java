@@ -85,7 +85,7 @@ public final class TextRecords implements Records {
             throws IOException {
         String file = source.name();
         if (start == 0 && end >= source.length()) {
-            InputStream text = TextContent.open(source.withMember(format.member()), name -> false).stream();
+            InputStream text = TextContent.reopen(source.withMember(format.member()));
             boolean worthAThread = !format.layers().isEmpty() && source.length() >= READ_AHEAD_FROM_BYTES;
             return new TextRecords(format, used, worthAThread ? ReadAhead.of(text) : text, file, null, Long.MAX_VALUE);
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.replispark.InputException;
 import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSource;
@@ -99,9 +101,18 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
 
     /** How a study is read from all of these files. */
     public Description describe(String study) {
+        Function<TableFile, Description> describe = table ->
+                Objects.requireNonNull(table.layout().studies().get(study)).description();
+        Map<Boolean, String> byPhenotypes = new HashMap<>();
+        tables.forEach(table -> byPhenotypes.computeIfAbsent(
+                describe.apply(table).hasPhenotypes(), absent -> table.file().display()));
+        if (byPhenotypes.size() > 1) {
+            throw new InputException(
+                    byPhenotypes.get(true) + " has a column of phenotypes, but " + byPhenotypes.get(false)
+                            + " of the same study has none. Name the column with --column phenotype=NAME, or leave one of the files out.");
+        }
         return tables.stream()
-                .map(table -> Objects.requireNonNull(table.layout().studies().get(study))
-                        .description())
+                .map(describe)
                 .distinct()
                 .reduce(Description::and)
                 .orElseThrow()
@@ -126,20 +137,25 @@ public record TableFiles(List<TableFile> tables, List<Warning> warnings) {
         Optional<TableFile> like(TableFile model, StudyFiles.ListedFile found) throws IOException {
             ByteSource source = found.file().source(storage);
             TextFormat format = model.format();
-            Optional<TableFile> alike;
-            if (Compression.isParquet(source)) {
-                alike = format == null
-                                && ParquetRecords.names(storage, found.file(), found.partition())
-                                        .equals(model.layout().columnNames())
-                        ? Optional.of(new TableFile(found.file(), found.partition(), null, model.layout()))
-                        : Optional.empty();
-            } else {
-                alike = format == null
-                        ? Optional.empty()
-                        : TextTable.formatIfLike(format, source, hints.isKnown())
-                                .map(own -> new TableFile(found.file(), Map.of(), own, model.layout()));
+            Optional<TableFile> alike = Optional.empty();
+            if (format != null) {
+                alike = formatIfLike(format, source)
+                        .map(own -> new TableFile(found.file(), Map.of(), own, model.layout()));
+            } else if (Compression.isParquet(source)
+                    && ParquetRecords.names(storage, found.file(), found.partition())
+                            .equals(model.layout().columnNames())) {
+                alike = Optional.of(new TableFile(found.file(), found.partition(), null, model.layout()));
             }
             return alike.isPresent() ? alike : inFull(found);
+        }
+
+        /** A file that cannot be read as text may be Parquet. Opening it in full tells that, or else says what is wrong. */
+        private Optional<TextFormat> formatIfLike(TextFormat model, ByteSource source) throws IOException {
+            try {
+                return TextTable.formatIfLike(model, source, hints.isKnown());
+            } catch (InputException e) {
+                return Optional.empty();
+            }
         }
     }
 }

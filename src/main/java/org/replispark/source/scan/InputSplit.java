@@ -28,7 +28,7 @@ public record InputSplit(
     private static final int MOST_FILES_A_TASK = 256;
 
     private static final int SMALL_FILES_A_TASK = 16;
-    private static final int SMALL_FILE_DISCOUNT = 4;
+    private static final int SMALL_FILE_DISCOUNT = 8;
 
     /** Opens a reader, of whose rows only the Z-scores and those {@code measures} will be asked for. */
     @FunctionalInterface

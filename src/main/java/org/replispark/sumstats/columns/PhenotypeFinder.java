@@ -98,7 +98,10 @@ public final class PhenotypeFinder {
     /** Says that a column has several values. */
     public static String question(String column, List<String> values) {
         return "the column " + Words.quote(column) + " seems to name several phenotypes, such as "
-                + Words.and(values.stream().map(Words::quote).toList()) + ".";
+                + Words.and(values.stream()
+                        .filter(value -> !value.isEmpty())
+                        .map(Words::quote)
+                        .toList()) + ".";
     }
 
     /** The two answers to that. */
@@ -115,7 +118,8 @@ public final class PhenotypeFinder {
         return column.values().stream().filter(value -> !value.isEmpty()).distinct();
     }
 
-    private static boolean varies(SampleColumn column) {
+    /** Whether the first rows have several values in a column. */
+    public static boolean varies(SampleColumn column) {
         return distinct(column).count() > 1;
     }
 

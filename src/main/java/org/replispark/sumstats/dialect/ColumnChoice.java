@@ -209,9 +209,7 @@ final class ColumnChoice {
     }
 
     private void dropUnneeded() {
-        if (mapsAny(List.of(Role.PHENOTYPE_NAME))) {
-            chosen.remove(Role.PHENOTYPE);
-        }
+
         if (chosen.containsKey(Role.MAF)) {
             chosen.remove(mapsAny(List.of(Role.EAF)) ? Role.MAF : Role.EAF);
         }

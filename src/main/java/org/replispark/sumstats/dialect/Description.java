@@ -3,6 +3,7 @@ package org.replispark.sumstats.dialect;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -84,9 +85,17 @@ public record Description(
 
     /** Describes a study that also has another file: it has only what both files have. */
     public Description and(Description other) {
+        Map<String, String> both = new TreeMap<>(columns);
+        if (has(Role.PHENOTYPE_NAME)) {
+            // Each phenotype may have counts of its own, and then the first one's must not pass for the study's.
+            Stream.of(Role.PHENOTYPE_NAME, Role.N, Role.N_CASES, Role.N_CONTROLS)
+                    .map(Role::label)
+                    .forEach(key -> both.computeIfPresent(
+                            key, (same, own) -> own.equals(other.columns.get(key)) ? own : "(by file)"));
+        }
         return new Description(
                 dialect,
-                columns,
+                both,
                 statistic,
                 effect,
                 hasPositions && other.hasPositions,

@@ -25,20 +25,24 @@ record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, Sa
 
     /** Gives the phenotype its column, if there is one. Returns the column that must be watched instead, if any. */
     Binding.@Nullable Watched find(Binder.Context context, int studyColumn) {
+        // A column that a test holds to one value has been dealt with by the user.
+        List<Integer> fixed = tests().stream()
+                .filter(test -> test.test().operator() == RowTest.Operator.IS)
+                .map(Binding.Test::column)
+                .toList();
+        if (mapping.phenotypeName() != null) {
+            giveWayToName(fixed);
+            return null;
+        }
         if (chosen.has(Role.PHENOTYPE)
                 && !mapping.columns().containsKey(Role.PHENOTYPE)
                 && (chosen.get(Role.PHENOTYPE).index() == studyColumn
                         || chosen.get(Role.PHENOTYPE).isEmpty())) {
             chosen.remove(Role.PHENOTYPE);
         }
-        if (chosen.has(Role.PHENOTYPE) || mapping.ignoresPhenotypes() || mapping.phenotypeName() != null) {
+        if (chosen.has(Role.PHENOTYPE) || mapping.ignoresPhenotypes()) {
             return null;
         }
-        // A column that a test holds to one value has been dealt with by the user.
-        List<Integer> fixed = tests().stream()
-                .filter(test -> test.test().operator() == RowTest.Operator.IS)
-                .map(Binding.Test::column)
-                .toList();
         PhenotypeFinder finder =
                 new PhenotypeFinder(chosen, column -> column != studyColumn && !fixed.contains(column));
         String given = mapping.columns().get(Role.PHENOTYPE);
@@ -54,6 +58,10 @@ record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, Sa
                     "Give a column's name. If that is the file's one phenotype, give it as phenotype_name.");
         }
         return finder.find()
+                .or(() -> IntStream.range(0, table.names().all().size())
+                        .mapToObj(table::column)
+                        .filter(column -> column.isEmpty() && PhenotypeFinder.isPlain(column.name()))
+                        .findFirst())
                 .map(column -> new Binding.Watched(
                         column.index(),
                         column.name(),
@@ -63,6 +71,26 @@ record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, Sa
                                 .orElse(""),
                         finder.advice(column)))
                 .orElse(null);
+    }
+
+    /** The user's name for a file's one phenotype outranks its column, unless that shows the file to hold several. */
+    private void giveWayToName(List<Integer> fixed) {
+        Optional<SampleColumn> several = Optional.ofNullable(chosen.columns().get(Role.PHENOTYPE))
+                .or(() -> IntStream.range(0, table.names().all().size())
+                        .mapToObj(table::column)
+                        .filter(column -> PhenotypeFinder.isPlain(column.name()))
+                        .findFirst())
+                .filter(column -> !mapping.ignoresPhenotypes()
+                        && !fixed.contains(column.index())
+                        && PhenotypeFinder.varies(column));
+        if (several.isPresent()) {
+            throw chosen.ask(
+                    "phenotype_name gives the file one phenotype, but the column "
+                            + Words.quote(several.get().name()) + " names several.",
+                    "Leave phenotype_name out, or keep one with --where. If all rows are of one trait, add "
+                            + chosen.option(Role.PHENOTYPE, "off") + ".");
+        }
+        chosen.remove(Role.PHENOTYPE);
     }
 
     /** The tests of {@code --where}, with their columns. */
