@@ -3,6 +3,8 @@ package org.replispark.analysis.result;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +14,13 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -238,6 +242,41 @@ class PhenotypeResultsTest extends Workspace {
                     .map(row -> row.getString(0))
                     .containsExactlyInAnyOrder("trait", "qtl =1+1", "qtl FAR", "qtl NEAR");
         }
+    }
+
+    @Test
+    void theWorkbookNamesEachLocusByItsPhenotypeAsText() throws IOException {
+        Path result =
+                run(threePhenotypes(), "--one-lead", "--genes", write("genes.bed", "1\t900000\t1200000\tBYSTANDER\n"));
+
+        try (ZipFile workbook = new ZipFile(result.resolve("tables.xlsx").toFile())) {
+            assertThat(entry(workbook, "xl/sharedStrings.xml"))
+                    .contains(">Phenotype<", ">Nearest gene<", ">=1+1<", ">NEAR<")
+                    .doesNotContain(">Gene<");
+            assertThat(entry(workbook, "xl/worksheets/sheet1.xml")).doesNotContain("<f>");
+        }
+    }
+
+    private static String entry(ZipFile archive, String name) throws IOException {
+        return new String(archive.getInputStream(archive.getEntry(name)).readAllBytes(), StandardCharsets.UTF_8);
+    }
+
+    /** No gene has an effect, so every lead is a chance hit, and the true π1 is 0. */
+    @Test
+    @Tag("slow")
+    void sharedSamplesInflatePi1UntilTheyAreAllowedFor() {
+        Path sheet = generate("--phenotypes", 600, "--studies", 2, "--signals", 0, "--overlap", 0.6);
+        List<Object> job = List.of("--studies", sheet, "--select-p", 0.01, "--one-lead");
+
+        Path unaware = run(job);
+        Line inflated = Rows.of(unaware.resolve("cohorts.tsv")).get(0);
+        Line corrected = Rows.of(run(job, "--overlap", "estimate").resolve("cohorts.tsv"))
+                .get(0);
+
+        assertThat(inflated.text("pi1_caution")).isEqualTo("shared_samples");
+        assertThat(inflated.number("pi1_low")).isGreaterThan(0.3);
+        assertThat(Rows.text(unaware.resolve("report.html"))).contains("which shared samples inflate");
+        assertThat(corrected.joined("pi1_caution", "pi1_low")).isEqualTo("NA 0");
     }
 
     @Test
