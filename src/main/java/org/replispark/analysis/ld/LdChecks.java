@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.replispark.Warning;
 import org.replispark.Words;
@@ -28,10 +27,10 @@ final class LdChecks {
     // Variants that the primary links, and the panel does not.
     private static final double MOST_CLUMP_R2 = 0.5;
     private static final int TWIN_BASES = 50_000;
-    private static final double TWIN_Z = 0.02;
-    private static final double TWIN_FREQUENCY = 0.005;
-    private static final int FEWEST_TWINS = 3;
-    private static final double MOST_TWINS = 0.1;
+    private static final double TWIN_Z = 0.1;
+    private static final double TWIN_FREQUENCY = 0.1;
+    private static final int FEWEST_TWINS = 5;
+    private static final double MOST_TWINS = 0.15;
 
     private static final String ADVICE =
             "The panel may be of another ancestry, or its genotypes may not belong to its variants. Then signals are miscounted and proxies are wrong.";
@@ -71,7 +70,7 @@ final class LdChecks {
                         ADVICE + " Or the primary's effect alleles are wrong."));
     }
 
-    /** Two close variants that have the same frequency and the same |z| are all but surely one signal. */
+    /** Of two independent signals that are next to each other, only some in a hundred have nearly the same frequency and effect. */
     static Optional<Warning> ofSplit(List<Signal> signals, double clumpR2) {
         List<Hit> indexes = signals.stream()
                 .flatMap(signal -> Stream.ofNullable(signal.index()))
@@ -81,12 +80,7 @@ final class LdChecks {
         List<Site> twins = new ArrayList<>();
         for (int i = 1; i < indexes.size() && clumpR2 <= MOST_CLUMP_R2; i++) {
             Hit own = indexes.get(i);
-            if (IntStream.iterate(
-                            i - 1,
-                            before -> before >= 0
-                                    && areClose(own.site(), indexes.get(before).site()),
-                            before -> before - 1)
-                    .anyMatch(before -> areAlike(own, indexes.get(before)))) {
+            if (areClose(own.site(), indexes.get(i - 1).site()) && areAlike(own, indexes.get(i - 1))) {
                 twins.add(own.site());
             }
         }
@@ -96,7 +90,7 @@ final class LdChecks {
                         "ld_mismatch",
                         "the primary's Z-scores contradict the panel's LD: " + twins.size() + " of " + indexes.size()
                                 + " signals (" + named(twins)
-                                + ") have the Z-score and frequency of another close by, as if they were one, and yet the panel shows no LD between them.",
+                                + ") have nearly the Z-score and frequency of the one beside them, as if they were one, and yet the panel shows no LD between them.",
                         ADVICE));
     }
 
@@ -108,7 +102,7 @@ final class LdChecks {
     private static boolean areAlike(Hit one, Hit other) {
         double frequency = one.z() * other.z() > 0 ? other.frequency() : 1 - other.frequency();
         return Math.abs(Math.abs(one.z() / other.z()) - 1) <= TWIN_Z
-                && Math.abs(one.frequency() - frequency) <= TWIN_FREQUENCY;
+                && Math.abs(one.frequency() - frequency) <= TWIN_FREQUENCY * Math.min(frequency, 1 - frequency);
     }
 
     private static String named(List<Site> sites) {

@@ -214,13 +214,30 @@ class LdPlinkTest extends Workspace {
                         .collect(Collectors.groupingBy(row -> row.text("chrom"), Collectors.counting())))
                 .hasEntrySatisfying("1", count -> assertThat(count).isGreaterThan(30))
                 .hasEntrySatisfying("X", count -> assertThat(count).isGreaterThan(30));
-        // Given a heterozygous male on X, the tables of PLINK 1.90b6.26 are wrong on the autosomes too.
-        Path clean = plink().run("clean", "--bfile", prefix, "--set-hh-missing", "--make-bed");
-        // Without "dprime", PLINK gives the correlation of the genotypes, not that of the haplotypes.
+        List<Rows.Line> pairs = Stream.of("1", "23")
+                .flatMap(chromosome -> strongPairs(prefix, chromosome).stream())
+                .toList();
+        requireProxies(leads(result), pairs, Rows.of(primary), Rows.of(followUp));
+    }
+
+    /**
+     * Without "dprime", PLINK would give the correlation of the genotypes and not that of the haplotypes. On X, the table of
+     * 1.90b6.26 agrees with its own {@code --ld} only if the fileset has no other chromosome, no child and no heterozygous male.
+     */
+    private List<Rows.Line> strongPairs(Path panel, String chromosome) {
+        Path alone = plink().run(
+                        "alone",
+                        "--bfile",
+                        panel,
+                        "--chr",
+                        chromosome,
+                        "--filter-founders",
+                        "--set-hh-missing",
+                        "--make-bed");
         Path pairs = plink().run(
                         "pairs",
                         "--bfile",
-                        clean,
+                        alone,
                         "--r2",
                         "in-phase",
                         "dprime",
@@ -230,7 +247,7 @@ class LdPlinkTest extends Workspace {
                         DISTANCE / 1000,
                         "--ld-window-r2",
                         0.8);
-        requireProxies(leads(result), Plink.table(Plink.with(pairs, ".ld")), Rows.of(primary), Rows.of(followUp));
+        return Plink.table(Plink.with(pairs, ".ld"));
     }
 
     /** Empty if the pair is not the lead's. */
