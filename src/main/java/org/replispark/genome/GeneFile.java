@@ -66,7 +66,8 @@ public final class GeneFile {
                     new Genes.Gene(
                             gene.name(),
                             Math.min(gene.start(), other.gene.start()),
-                            Math.max(gene.end(), other.gene.end())),
+                            Math.max(gene.end(), other.gene.end()),
+                            gene.strand()),
                     codes || other.codes);
         }
     }
@@ -169,9 +170,14 @@ public final class GeneFile {
         if (!name.isEmpty()) {
             genes.add(new Feature(
                     chromosome(field.apply(layout.chromosome()), line),
-                    new Genes.Gene(name, layout.countsFromZero() ? start + 1 : start, end),
+                    new Genes.Gene(name, layout.countsFromZero() ? start + 1 : start, end, strandAmong(fields)),
                     fields.contains("protein_coding")));
         }
+    }
+
+    /** No other field of any layout is a lone sign. */
+    private static int strandAmong(List<String> fields) {
+        return (fields.contains("+") ? 1 : 0) - (fields.contains("-") ? 1 : 0);
     }
 
     private void takeFeature(String[] fields, String line) {
@@ -195,7 +201,7 @@ public final class GeneFile {
         if (name.isPresent()) {
             Feature feature = new Feature(
                     chromosome(fields[0], line),
-                    new Genes.Gene(name.get(), position(fields[3]), position(fields[4])),
+                    new Genes.Gene(name.get(), position(fields[3]), position(fields[4]), strandAmong(List.of(fields))),
                     fields[2].equals("CDS")
                             || first(attributes, TYPE_KEYS).orElse(fields[1]).equals("protein_coding"));
             if (isGene) {

@@ -2,6 +2,7 @@ package org.replispark.genome;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.variant.Site;
 
@@ -13,8 +14,12 @@ import org.replispark.sumstats.variant.Site;
 public record Genes(
         Map<String, List<Gene>> byChromosome, @Nullable String build) {
 
-    /** From its first base to its last, counted from 1. */
-    record Gene(String name, int start, int end) {
+    /**
+     * From its first base to its last, counted from 1.
+     *
+     * @param strand +1 or −1; 0 if the file does not say
+     */
+    public record Gene(String name, int start, int end, int strand) {
         int distanceTo(int position) {
             return Math.max(0, Math.max(start - position, position - end));
         }
@@ -36,5 +41,11 @@ public record Genes(
             }
         }
         return best;
+    }
+
+    /** Those that overlap a stretch of a chromosome. */
+    public Stream<Gene> within(String chromosome, long first, long last) {
+        return byChromosome.getOrDefault(chromosome, List.of()).stream()
+                .filter(gene -> gene.end() >= first && gene.start() <= last);
     }
 }

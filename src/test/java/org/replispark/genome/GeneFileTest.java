@@ -84,9 +84,9 @@ class GeneFileTest {
 
         assertThat(genes.byChromosome().get("1"))
                 .containsExactlyInAnyOrder(
-                        new Genes.Gene("MIR1", 100, 1000),
-                        new Genes.Gene("MIR1", 50_000, 50_100),
-                        new Genes.Gene("MIR1", 9_000_000, 9_000_100));
+                        new Genes.Gene("MIR1", 100, 1000, 1),
+                        new Genes.Gene("MIR1", 50_000, 50_100, 1),
+                        new Genes.Gene("MIR1", 9_000_000, 9_000_100, 1));
     }
 
     /** MAGMA, BioMart and R's ranges count from 1. */
@@ -106,7 +106,7 @@ class GeneFileTest {
                 "chrom start end name\nchr2 99 200 ABC\n")) {
             assertThat(read(table).byChromosome())
                     .as(table)
-                    .isEqualTo(Map.of("2", List.of(new Genes.Gene("ABC", 100, 200))));
+                    .isEqualTo(Map.of("2", List.of(new Genes.Gene("ABC", 100, 200, table.contains("+") ? 1 : 0))));
         }
     }
 

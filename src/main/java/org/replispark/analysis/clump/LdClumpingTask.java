@@ -32,7 +32,7 @@ record LdClumpingTask(Design design, Selection selection) implements OpenPanel.W
                 .sorted(bySignificance())
                 .collect(
                         Collectors.groupingBy(hit -> Objects.toString(hit.site().phenotype(), "")));
-        Map<Hit, Integer> ranks = new IdentityHashMap<>();
+        IdentityHashMap<Hit, Integer> ranks = new IdentityHashMap<>();
         Map<String, LdClumping> clumpings = new HashMap<>();
         byPhenotype.forEach((phenotype, own) -> {
             IntStream.range(0, own.size()).forEach(rank -> ranks.put(own.get(rank), rank));

@@ -73,7 +73,7 @@ public record LdQuery(Hit reference, List<Hit> others) {
                 queries.put(number, new LdQuery(reference, others));
             }
         }
-        Map<Hit, PanelMatch> matches = new IdentityHashMap<>();
+        IdentityHashMap<Hit, PanelMatch> matches = new IdentityHashMap<>();
         chromosome
                 .match(Stream.concat(
                                 references.stream(), queries.values().stream().flatMap(query -> query.others.stream()))
@@ -84,7 +84,7 @@ public record LdQuery(Hit reference, List<Hit> others) {
                 .toList();
     }
 
-    private Answer answer(int number, Map<Hit, PanelMatch> matches) {
+    private Answer answer(int number, IdentityHashMap<Hit, PanelMatch> matches) {
         PanelMatch own = matches.get(reference);
         Answer answer = new Answer(number, own != null, new double[others.size()], new BitSet());
         for (int i = 0; i < others.size(); i++) {

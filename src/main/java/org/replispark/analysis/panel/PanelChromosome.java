@@ -69,7 +69,7 @@ public final class PanelChromosome implements Closeable {
     /** Those of some hits that the panel has, in their order. A variant that has one allele only there says nothing of LD, and counts as absent. */
     public List<PanelMatch> match(List<Hit> hits) throws IOException {
         Map<Integer, List<Association>> rows = new HashMap<>();
-        Map<Association, Genotypes> genotypes = new IdentityHashMap<>();
+        IdentityHashMap<Association, Genotypes> genotypes = new IdentityHashMap<>();
         // An indel that a panel spells with a dash stands one base after its key.
         Windows windows = Windows.around(
                 hits.stream().mapToInt(hit -> positionOf(hit.site())).filter(position -> position > 0), 1);

@@ -48,6 +48,7 @@ import org.replispark.analysis.segments.ReplicatedSegment;
 import org.replispark.analysis.select.ManhattanGrid;
 import org.replispark.analysis.select.PrimaryStudy;
 import org.replispark.analysis.select.SelectedRows;
+import org.replispark.genome.Genes;
 import org.replispark.source.scan.StudySet;
 import org.replispark.storage.InputFile;
 import org.replispark.sumstats.dialect.EffectScale;
@@ -267,6 +268,11 @@ public final class Analysis implements AutoCloseable {
     /** The variants of {@code --known}; empty without it, or without loci. */
     public Optional<KnownPositions> known() {
         return Optional.ofNullable(loci.known());
+    }
+
+    /** Empty without {@code --genes}. */
+    public Optional<Genes> genes() {
+        return Optional.ofNullable(context.genes());
     }
 
     /** How many of a setting's selected variants the reference panel has; empty unless they were clumped by it. */

@@ -63,7 +63,7 @@ record RunSummary(Analysis analysis, Terminal terminal) {
     /** Both claims, then why the other loci failed, and what else a reader must know of them. */
     private List<String> sentences(Finding finding) {
         Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "<=");
-        LdSentences ld = new LdSentences(analysis, finding);
+        LdSentences ld = new LdSentences(analysis, finding, "r2");
         // The sentence that a QTL paper quotes. It is the same at every γ, and many studies have their table.
         Optional<String> pi1 = Pi1Sentences.of(analysis, finding, "pi1")
                 .filter(own -> analysis.design().hasPhenotypes()

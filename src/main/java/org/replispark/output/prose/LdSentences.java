@@ -15,15 +15,18 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.ld.panel.Panel;
 
-/** What a reader must know of the reference panel, in one setting. Each sentence is absent where it has nothing to say. */
-public record LdSentences(Analysis analysis, Finding finding) {
+/** What a reader must know of the reference panel, in one setting. Each sentence is absent where it has nothing to say.
+ *
+ * @param rSquared how the medium writes r²
+ */
+public record LdSentences(Analysis analysis, Finding finding, String rSquared) {
     /** Where signals share regions, a count of signals alone would overstate how many places replicate. */
     public Optional<String> regions() {
         return finding.loci()
                 .filter(loci -> analysis.hasSignals()
                         && loci.replicated() > 1
                         && loci.regionsOf(locus -> true) < loci.loci().size())
-                .map(loci -> "Those that replicate lie in "
+                .map(loci -> "The signals that replicate lie in "
                         + Words.count(loci.regionsOf(Locus::isReplicated), "region", "regions") + ".");
     }
 
@@ -73,7 +76,8 @@ public record LdSentences(Analysis analysis, Finding finding) {
                 : Optional.of("For " + Words.count(leads.size(), "lead", "leads")
                         + " that a study lacks, it gives a proxy's result ("
                         + (all.getCount() > leads.size() ? Words.count(all.getCount()) + " in all; " : "")
-                        + "r2 " + (least.equals(most) ? "= " + least : "from " + least + " to " + most) + ").");
+                        + rSquared + " " + (least.equals(most) ? "= " + least : "from " + least + " to " + most)
+                        + ").");
     }
 
     /** For example "cohort2: rs123 (r² = 0.93)"; empty for a variant without proxies. */

@@ -41,12 +41,12 @@ public final class ResultsParagraph {
     }
 
     private String text() {
-        LdSentences ld = new LdSentences(verdicts.analysis(), verdicts.finding());
+        LdSentences ld = new LdSentences(verdicts.analysis(), verdicts.finding(), "r²");
         return Stream.of(
                         Optional.of(selected()),
                         Answers.withoutPositions(verdicts.analysis()),
                         ld.coverage(),
-                        ld.proxies().map(sentence -> sentence.replace("r2 ", "r² ")),
+                        ld.proxies(),
                         neighbours(),
                         pooled(),
                         Optional.of(replicated()),

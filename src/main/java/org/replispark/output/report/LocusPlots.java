@@ -55,11 +55,13 @@ final class LocusPlots {
     private final Analysis analysis;
     private final int thinning;
     private final PhenotypeRows phenotypes;
+    private final RegionalPlots regional;
     private final Map<Object, Integer> numbers = new HashMap<>();
     private final List<Map<String, @Nullable Object>> variants = new ArrayList<>();
 
     LocusPlots(Analysis analysis, int thinning, PhenotypeRows phenotypes) {
         this.phenotypes = phenotypes;
+        regional = new RegionalPlots(analysis, thinning);
         this.analysis = analysis;
         this.thinning = thinning;
     }
@@ -71,6 +73,11 @@ final class LocusPlots {
                 .sorted(STRONGEST)
                 .limit(MOST_LOCI / Math.max(1, thinning / SPARED_THINNING))
                 .toList();
+    }
+
+    /** Complete once the loci of every setting have been asked for. */
+    RegionalPlots regional() {
+        return regional;
     }
 
     /** Every variant that a row has referred to, by its number. */
@@ -89,42 +96,57 @@ final class LocusPlots {
         PooledVerdict pooled = locus.pooled();
         boolean isExplained = locus.verdict().reason() != null && !Double.isNaN(pooled.power());
         return model(
-                "lead", numberOf(locus.lead()),
-                "tested", numberOf(locus.tested()),
-                "before", locus.leadSite().position() - locus.extent().start(),
-                "after", locus.extent().end() - locus.leadSite().position(),
-                "size", locus.extent().variants(),
-                "status", locus.verdict().status().ordinal(),
-                "height", Page.height(locus.verdict().logP()),
-                "adjusted", Page.height(locus.verdict().logAdjusted()),
-                "rValue", Page.height(locus.verdict().logRValue()),
-                "region", region(locus, plot),
+                "lead",
+                numberOf(locus.lead()),
+                "tested",
+                numberOf(locus.tested()),
+                "before",
+                locus.leadSite().position() - locus.extent().start(),
+                "after",
+                locus.extent().end() - locus.leadSite().position(),
+                "size",
+                locus.extent().variants(),
+                "status",
+                locus.verdict().status().ordinal(),
+                "height",
+                Page.height(locus.verdict().logP()),
+                "adjusted",
+                Page.height(locus.verdict().logAdjusted()),
+                "rValue",
+                Page.height(locus.verdict().logRValue()),
+                "region",
+                region(locus, plot),
+                "surroundings",
+                regional.add(locus, rank),
                 "reason",
-                        locus.verdict().reason() == null
-                                ? null
-                                : Verdicts.REASONS.indexOf(locus.verdict().reason()),
-                "call", pooled.call() == null ? null : pooled.call().ordinal(),
-                "pooledP", Page.height(pooled.logP()),
+                locus.verdict().reason() == null
+                        ? null
+                        : Verdicts.REASONS.indexOf(locus.verdict().reason()),
+                "call",
+                pooled.call() == null ? null : pooled.call().ordinal(),
+                "pooledP",
+                Page.height(pooled.logP()),
                 "againstPrimary",
-                        isExplained
-                                ? rounded(
-                                        EFFECT_DIGITS,
-                                        pooled.ratio().value(),
-                                        pooled.ratio().se(),
-                                        pooled.power(),
-                                        pooled.sizeNeeded(),
-                                        pooled.ratio().least(),
-                                        pooled.ratio().most())
-                                : ABSENT,
-                "cautions", locus.cautions().stream().map(Caution::ordinal).toList(),
+                isExplained
+                        ? rounded(
+                                EFFECT_DIGITS,
+                                pooled.ratio().value(),
+                                pooled.ratio().se(),
+                                pooled.power(),
+                                pooled.sizeNeeded(),
+                                pooled.ratio().least(),
+                                pooled.ratio().most())
+                        : ABSENT,
+                "cautions",
+                locus.cautions().stream().map(Caution::ordinal).toList(),
                 "known",
-                        locus.known() == null
-                                ? ABSENT
-                                : Words.clip(locus.known().variant()),
+                locus.known() == null ? ABSENT : Words.clip(locus.known().variant()),
+                "nearKnown",
+                analysis.known().filter(known -> known.isNear(locus.leadSite())).isPresent() ? 1 : ABSENT,
                 "frequencies",
-                        rank < MOST_FREQUENCIES / thinning || locus.cautions().contains(Caution.FREQUENCY_MISMATCH)
-                                ? frequencies(locus.variant())
-                                : ABSENT);
+                rank < MOST_FREQUENCIES / thinning || locus.cautions().contains(Caution.FREQUENCY_MISMATCH)
+                        ? frequencies(locus.variant())
+                        : ABSENT);
     }
 
     /** Each follow-up study's frequency, and the studies in which it is at odds with the primary's. */
@@ -216,6 +238,8 @@ final class LocusPlots {
                         model(
                                 "found",
                                 cohort.found(),
+                                "proxies",
+                                cohort.proxies(),
                                 "same",
                                 cohort.sameDirection(),
                                 "signP",
@@ -327,6 +351,17 @@ final class LocusPlots {
                 number(described.frequency(), EFFECT_DIGITS),
                 "signs",
                 Arrays.equals(variant.z(), described.variant().z()) ? ABSENT : Locus.directionsOf(described.variant()),
+                "proxies",
+                described.proxies().isEmpty()
+                        ? ABSENT
+                        : described.proxies().entrySet().stream()
+                                .map(own -> List.of(
+                                        own.getKey(),
+                                        Words.clip(own.getValue().site().label()),
+                                        own.getValue().site().position(),
+                                        Double.valueOf(
+                                                Words.fixed(own.getValue().r2(), 2))))
+                                .toList(),
                 "oneUnit",
                 units.agreeWithPrimary(variant.z()) ? 1 : ABSENT,
                 "studies",

@@ -22,6 +22,7 @@ import org.replispark.analysis.qc.StudyAccount;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.output.prose.Answers;
+import org.replispark.output.prose.LdSentences;
 import org.replispark.output.prose.Methods;
 import org.replispark.output.prose.PhenotypeSentences;
 import org.replispark.output.prose.Pi1Sentences;
@@ -48,7 +49,8 @@ public final class RunReport {
             "verdicts.js",
             "cohorts.js",
             "pi1.js",
-            "locus-plots.js",
+            "forest.js",
+            "regional.js",
             "table-export.js",
             "result-table.js",
             "phenotype-table.js",
@@ -82,6 +84,9 @@ public final class RunReport {
             "assumed_effect_allele",
             "no_alleles",
             "effect_scale",
+            "ld_build",
+            "ld_mismatch",
+            "ld_frequency",
             "genes_build",
             "not_found");
 
@@ -165,6 +170,12 @@ public final class RunReport {
                 design.hasList(),
                 "standAlone",
                 Answers.standAlone(analysis),
+                "clumpR2",
+                analysis.hasSignals() ? Words.decimal(design.ld().clumpR2()) : null,
+                "proxyR2",
+                analysis.cohorts().stream().anyMatch(cohort -> cohort.proxies() > 0)
+                        ? Words.decimal(design.ld().proxyR2())
+                        : null,
                 "withoutPositions",
                 Answers.withoutPositions(analysis).orElse(null),
                 "corrects",
@@ -219,6 +230,7 @@ public final class RunReport {
         Optional<LocusFinding> loci = finding.loci().filter(found -> found.tested() > 0);
         int index = analysis.design().settings().indexOf(finding.setting());
         Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "≤");
+        LdSentences ld = new LdSentences(analysis, finding, "r²");
         Optional<Pi1Sentences> pi1 = Pi1Sentences.of(analysis, finding, "π1");
         return model(
                 "index",
@@ -244,7 +256,14 @@ public final class RunReport {
                 "details",
                 verdicts.stream()
                         .flatMap(own -> Stream.of(
-                                own.reasons(), own.sizeNeeded(), own.uncompared(), own.known(), own.cautions()))
+                                own.reasons(),
+                                own.sizeNeeded(),
+                                own.uncompared(),
+                                own.known(),
+                                ld.regions(),
+                                ld.coverage(),
+                                ld.proxies(),
+                                own.cautions()))
                         .flatMap(Optional::stream)
                         .toList(),
                 "departing",

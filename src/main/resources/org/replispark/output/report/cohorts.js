@@ -5,6 +5,7 @@ const MOST_COHORT_PLOTS = 8;
 const MOST_EFFECTS = 300;
 const MOST_POINT_LABELS = 5;
 const DOUBTFUL = { colour: COLOURS.lfc, symbol: d3.symbolDiamond, size: 40 };
+const BY_PROXY = { label: "At a proxy", colour: COLOURS.rand, symbol: d3.symbolTriangle, size: 34, hollow: true, name: "by-proxy" };
 const cohortChoice = document.getElementById("cohort");
 
 const cohortRecords = (setting) => unpack(data.cohorts[setting.tier]).map((record, index) => ({ ...record, name: data.followUps[index], index, study: firstFollowUp + index }));
@@ -42,6 +43,7 @@ function drawRecords(records, leads, hasEffects) {
   const columns = [
     { title: "Cohort", left: true, name: "name", text: (record) => record.name },
     { title: `Found, of ${count(leads)}`, text: (record) => count(record.found) },
+    records.some((record) => record.proxies > 0) && { title: "By proxy", text: (record) => count(record.proxies) },
     { title: "Same sign", text: (record) => count(record.same) },
     { title: "Sign test p", minor: true, text: (record) => (record.signP > 300 ? "< 1e-300" : pText(record.signP)) },
     { title: "Nominal", text: (record) => count(record.nominal) },
@@ -78,12 +80,13 @@ function drawEffects(figure, record, setting) {
   const ratio = { label: `Ratio ${minus(record.ratio.toFixed(2))}`, colour: COLOURS.ink, width: 1.5, name: "ratio" };
   const departs = { ...DOUBTFUL, label: "Departs", name: "departing" };
   const departing = d3.sort(points.filter((point) => rankOf(point[3]) >= 0), (point) => rankOf(point[3]));
+  const proxied = points.filter((point) => proxyIn(point[3].lead, record.study) && !departing.includes(point));
   const unit = RATIO ? `ln ${SHORT_EFFECT}` : "Beta";
   const format = (value) => minus(d3.format("~g")(value));
   const plot = chart(figure, {
     x: { domain: [0, reach], label: `${unit} in the primary${setting.selection > 0 ? ", corrected" : ""}`, format },
     y: { domain: [low, high], label: `${unit} in the cohort`, nice: true, format },
-    legend: [leads, equal, ratio, ...(departing.length ? [departs] : [])], height: 190, left: 64,
+    legend: [leads, ...(proxied.length ? [BY_PROXY] : []), equal, ratio, ...(departing.length ? [departs] : [])], height: 190, left: 64,
   });
   const inside = (value) => Math.max(plot.y.domain()[0], Math.min(plot.y.domain()[1], value));
   plot.line([[0, 0], [reach, 0]], { colour: COLOURS.grey, width: 1 });
@@ -91,10 +94,11 @@ function drawEffects(figure, record, setting) {
   plot.line([[0, 0], [reach, reach]], equal);
   const end = inside(record.ratio * reach);
   plot.line([[0, 0], [record.ratio ? end / record.ratio : reach, end]], ratio);
-  plot.marks(points.filter((point) => !departing.includes(point)), leads);
+  plot.marks(points.filter((point) => !departing.includes(point) && !proxied.includes(point)), leads);
+  plot.marks(proxied, BY_PROXY);
   plot.marks(departing, departs);
   namePoints(plot, departing.slice(0, MOST_POINT_LABELS).map(([x, y, , locus]) => [x, y, locus.lead.gene ?? locus.lead.id]));
-  hover(plot.svg, plot.targets(points, ([x, y, half, locus]) => `${nameOf(locus)}\nPrimary ${threeDigits(x)}\n${record.name} ${threeDigits(y)} ± ${threeDigits(half)}`));
+  hover(plot.svg, plot.targets(points, ([x, y, half, locus]) => `${nameOf(locus)}\nPrimary ${threeDigits(x)}\n${record.name} ${threeDigits(y)} ± ${threeDigits(half)}${proxyLine(locus.lead, record.study)}`));
 }
 
 /** A variant on the falling diagonal has the other allele's frequency. */
@@ -102,13 +106,15 @@ function drawFrequencies(figure, record, setting) {
   const points = rowsOf(setting, "loci").filter((locus) => locus.frequencies && locus.frequencies[0][record.index] !== null)
     .map((locus) => [locus.tested.eaf, locus.frequencies[0][record.index], locus]);
   const [odd, usual] = [true, false].map((atOdds) => points.filter(([, , locus]) => locus.frequencies[1].includes(record.index) === atOdds));
+  const proxied = usual.filter(([, , locus]) => proxyIn(locus.tested, record.study));
   const tested = { label: "Tested variant", colour: COLOURS.rand, symbol: d3.symbolCircle, size: points.length > 60 ? 10 : 24, name: "usual" };
   const atOdds = { ...DOUBTFUL, label: "At odds", name: "at-odds" };
   const axis = (where) => ({ domain: [-0.02, 1.02], ticks: [0, 0.5, 1], format: d3.format("~g"), label: `Frequency in the ${where}` });
-  const plot = chart(figure, { x: axis("primary"), y: axis("cohort"), legend: [tested, ...(odd.length ? [atOdds] : [])], height: 160, left: 64 });
+  const plot = chart(figure, { x: axis("primary"), y: axis("cohort"), legend: [tested, ...(proxied.length ? [BY_PROXY] : []), ...(odd.length ? [atOdds] : [])], height: 160, left: 64 });
   plot.line([[0, 0], [1, 1]], { colour: COLOURS.muted, dashed: true });
-  plot.marks(usual, tested);
+  plot.marks(usual.filter((point) => !proxied.includes(point)), tested);
+  plot.marks(proxied, BY_PROXY);
   plot.marks(odd, atOdds);
   namePoints(plot, odd.slice(0, MOST_POINT_LABELS).map(([x, y, locus]) => [x, y, labelOf(locus)]));
-  hover(plot.svg, plot.targets(points, ([x, y, locus]) => `${nameOf(locus)}\nPrimary ${x}\n${record.name} ${y}`));
+  hover(plot.svg, plot.targets(points, ([x, y, locus]) => `${nameOf(locus)}\nPrimary ${x}\n${record.name} ${y}${proxyLine(locus.tested, record.study)}`));
 }

@@ -37,7 +37,7 @@ function drawManhattan(figure, setting, onChoose) {
   const points = setting.manhattan.points.map(([index, pos, height, replicated, id]) => ({ chrom: setting.manhattan.chromosomes[index], pos, height, replicated, id }));
   const columns = (data.allRows?.chromosomes ?? []).flatMap(({ name, columns }) => columns.map(([pos, ...runs]) => ({ chrom: name, pos, runs })));
   if (!reveal("#genome", points.length + columns.length > 0)) return;
-  const members = loci.flatMap((locus) => regionOf(locus).map((point) => ({ ...point, chrom: locus.lead.chrom })));
+  const members = loci.flatMap((locus) => membersOf(locus).map((point) => ({ ...point, chrom: locus.lead.chrom })));
   const placed = [...points, ...columns, ...members, ...loci.flatMap((locus) => [locus.lead, locus.tested])];
   const layout = layOut(d3.rollup(placed, (all) => all.map((point) => point.pos), (point) => point.chrom));
   const x = (point) => layout.place(point.chrom, point.pos);

@@ -80,6 +80,6 @@ function drawSignedEffects(figure, record, setting, onChoose) {
   plot.segments([[across[0], 0, across[1], 0], [0, up[0], 0, up[1]]], { colour: COLOURS.grey, width: 1 });
   [weak, clear].forEach((style) => plot.segments(placed.filter((point) => point[2] === (style === clear)).map(([x, y]) => [x, y, x, y]), style));
   if (asEffects) plot.line([Math.max(across[0], up[0]), Math.min(across[1], up[1])].map((at) => [at, at]), equal);
-  hover(plot.svg, plot.targets(placed, ([, , , locus, x, y]) => `${nameOf(locus)}\nPrimary ${threeDigits(x)}\n${record.name} ${threeDigits(y)}`)
+  hover(plot.svg, plot.targets(placed, ([, , , locus, x, y]) => `${nameOf(locus)}\nPrimary ${threeDigits(x)}\n${record.name} ${threeDigits(y)}${proxyLine(locus.lead, record.study)}`)
     .map((target, index) => ({ ...target, choose: () => onChoose(placed[index][3]) })));
 }

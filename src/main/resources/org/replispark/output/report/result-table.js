@@ -24,6 +24,7 @@ const COLUMNS = [
     decorate: (cells) => cells.classed("passes", (row) => row.call === 0) },
   { title: "I²", minor: true, has: (row) => row.tested.pooled?.[4] != null, key: (row) => descending(row.tested.pooled?.[4]), text: (row) => percentText(row.tested.pooled?.[4]) },
   { title: "Signs", left: true, minor: true, name: "signs", text: (row) => minus(signsOf(row.tested)) },
+  { title: "Proxies", left: true, name: "proxies", has: (row) => row.tested.proxies, key: (row) => -proxiesOf(row.tested).length, text: proxyCount },
   { title: "Replication p", minor: true, has: (row) => row.pooledP === undefined, key: (row) => descending(row.height), text: (row) => pText(row.height) },
   { title: "Adjusted p", minor: true, key: (row) => descending(row.adjusted), text: (row) => pText(row.adjusted) },
   { title: "Locus", left: true, minor: true, has: (row) => data.hasKnown && row.known !== undefined, text: knownText },
@@ -42,6 +43,7 @@ const FILTERS = [
   { label: "Passes the pooled test", passes: (row) => row.call === 0 },
   { label: "With a caution", passes: (row) => row.cautions?.length > 0 },
   { label: "New", passes: (row) => data.hasKnown && row.known === 0 },
+  { label: "With a proxy", passes: (row) => Boolean(row.tested.proxies) },
 ].map((filter, value) => ({ ...filter, value }));
 
 /** The rows with this text in an id, a gene or a phenotype, or with this position or range inside them; failing that, within a lead's reach. */

@@ -36,6 +36,18 @@ function resultIn(variant, study) {
   return value === null ? null : se ? { beta: value, se, z: value / se } : { z: value };
 }
 
+/** The studies that give a proxy's result for a variant, numbered among all the studies. */
+const proxiesOf = (variant) => (variant.proxies || []).map(([index, id, pos, r2]) => ({ study: firstFollowUp + index, id, pos, r2 }));
+const proxyIn = (variant, study) => proxiesOf(variant).find((proxy) => proxy.study === study);
+const proxyText = (proxy) => `${studyNames[proxy.study]}: ${proxy.id} (r² = ${proxy.r2.toFixed(2)})`;
+const proxiesText = (variant) => proxiesOf(variant).map(proxyText).join("; ");
+
+/** A last line for a tooltip, if the study's result is a proxy's. */
+function proxyLine(variant, study) {
+  const proxy = proxyIn(variant, study);
+  return proxy ? `\nAt the proxy ${proxy.id} (r² = ${proxy.r2.toFixed(2)})` : "";
+}
+
 const minus = (text) => text.replaceAll("-", "−");
 const threeDigits = (value) => minus(Math.abs(value) >= 100 && Math.abs(value) < 1e6 ? value.toFixed(0) : value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential(1) : value.toPrecision(Math.abs(value) < 0.1 ? 2 : 3));
 

@@ -6,9 +6,9 @@ const settingChoice = document.getElementById("setting");
 const currentSetting = () => data.settings[settingChoice.value];
 const table = new ResultTable((row) => {
   // Both are shown or hidden before either is measured.
-  reveal("#regional", row?.region?.length > 3);
+  reveal("#regional", hasRegionalPlot(row));
   drawForest("#forest", row);
-  drawRegional("#regional", row);
+  drawRegional("#regional", row, currentSetting());
 });
 const phenotypeTable = HAS_PHENOTYPES ? new PhenotypeTable((name) => table.showPhenotype(name)) : null;
 

@@ -4,7 +4,14 @@ const signsOf = (variant) => variant.signs || data.followUps.map((_, index) => r
 const primaryEffect = (row) => (data.primary !== null && resultIn(row.tested, 0).se ? resultIn(row.tested, 0) : null);
 const frequencyText = ({ tested: { eaf } }) => (eaf === null ? DASH : eaf.toFixed(Math.min(eaf, 1 - eaf) < 0.01 ? 4 : 2));
 const pooledText = ({ tested }) => (tested.pooled ? `${intervalText(...tested.pooled)}${tested.partly ? `, from ${tested.partly} studies` : ""}` : DASH);
-const knownText = (row) => (row.known ? "Known" : "New");
+const knownText = (row) => (row.known ? "Known" : row.nearKnown ? "New signal" : "New");
+
+/** For example "2 (r² ≥ 0.84)". The forest plot names them. */
+function proxyCount({ tested }) {
+  const all = proxiesOf(tested);
+  return all.length ? `${all.length} (r²\u00a0${all.length > 1 ? "≥" : "="}\u00a0${d3.min(all, (proxy) => proxy.r2).toFixed(2)})` : DASH;
+}
+
 const GENE = HAS_PHENOTYPES ? "Nearest gene" : "Gene";
 const pOf = (height) => (height == null ? null : pValue(height));
 
@@ -17,6 +24,7 @@ const DOWNLOADED = {
   eaf: (row) => row.tested.eaf, pooled_p: (row) => pOf(row.pooledP), pooled_verdict: (row) => data.labels.calls[row.call]?.code, reason: (row) => reasonOf(row)?.code,
   caution: (row) => cautionsOf(row).map((caution) => caution.code).join(",") || null, known_variant: (row) => row.known || null,
   ...(HAS_PHENOTYPES && { phenotype: (row) => row.tested.phenotype }),
+  ...(variants.some((variant) => variant.proxies) && { proxies: (row) => proxiesText(row.tested) || null }),
 };
 
 /** A column that would hold only dashes is left out. */
@@ -38,6 +46,7 @@ const IN_MANUSCRIPT = {
   "Pooled verdict": (row) => data.labels.calls[row.call]?.text ?? DASH,
   Verdict: verdictOf,
   Locus: (row) => (data.hasKnown && row.known !== undefined ? knownText(row) : DASH),
+  Proxies: (row) => proxiesText(row.tested) || DASH,
   Caution: (row) => cautionText(row) || DASH,
 };
 

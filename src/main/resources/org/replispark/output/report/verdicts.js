@@ -72,7 +72,7 @@ function drawAgainstPrimary(figure, setting, outcomes, onChoose) {
     text(box.left - 8, plot.y(line.y), nameText(line), "end");
     text(width - 2, plot.y(line.y), noteText(line), "end").attr("fill", COLOURS.muted);
   }
-  hover(svg, lines.map((line) => ({ x: plot.x(inside(line.ratio)), y: plot.y(line.y), choose: () => onChoose(line.locus), text: () => `${describeLocus(line.locus)}\n${powerText(line.locus)}` })));
+  hover(svg, lines.map((line) => ({ x: plot.x(inside(line.ratio)), y: plot.y(line.y), choose: () => onChoose(line.locus), text: () => `${describeLocus(line.locus)}\n${powerText(line.locus)}${line.locus.tested.proxies ? `\nProxies in ${proxiesText(line.locus.tested)}` : ""}` })));
 }
 
 const timesText = (factor) => `${factor < 10 ? (Math.ceil(10 * factor) / 10).toFixed(1) : count(Number(factor.toPrecision(2)))}×`;

@@ -1,22 +1,18 @@
-// The plots of the chosen locus: each study's effect, and its region.
+// The forest plot of the chosen locus: each study's effect.
 
 const FOREST = {
   primary: { label: "Primary", colour: COLOURS.ink, symbol: d3.symbolSquare, size: 50, name: "primary" },
   corrected: { label: "Corrected", colour: COLOURS.ink, symbol: d3.symbolSquare, size: 40, hollow: true, name: "corrected" },
   study: { label: data.primary === null ? "Study" : "Follow-up", colour: COLOURS.rand, symbol: d3.symbolCircle, size: 50, name: "follow-up" },
+  proxy: { label: "At a proxy", colour: COLOURS.rand, symbol: d3.symbolTriangle, size: 50, hollow: true, name: "proxy" },
   pooled: { label: "Pooled", colour: COLOURS.lfc, symbol: d3.symbolDiamond, size: 60, name: "pooled" },
 };
-
-function regionOf(locus) {
-  const values = locus.region ?? [];
-  return d3.range(0, values.length, 3).map((at) => ({ pos: locus.start + values[at], primary: values[at + 1], replication: values[at + 2] }));
-}
 
 /** The lines of a forest plot: {name, style}, with a `value` and maybe its `se`, or else a `remark`. */
 function forestRows(variant, asEffects) {
   const rows = studyNames.map((name, study) => {
     const own = resultIn(variant, study);
-    const style = study < firstFollowUp ? FOREST.primary : FOREST.study;
+    const style = study < firstFollowUp ? FOREST.primary : proxyIn(variant, study) ? FOREST.proxy : FOREST.study;
     if (own === null || (asEffects && !own.se)) return { name, style, remark: own === null ? "missing" : `only z = ${threeDigits(own.z)}` };
     return asEffects ? { name, style, value: own.beta, se: own.se } : { name, style, value: own.z };
   });
@@ -37,6 +33,7 @@ function verdictSentences(row) {
   return [
     reason && `${reason.text}. ${reason.meaning} ${powerText(row)}`,
     row.lead !== row.tested && `This variant stands for the lead ${row.lead.id}.`,
+    row.tested.proxies && `A proxy stands for it in ${proxiesText(row.tested)}.`,
     row.known && `The locus is known by ${row.known}.`,
     ...cautionsOf(row).map((caution) => `⚠ ${caution.meaning}`),
   ].filter(Boolean).map((sentence) => `${sentence} `).join("");
@@ -90,30 +87,4 @@ function drawForest(figure, row) {
 function ratioTicks([low, high]) {
   const ticks = high - low > 1.2 ? d3.ticks(low / Math.LN2, high / Math.LN2, 3).filter(Number.isInteger).map((power) => 2 ** power) : d3.ticks(Math.exp(low), Math.exp(high), 3);
   return { ticks: ticks.map(Math.log), format: (value) => d3.format(".4~g")(Math.exp(value)) };
-}
-
-function drawRegional(figure, locus) {
-  const points = locus ? regionOf(locus) : [];
-  if (!reveal(figure, points.length > 1 && locus.end > locus.start)) return;
-  d3.select(figure).select("h3").text(`The region of ${nameOf(locus)}`);
-  const tested = points.filter((point) => point.replication !== null);
-  const member = { label: "Selected variant", colour: COLOURS.grey, symbol: d3.symbolCircle, size: 20, name: "members" };
-  const own = { ...STATUSES[locus.status], size: 70, label: locus.height === null ? "Lead" : "Tested variant", name: "own" };
-  const { svg, width, top, resize } = canvas(figure, [member, own]);
-  const pad = 0.05 * (locus.end - locus.start);
-  const domain = [locus.start - pad, locus.end + pad];
-  const box = { left: 56, right: width - 24, top, gap: 14, heights: [130, 130] };
-  const { above, below, bottom } = mirrored(svg, box, domain, heightAxis(locus.lead.primary, `Primary, ${NEG_LOG_P}`),
-    tested.length ? heightAxis(Math.max(locus.height ?? 0, d3.max(tested, (point) => point.replication)), "Replication") : null);
-  resize(bottom + 42);
-  const inKb = domain[1] - domain[0] < 5000 ? 1e3 : 1e6;
-  axes(svg, { ...box, top: bottom, bottom }, { domain: domain.map((position) => position / inKb), ticks: d3.ticks(...domain, Math.round(width / 150)).map((position) => position / inKb),
-    format: d3.format(",.10~r"), label: `Chromosome ${shorten(locus.lead.chrom, 80)} (${inKb === 1e3 ? "kb" : "Mb"})` }, { domain: [0, 1], bare: true, grid: false });
-  const targets = [[above, points, "primary", locus.tested.primary], [below, tested, "replication", locus.height]].filter(([plot]) => plot).flatMap(([plot, shown, kind, height]) => {
-    const marks = shown.map((point) => [point.pos, point[kind]]);
-    plot.marks(marks, { ...member, name: `${member.name} ${kind}` });
-    plot.marks(height === null ? [] : [[locus.tested.pos, height]], own);
-    return plot.targets(marks, ([pos, value]) => `${placeOf({ chrom: locus.lead.chrom, pos })}\n${NEG_LOG_P} = ${value}`);
-  });
-  hover(svg, targets);
 }
