@@ -35,18 +35,18 @@ class LauncherIT extends Workspace {
         Files.createSymbolicLink(
                 elsewhere.resolve("bin/replispark"),
                 elsewhere.resolve("bin").toRealPath().relativize(LAUNCHER.toRealPath()));
-        Files.createSymbolicLink(elsewhere.resolve("sample-loci"), Child.PROJECT.resolve("sample-loci"));
+        Files.createSymbolicLink(elsewhere.resolve("sample-ld"), Child.PROJECT.resolve("sample-ld"));
 
         Outcome outcome = Child.run(elsewhere, Map.of("LC_ALL", "C"), "bash", "-c", command)
                 .succeeded();
 
         assertThat(outcome.out().lines().limit(1)).allMatch(readme::contains);
         assertThat(outcome.out().lines().filter(line -> line.startsWith("  study")))
-                .hasSize(4)
+                .hasSize(3)
                 .allMatch(readme::contains);
         assertThat(outcome.err().lines()).allMatch(line -> line.matches(".*: \\d+/\\d+ tasks, \\d+ s"));
         assertThat(Rows.text(elsewhere.resolve("results/spark.log"))).contains("Running Spark version");
-        assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("bin", "sample-loci", "results");
+        assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("bin", "sample-ld", "results");
     }
 
     @ParameterizedTest
