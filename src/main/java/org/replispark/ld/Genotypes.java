@@ -31,6 +31,11 @@ public record Genotypes(long[] copies, long[] called, int count, int haplotypes)
         return bits;
     }
 
+    /** From a word of each of two variants' {@link #called}, the bits of the people who have both genotypes, with the same ploidy. */
+    static long inBoth(long one, long other) {
+        return one & other & ~(((one ^ other) & LOW_BITS) * 3);
+    }
+
     /** The counted allele's frequency. */
     public double frequency() {
         return (double) count / haplotypes;

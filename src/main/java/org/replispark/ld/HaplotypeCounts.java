@@ -27,8 +27,7 @@ public record HaplotypeCounts(int both, int first, int second, int neither, int 
         int inBoth = 0;
         int unphased = 0;
         for (int word = 0; word < one.copies().length; word++) {
-            long unlike = (one.called()[word] ^ other.called()[word]) & Genotypes.LOW_BITS;
-            long known = one.called()[word] & other.called()[word] & ~(unlike * 3);
+            long known = Genotypes.inBoth(one.called()[word], other.called()[word]);
             long a = one.copies()[word] & known;
             long b = other.copies()[word] & known;
             all += Long.bitCount(known);

@@ -1,46 +1,68 @@
 package org.replispark.ld;
 
 /**
- * Rules out, in a few instructions, nearly every variant that is not in strong LD with one lead.
+ * Rules out, in a few instructions, nearly every variant that is not in strong LD with one lead. The bits in which two variants' genotypes differ are no
+ * more than the haplotypes on which they do, and r ≥ √t bounds those. So the bits are counted only until they are too many.
  *
- * <p>A positive r is at most n₁₁/√(n₁n₂), whichever allele is counted. So r² ≥ t lets the two variants differ on at most m·(1 − t)/t haplotypes,
- * where m is the lead's minor allele count. The bits in which their genotypes differ are no more than those haplotypes, and the count stops once it
- * is too high.
+ * <p>If both have the same n haplotypes, with the allele counts a and b, at least (ab + √(t·a(n − a)·b(n − b)))/n of them have both alleles. Otherwise a
+ * looser bound serves: r is at most n₁₁/√(ab), whichever allele is counted, so they differ on at most m(1 − t)/t, where m is the lead's minor allele count.
  */
 public final class ProxyScreen {
-    private static final int WORDS_BETWEEN_CHECKS = 4;
 
     private final Genotypes lead;
     private final Genotypes flipped;
-    private final int mostUnlike;
+    private final double leastR2;
+    private final int mostUnlikeOfAny;
+    private final int leastMinorCount;
+    private final int mostMinorCount;
 
-    /** For proxies of the lead's counted allele, from an r² above 0. */
+    /** For an r² above 0. */
     public ProxyScreen(Genotypes lead, double leastR2) {
         this.lead = lead;
+        this.leastR2 = leastR2;
         flipped = lead.flipped();
-        mostUnlike = (int) Math.min(lead.haplotypes(), lead.minorCount() * (1 - leastR2) / leastR2 + 1);
+        mostUnlikeOfAny = (int) Math.min(lead.haplotypes(), lead.minorCount() * (1 - leastR2) / leastR2 + 1);
+        // r² is at most the ratio of the odds of the two minor alleles.
+        double odds = (double) lead.minorCount() / (lead.haplotypes() - lead.minorCount());
+        leastMinorCount = (int) (lead.haplotypes() * odds * leastR2 / (1 + odds * leastR2)) - 1;
+        mostMinorCount = (int) (lead.haplotypes() * odds / (leastR2 + odds)) + 1;
     }
 
     /** False only if the variant's r² with the lead is too low. */
     public boolean mayPass(Genotypes variant) {
-        return isNear(lead, variant) || isNear(flipped, variant);
+        if (variant.called() != lead.called()) {
+            return isNear(lead, variant) || isNear(flipped, variant);
+        }
+        int minor = variant.minorCount();
+        return minor >= leastMinorCount
+                && minor <= mostMinorCount
+                && (isNearInAll(lead, variant) || isNearInAll(flipped, variant));
+    }
+
+    private boolean isNearInAll(Genotypes own, Genotypes other) {
+        double n = own.haplotypes();
+        double a = own.count();
+        double b = other.count();
+        int most = (int) (a + b - 2 * (a * b + Math.sqrt(leastR2 * a * (n - a) * b * (n - b))) / n + 1);
+        long[] first = own.copies();
+        long[] second = other.copies();
+        int unlike = Math.abs(own.count() - other.count()) > most ? most + 1 : 0;
+        for (int word = 0; word < first.length && unlike <= most; word++) {
+            unlike += Long.bitCount(first[word] ^ second[word]);
+        }
+        return unlike <= most;
     }
 
     private boolean isNear(Genotypes own, Genotypes other) {
-        // Without missing genotypes, the allele counts alone rule out most variants.
-        if (own.called() == other.called() && Math.abs(own.count() - other.count()) > mostUnlike) {
-            return false;
-        }
-        long[] a = own.copies();
-        long[] b = other.copies();
+        long[] first = own.copies();
+        long[] second = other.copies();
+        long[] firstCalled = own.called();
+        long[] secondCalled = other.called();
         int unlike = 0;
-        for (int from = 0; from < a.length && unlike <= mostUnlike; from += WORDS_BETWEEN_CHECKS) {
-            for (int word = from; word < Math.min(a.length, from + WORDS_BETWEEN_CHECKS); word++) {
-                long ploidies = (own.called()[word] ^ other.called()[word]) & Genotypes.LOW_BITS;
-                unlike += Long.bitCount(
-                        (a[word] ^ b[word]) & own.called()[word] & other.called()[word] & ~(ploidies * 3));
-            }
+        for (int word = 0; word < first.length && unlike <= mostUnlikeOfAny; word++) {
+            unlike += Long.bitCount(
+                    (first[word] ^ second[word]) & Genotypes.inBoth(firstCalled[word], secondCalled[word]));
         }
-        return unlike <= mostUnlike;
+        return unlike <= mostUnlikeOfAny;
     }
 }

@@ -140,7 +140,15 @@ class HaplotypeCountsTest {
         Assume.that(r2 > 0);
         assertThat(counts.exceeds(Math.nextDown(r2))).isTrue();
         assertThat(counts.exceeds(r2)).isFalse();
-        assertThat(new ProxyScreen(pair.one(), r2).mayPass(pair.other())).isTrue();
+        Genotypes one = pair.one();
+        Genotypes other = pair.other();
+        assertThat(new ProxyScreen(one, r2).mayPass(other)).isTrue();
+        // A reader gives variants without missing genotypes one array of called alleles, and they get the tighter
+        // bound.
+        if (Arrays.equals(one.called(), other.called())) {
+            assertThat(new ProxyScreen(one, r2).mayPass(Genotypes.of(other.copies(), one.called())))
+                    .isTrue();
+        }
     }
 
     @Test
@@ -149,5 +157,7 @@ class HaplotypeCountsTest {
         Genotypes lead = pack(IntStream.range(0, 90).map(person -> person % 3).toArray(), haploid);
         Genotypes other = pack(IntStream.range(0, 90).map(person -> person / 30).toArray(), haploid);
         assertThat(new ProxyScreen(lead, 0.8).mayPass(other)).isFalse();
+        assertThat(new ProxyScreen(lead, 0.8).mayPass(Genotypes.of(other.copies(), lead.called())))
+                .isFalse();
     }
 }

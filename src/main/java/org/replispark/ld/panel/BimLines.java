@@ -18,6 +18,7 @@ import org.replispark.sumstats.variant.Site;
 /** Walks the lines of a .bim: chromosome, id, centimorgans (which may be left out), position and two alleles. */
 final class BimLines implements Closeable {
     private static final int FIELDS = 6;
+    private static final int STRETCH_BYTES = 56;
 
     private final ByteSource source;
     private final long start;
@@ -25,8 +26,8 @@ final class BimLines implements Closeable {
     private final ByteSlice line = new ByteSlice();
     private final ByteSlice field = new ByteSlice();
 
-    /** Where each field starts and ends. */
-    private final int[] bounds = new int[2 * FIELDS];
+    /** Where each field starts and ends. The last element takes the bounds of any further fields. */
+    private final int[] bounds = new int[2 * FIELDS + 1];
 
     private int fields;
     private int position;
@@ -70,26 +71,23 @@ final class BimLines implements Closeable {
         return (int) Math.max(0, value);
     }
 
+    /** Marks the blanks of up to 56 bytes at once, and takes a bound wherever a blank meets another letter. */
     private void split() {
-        byte[] bytes = line.bytes;
         int count = 0;
-        for (int at = line.from; at < line.to; at++) {
-            if ((bytes[at] & 0xff) > ' ') {
-                int from = at;
-                long blanks = Swar.below(Swar.word(bytes, at), ' ' + 1);
-                while (blanks == 0 && at + Long.BYTES < line.to) {
-                    at += Long.BYTES;
-                    blanks = Swar.below(Swar.word(bytes, at), ' ' + 1);
-                }
-                at = blanks == 0 ? line.to : Math.min(line.to, at + Swar.first(blanks));
-                if (count < FIELDS) {
-                    bounds[2 * count] = from;
-                    bounds[2 * count + 1] = at;
-                }
-                count++;
+        long lastWasBlank = 1;
+        for (int from = line.from; from <= line.to; from += STRETCH_BYTES) {
+            int length = Math.min(STRETCH_BYTES, line.to - from);
+            long blanks = -1L << length;
+            for (int at = 0; at < length; at += Long.BYTES) {
+                blanks |= Swar.packed(Swar.below(Swar.word(line.bytes, from + at), ' ' + 1)) << at;
             }
+            long changes = (blanks ^ (blanks << 1 | lastWasBlank)) & ((1L << STRETCH_BYTES) - 1);
+            for (; changes != 0; changes &= changes - 1) {
+                bounds[Math.min(count++, 2 * FIELDS)] = from + Long.numberOfTrailingZeros(changes);
+            }
+            lastWasBlank = blanks >>> (STRETCH_BYTES - 1) & 1;
         }
-        fields = count;
+        fields = count / 2;
     }
 
     private ByteSlice field(int index) {

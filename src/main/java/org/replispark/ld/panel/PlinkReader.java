@@ -22,6 +22,7 @@ final class PlinkReader implements PanelReader, PanelVariant {
 
     private final Storage storage;
     private final PlinkFiles files;
+    private final String name;
     private final List<Section> sections;
     private final Contig contig;
     private final Family family;
@@ -44,6 +45,7 @@ final class PlinkReader implements PanelReader, PanelVariant {
     PlinkReader(Storage storage, PlinkFiles files, List<Section> sections) throws IOException {
         this.storage = storage;
         this.files = files;
+        name = files.display();
         this.sections = sections;
         contig = Contig.of(Objects.requireNonNull(sections.get(0).chromosome()));
         family = Family.read(storage, files.fam());
@@ -74,8 +76,11 @@ final class PlinkReader implements PanelReader, PanelVariant {
         alleles = allelesByPloidy.computeIfAbsent(section.isPseudoAutosomal(), absent -> family.allelesIn(section));
         haplotypes = Genotypes.bitsIn(alleles);
         long end = section.variantsBefore() + section.variants();
+        int window = 0;
         for (variant = section.variantsBefore(); variant < end && lines.nextBefore(Long.MAX_VALUE); variant++) {
-            if (windows.overlaps(lines.position(), lines.position())) {
+            int position = lines.position();
+            window = windows.firstReaching(position, window);
+            if (window < windows.firsts().length && windows.firsts()[window] <= position) {
                 visitor.accept(this);
             }
         }
@@ -114,9 +119,10 @@ final class PlinkReader implements PanelReader, PanelVariant {
         int count = 0;
         for (int word = 0; word < into.length; word++) {
             long codes = Swar.word(buffer, start + word * Long.BYTES);
+            long kept = codes & own[word];
             anyMissing |= missingIn(codes, own[word]);
-            into[word] = codes & own[word];
-            count += Long.bitCount(into[word]);
+            into[word] = kept;
+            count += Long.bitCount(kept);
         }
         if (anyMissing == 0) {
             return new Genotypes(into, own, count, haplotypes);
@@ -142,7 +148,7 @@ final class PlinkReader implements PanelReader, PanelVariant {
             buffered = (int) Math.min(
                     wanted, Math.min(buffer.length - Swar.PADDING, files.bed().bytes() - offset) / width);
             firstBuffered = variant;
-            CorruptInput.inStore(files.display(), () -> {
+            CorruptInput.inStore(name, () -> {
                 bed.readFully(offset, buffer, 0, buffered * width);
                 return buffer;
             });

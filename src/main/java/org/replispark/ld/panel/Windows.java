@@ -29,6 +29,12 @@ public record Windows(int[] firsts, int[] lasts) {
         return found >= 0 ? found : -found - 1;
     }
 
+    /** The same, trying first the window of the position before, since a panel is nearly always sorted. */
+    int firstReaching(int position, int last) {
+        boolean isSame = (last == lasts.length || position <= lasts[last]) && (last == 0 || position > lasts[last - 1]);
+        return isSame ? last : firstReaching(position);
+    }
+
     /** Whether some window has a position from {@code first} to {@code last}. */
     boolean overlaps(int first, int last) {
         int window = firstReaching(first);

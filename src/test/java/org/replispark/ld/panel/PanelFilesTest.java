@@ -173,7 +173,10 @@ class PanelFilesTest extends Workspace {
     void aBimMayHaveBlanksWindowsLineEndsAndNoCentimorgans() throws IOException {
         Bed bed = random(3, 9, false);
         bed.write(folder.resolve("p"));
-        write("p.bim", "chr1  rs1 100 a g\r\n\r\n 1\t.\t0\t2e+02\tA\tG \r\n01 rs3 0.5 300 A G");
+        write(
+                "p.bim",
+                "chr1  " + "r".repeat(50) + " 100 a g\r\n\r\n  1\t" + "s".repeat(97)
+                        + "\t0\t2e+02\tA\tG \r\n01 rs3 0.5 300 A G");
         assertThat(read(find("p").files().get(0), 2, "1", Windows.ALL)).isEqualTo(expected(bed, new int[] {200}, 100));
     }
 
