@@ -24,7 +24,9 @@ public final class PhenotypeSentences {
         if (finding.loci().isPresent() && analysis.design().hasOneLead()) {
             return Optional.of("Each phenotype with a selected pair is one locus.");
         }
-        String unit = finding.loci().isPresent() && !Answers.standAlone(analysis) ? "locus" : "pair";
+        String unit = finding.loci().isEmpty() || Answers.standAlone(analysis)
+                ? "pair"
+                : analysis.hasSignals() ? "signal" : "locus";
         long replicating = finding.phenotypes().stream()
                 .filter(own -> own.loci()
                         .map(loci -> loci.stream().anyMatch(Locus::isReplicated))
@@ -33,7 +35,7 @@ public final class PhenotypeSentences {
         return Optional.of(
                 all == 1
                         ? "One phenotype has selected pairs."
-                        : "The " + (unit.equals("locus") ? "loci" : "pairs") + " are of " + Words.count(all)
+                        : "The " + (unit.equals("locus") ? "loci" : unit + "s") + " are of " + Words.count(all)
                                 + " phenotypes, of which "
                                 + (replicating == 0 ? "none has" : Words.count(replicating, "has", "have"))
                                 + " a " + unit + " that replicates.");

@@ -21,10 +21,16 @@ import org.replispark.stats.tails.Normal;
 
 /** The data of the report's table of phenotypes, and the choice of the loci that it leads to. A name stands once, however many rows have it. */
 final class PhenotypeRows {
-    /** The room for the loci of all settings, in bytes, and about how much of it one takes. */
-    private static final int ROOM_FOR_LOCI = 7_000_000;
+    /** The bytes that the page has for phenotypes and loci. An estimate that is too low only costs a second rendering, with half the loci. */
+    private static final int ROOM = 8_000_000;
 
-    private static final int BYTES_A_LOCUS = 230;
+    // A phenotype takes its name, and a row in each setting.
+    private static final int BYTES_A_NAME = 20;
+    private static final int BYTES_A_PHENOTYPE = 30;
+
+    // A locus takes a row in each setting, and its lead, with each study's result, in each tier.
+    private static final int BYTES_A_ROW = 120;
+    private static final int BYTES_A_LEAD = 160;
     private static final int BYTES_A_STUDY = 13;
 
     /** The rows of all settings together. */
@@ -53,9 +59,15 @@ final class PhenotypeRows {
 
     /** The loci that the page holds, the strongest first. Each phenotype has its strongest there before any has a second. */
     List<Locus> loci(Finding finding) {
-        int most = ROOM_FOR_LOCI
-                / (BYTES_A_LOCUS + BYTES_A_STUDY * design.studies().size())
-                / design.settings().size()
+        int each = BYTES_A_ROW * design.settings().size()
+                + (BYTES_A_LEAD + BYTES_A_STUDY * design.studies().size()) * design.tiers();
+        int phenotypes = Math.min(
+                finding.phenotypes().size(), MOST_ROWS / design.settings().size());
+        int most = (ROOM
+                        - phenotypes
+                                * (BYTES_A_NAME
+                                        + BYTES_A_PHENOTYPE * design.settings().size()))
+                / each
                 / thinning;
         Set<@Nullable String> seen = new HashSet<>();
         List<Locus> first = new ArrayList<>();
