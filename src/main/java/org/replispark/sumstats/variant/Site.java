@@ -19,7 +19,7 @@ public record Site(
         @Nullable String otherAllele)
         implements Serializable, Comparable<Site> {
 
-    /** A site of which only the position is known. */
+    /** A site of which only the position is known. It has the contig's phenotype, if that has one. */
     public static Site at(Contig contig, int position) {
         return new Site(null, contig, position, null, null);
     }
@@ -31,11 +31,6 @@ public record Site(
     /** Null unless the studies have phenotypes. */
     public @Nullable String phenotype() {
         return contig == null ? null : contig.phenotype();
-    }
-
-    /** A site of which only the position is known, on this one's chromosome and of its phenotype. */
-    public Site movedTo(int other) {
-        return at(Objects.requireNonNull(contig), other);
     }
 
     /** The variant alone, as lists, genes and reference panels know it. */
