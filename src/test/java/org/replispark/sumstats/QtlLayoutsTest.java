@@ -16,7 +16,6 @@ import org.replispark.InputException;
 import org.replispark.io.record.Header;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Mapping;
-import org.replispark.sumstats.dialect.RowTest;
 
 /** The headers are those in each producer's documentation, and the rows are made up. Every Z-score is the effect over its SE. */
 class QtlLayoutsTest {

@@ -71,12 +71,12 @@ public final class Assignment {
         return settled.contains(role) && has(role);
     }
 
-    Stream<String> columnNames() {
+    public Stream<String> columnNames() {
         return table.names().all().stream();
     }
 
     /** The columns that have no role yet. */
-    Stream<SampleColumn> free() {
+    public Stream<SampleColumn> free() {
         return table.searched().filter(column -> !columns.containsValue(column));
     }
 
@@ -139,7 +139,7 @@ public final class Assignment {
     }
 
     /** The options that give these roles their columns. */
-    String options(Map<Role, SampleColumn> mapping) {
+    public String options(Map<Role, SampleColumn> mapping) {
         return mapping.entrySet().stream()
                 .filter(entry -> Role.MAPPABLE.contains(entry.getKey()))
                 .map(entry -> option(

@@ -233,7 +233,7 @@ public final class VariantFinder {
             return;
         }
         List<SampleColumn> named = chosen.free(Meaning.ID).stream()
-                .filter(column -> !PhenotypeFinder.isPlain(column.name()))
+                .filter(column -> !column.words().has("phenotype", "pheno", "molecular"))
                 .toList();
         List<SampleColumn> rsids = holding(value -> RSID.matcher(value).matches());
         List<SampleColumn> found = Stream.of(

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Role;
+import org.replispark.sumstats.RowTest;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.cells.Extract;
 

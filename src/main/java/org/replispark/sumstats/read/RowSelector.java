@@ -10,10 +10,10 @@ import org.replispark.io.record.NumberParser;
 import org.replispark.io.record.RecordBatch;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.RowBatch;
+import org.replispark.sumstats.RowTest;
 import org.replispark.sumstats.Skip;
-import org.replispark.sumstats.columns.PhenotypeFinder;
 import org.replispark.sumstats.dialect.Binding;
-import org.replispark.sumstats.dialect.RowTest;
+import org.replispark.sumstats.dialect.PhenotypeFinder;
 import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.PhenotypeNames;
 

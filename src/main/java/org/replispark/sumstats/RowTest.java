@@ -1,4 +1,4 @@
-package org.replispark.sumstats.dialect;
+package org.replispark.sumstats;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ public record RowTest(String column, Operator operator, String value, double num
             this.spellings = List.of(spellings);
         }
 
-        boolean orders() {
+        public boolean orders() {
             return this != IS && this != IS_NOT;
         }
     }
@@ -97,7 +97,7 @@ public record RowTest(String column, Operator operator, String value, double num
     }
 
     /** The same test of a column of phenotypes, whose names are text even where they look like numbers. */
-    RowTest ofNames() {
+    public RowTest ofNames() {
         return operator.orders() ? this : new RowTest(column, operator, PhenotypeNames.of(value), Double.NaN);
     }
 

@@ -1,4 +1,4 @@
-package org.replispark.sumstats.columns;
+package org.replispark.sumstats.dialect;
 
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.replispark.Words;
 import org.replispark.io.record.ColumnNames;
 import org.replispark.sumstats.Role;
+import org.replispark.sumstats.columns.Assignment;
+import org.replispark.sumstats.columns.SampleColumn;
 
 /**
  * Finds the column that names each row's phenotype, or asks. Merging many phenotypes into one trait gives a wrong result, but so would
@@ -38,7 +40,7 @@ public final class PhenotypeFinder {
     private final List<SampleColumn> candidates;
 
     /** Looks among the columns that have no role, and that {@code mayServe} by their index. */
-    public PhenotypeFinder(Assignment chosen, IntPredicate mayServe) {
+    PhenotypeFinder(Assignment chosen, IntPredicate mayServe) {
         this.chosen = chosen;
         candidates = chosen.free()
                 .filter(column -> column.extract() == null && mayServe.test(column.index()))
@@ -46,13 +48,13 @@ public final class PhenotypeFinder {
     }
 
     /** Whether a column's name alone says that it holds phenotypes' names. */
-    public static boolean isPlain(String column) {
+    static boolean isPlain(String column) {
         String name = ColumnNames.normalized(column);
         return CERTAIN.contains(name) || PLAIN.matcher(name).matches();
     }
 
     /** Whether any column could name phenotypes. */
-    public boolean hasCandidate() {
+    boolean hasCandidate() {
         return Stream.of(
                         CERTAIN::contains,
                         PLAIN.asMatchPredicate(),
@@ -62,7 +64,7 @@ public final class PhenotypeFinder {
     }
 
     /** Takes the column if it is plain. Otherwise returns one that has a single value so far, and would name phenotypes if a later row had another. */
-    public Optional<SampleColumn> find() {
+    Optional<SampleColumn> find() {
         Optional<SampleColumn> plain = named(CERTAIN::contains)
                 .findFirst()
                 .or(() -> named(PLAIN.asMatchPredicate())
@@ -105,7 +107,7 @@ public final class PhenotypeFinder {
     }
 
     /** The two answers to that. */
-    public String advice(SampleColumn column) {
+    String advice(SampleColumn column) {
         return "If each row is a result for that phenotype, add " + chosen.options(Map.of(Role.PHENOTYPE, column))
                 + ". If all rows are of one trait, add " + chosen.option(Role.PHENOTYPE, "off") + ".";
     }
@@ -119,7 +121,7 @@ public final class PhenotypeFinder {
     }
 
     /** Whether the first rows have several values in a column. */
-    public static boolean varies(SampleColumn column) {
+    static boolean varies(SampleColumn column) {
         return distinct(column).count() > 1;
     }
 
