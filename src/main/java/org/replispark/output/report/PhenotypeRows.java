@@ -33,6 +33,11 @@ final class PhenotypeRows {
     private static final int BYTES_A_LEAD = 160;
     private static final int BYTES_A_STUDY = 13;
 
+    /** A setting's regional plots take about this much. In many settings they are thinned, and take no more in all. */
+    private static final int BYTES_OF_REGIONS = 300_000;
+
+    private static final int MOST_BYTES_OF_REGIONS = 1_500_000;
+
     /** The rows of all settings together. */
     private static final int MOST_ROWS = 100_000;
 
@@ -63,7 +68,10 @@ final class PhenotypeRows {
                 + (BYTES_A_LEAD + BYTES_A_STUDY * design.studies().size()) * design.tiers();
         int phenotypes = Math.min(
                 finding.phenotypes().size(), MOST_ROWS / design.settings().size());
+        int regions = Math.min(
+                MOST_BYTES_OF_REGIONS, BYTES_OF_REGIONS * design.settings().size());
         int most = (ROOM
+                        - regions
                         - phenotypes
                                 * (BYTES_A_NAME
                                         + BYTES_A_PHENOTYPE * design.settings().size()))
