@@ -37,6 +37,7 @@ import org.replispark.storage.WorkEntry;
 import org.replispark.table.ParquetTableWriter;
 import org.replispark.table.Table;
 import org.replispark.table.Tsv;
+import org.replispark.table.TsvBuffer;
 
 /** A folder of results. Files are staged out of sight, and take the place of an earlier result only in {@link #publish}. */
 public final class ResultFolder implements Closeable {
@@ -177,11 +178,16 @@ public final class ResultFolder implements Closeable {
     }
 
     <T> void writeTsvAndParquet(String name, Table<T> table, List<T> rows) throws IOException {
-        writeTsv(name, table, rows);
-        try (ParquetTableWriter<T> writer = new ParquetTableWriter<>(
-                table, storage.create(parquetPart(name, 0)), ParquetTableWriter.Packing.SHARING)) {
+        TsvBuffer lines = new TsvBuffer(table);
+        @Nullable Object[] values = new Object[table.columns().size()];
+        try (OutputStream text = storage.create(staged(name + ".tsv"));
+                ParquetTableWriter<T> parquet = new ParquetTableWriter<>(
+                        table, storage.create(parquetPart(name, 0)), ParquetTableWriter.Packing.SHARING)) {
+            text.write(Tsv.header(table).getBytes(UTF_8));
             for (T row : rows) {
-                writer.write(row);
+                lines.add(table.valuesOf(row, values));
+                lines.drainTo(text);
+                parquet.writeValues(values);
             }
         }
     }

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -64,7 +64,7 @@ public record Loci(
         List<LocusMembers> all =
                 loci.stream().flatMap(own -> own.values().stream()).distinct().toList();
         Set<LocusMembers.Member> named =
-                all.stream().flatMap(LocusMembers::named).collect(Collectors.toCollection(TreeSet::new));
+                all.stream().flatMap(LocusMembers::named).collect(Collectors.toCollection(LinkedHashSet::new));
         requireMeasures(aligned.input(), named);
         Map<LocusMembers.Member, Variant> variants = context.job(JOB, () -> inFull(context, aligned, named));
 
@@ -101,7 +101,7 @@ public record Loci(
                         named.stream().map(LocusMembers.Member::site).toList(),
                         leads));
         return new Loci(
-                design.settings().stream()
+                design.settings().parallelStream()
                         .map(setting -> Objects.requireNonNull(byTier.get(setting.tier()))
                                 .at(setting, background))
                         .toList(),

@@ -1,8 +1,10 @@
 package org.replispark.analysis.loci;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.replispark.stats.multiple.Procedure;
 import org.replispark.stats.multiple.Share;
 
@@ -13,9 +15,33 @@ import org.replispark.stats.multiple.Share;
  * @param share of the tested loci that replicate
  * @param discoveries how many each valid procedure would declare, the chosen one included
  * @param cohorts each follow-up study's record; none without a primary
+ * @param found how many some follow-up study has. The pooled test corrects for this number
+ * @param strongestFirst the same loci, by their leads' |z| in the primary
  */
 public record LocusFinding(
-        List<Locus> loci, Share.Bounded share, Map<Procedure, Long> discoveries, List<CohortRecord> cohorts) {
+        List<Locus> loci,
+        Share.Bounded share,
+        Map<Procedure, Long> discoveries,
+        List<CohortRecord> cohorts,
+        long found,
+        List<Locus> strongestFirst) {
+    static LocusFinding of(
+            List<Locus> loci, Share.Bounded share, Map<Procedure, Long> discoveries, List<CohortRecord> cohorts) {
+        double[] sizes = loci.stream()
+                .mapToDouble(locus -> Math.abs(locus.lead().variant().primaryZ()))
+                .toArray();
+        return new LocusFinding(
+                loci,
+                share,
+                discoveries,
+                cohorts,
+                loci.stream().filter(locus -> locus.studies() > 0).count(),
+                IntStream.range(0, sizes.length)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(i -> -sizes[i]))
+                        .map(loci::get)
+                        .toList());
+    }
 
     public long tested() {
         return loci.size() - count(Locus.Status.UNTESTED);
@@ -23,11 +49,6 @@ public record LocusFinding(
 
     public long replicated() {
         return count(Locus.Status.REPLICATED);
-    }
-
-    /** The loci that some follow-up study has, for whose number the pooled test corrects. */
-    public long found() {
-        return count(locus -> locus.studies() > 0);
     }
 
     /** The loci whose pooled verdict is this one or stronger. */

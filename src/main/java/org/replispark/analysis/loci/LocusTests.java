@@ -1,10 +1,10 @@
 package org.replispark.analysis.loci;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,7 +32,7 @@ import org.replispark.sumstats.qc.Profile;
 import org.replispark.sumstats.qc.StudyChecks;
 import org.replispark.sumstats.variant.Site;
 
-/** Tests the loci of one tier, on the driver: they are few. */
+/** Tests the loci of one tier, on the driver. They may be tens of thousands, so it uses all the driver's cores, and several threads may call it. */
 final class LocusTests {
     private final Design design;
     private final AlignedVariants aligned;
@@ -42,8 +42,9 @@ final class LocusTests {
     private final @Nullable Genes genes;
     private final WinnersCurse curse;
     private final List<LocusMembers> clumps;
-    private final Map<LocusMembers.Member, Locus.Described> described = new HashMap<>();
+    private final Map<LocusMembers.Member, Locus.Described> described = new ConcurrentHashMap<>();
     private final List<CohortRecord> cohorts;
+    private final boolean knowsTests;
 
     LocusTests(
             AlignedVariants aligned, Corrections corrections, Setting selection, TierLoci tier, @Nullable Genes genes) {
@@ -54,18 +55,18 @@ final class LocusTests {
         design = aligned.design();
         curse = new WinnersCurse(
                 design.order().absZAt(aligned.input().selection().cuts()[selection.tier()]));
+        String primary = design.primary();
+        knowsTests = primary != null && (design.primaryTests() > 0 || !StudyChecks.holdsOnlyHits(profileOf(primary)));
         clumps = tier.loci();
         regions = tier.regions(design.locusDistance());
         List<Locus.Described> leads =
-                clumps.stream().map(clump -> describe(clump.lead())).toList();
+                clumps.parallelStream().map(clump -> describe(clump.lead())).toList();
+        List<Profile> profiles =
+                design.followUps().stream().map(this::profileOf).toList();
         cohorts = IntStream.range(
                         0, design.primary() == null ? 0 : design.followUps().size())
-                .mapToObj(study -> CohortRecord.of(
-                        selection,
-                        study,
-                        leads,
-                        design,
-                        profileOf(design.followUps().get(study))))
+                .parallel()
+                .mapToObj(study -> CohortRecord.of(selection, study, leads, design, profiles.get(study)))
                 .toList();
     }
 
@@ -113,7 +114,7 @@ final class LocusTests {
             Locus locus = judge(setting, clump, result, background, found);
             loci.add(locus.withCautions(Caution.of(locus, design, background.frequencies(), found)));
         }
-        return new LocusFinding(
+        return LocusFinding.of(
                 loci, new Share(FisherCounts.of(evidence)).bounded(), discoveries(setting, evidence), cohorts);
     }
 
@@ -171,11 +172,7 @@ final class LocusTests {
 
     /** They need the number of all the primary's tests, which a table of its hits does not give. */
     private double[] logRValues(List<Variant> tested, double[] logPs) {
-        String primary = design.primary();
-        if (primary == null
-                || (design.primaryTests() == 0
-                        && StudyChecks.holdsOnlyHits(
-                                aligned.input().primaryScan().of(primary).profile()))) {
+        if (!knowsTests) {
             return tested.stream().mapToDouble(variant -> Double.NaN).toArray();
         }
         double[] logPrimary = tested.stream()

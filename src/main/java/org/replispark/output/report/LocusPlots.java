@@ -69,8 +69,7 @@ final class LocusPlots {
     /** The loci that are strongest in the primary. They have regional plots, and without phenotypes the page shows no others. */
     static List<Locus> shown(Finding finding, int thinning) {
         return finding.loci().stream()
-                .flatMap(loci -> loci.loci().stream())
-                .sorted(STRONGEST)
+                .flatMap(loci -> loci.strongestFirst().stream())
                 .limit(MOST_LOCI / Math.max(1, thinning / SPARED_THINNING))
                 .toList();
     }

@@ -93,9 +93,16 @@ public final class RunReport {
     private final Analysis analysis;
     private final Design design;
 
+    /** These are the same however much the page is thinned. */
+    private final List<Map<String, @Nullable Object>> answers;
+
+    private final Methods methods;
+
     private RunReport(Analysis analysis) {
         this.analysis = analysis;
         this.design = analysis.design();
+        answers = analysis.findings().stream().map(this::answer).toList();
+        methods = new Methods(analysis);
     }
 
     /** The page, given each setting's plot data. */
@@ -120,7 +127,7 @@ public final class RunReport {
     }
 
     private Map<String, @Nullable Object> text(String title, String command, int thinning) {
-        Methods methods = new Methods(analysis);
+
         List<Warning> warnings = analysis.warnings().stream()
                 .sorted(Comparator.comparingInt(
                         warning -> GRAVEST.contains(warning.code()) ? GRAVEST.indexOf(warning.code()) : GRAVEST.size()))
@@ -149,7 +156,7 @@ public final class RunReport {
                 "moreInHeading",
                 more(analysis.studies().size() - MOST_IN_HEADING),
                 "answers",
-                analysis.findings().stream().map(this::answer).toList(),
+                answers,
                 "severalSettings",
                 analysis.findings().size() > 1,
                 "hasPrimary",

@@ -57,10 +57,12 @@ public final class PaperTables {
 
     /** At most so many, those that are strongest in the primary, in their order. */
     private static List<Locus> strongest(List<Locus> all, int most) {
+        double[] sizes = all.stream()
+                .mapToDouble(locus -> Math.abs(locus.lead().variant().primaryZ()))
+                .toArray();
         return IntStream.range(0, all.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(
-                        i -> -Math.abs(all.get(i).lead().variant().primaryZ())))
+                .sorted(Comparator.comparingDouble(i -> -sizes[i]))
                 .limit(most)
                 .sorted()
                 .map(all::get)
