@@ -16,6 +16,7 @@ import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.stats.random.Seed;
 import org.replispark.stats.tails.Normal;
+import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
 
 /**
@@ -42,7 +43,7 @@ public final class RegionPoints implements Serializable {
 
     // The locus of the last row, which is nearly always the next row's too; its key is null unless it is shown.
     private transient @Nullable String lastLead;
-    private transient @Nullable String lastChromosome;
+    private transient @Nullable Contig lastContig;
     private transient @Nullable String lastKey;
 
     /** A variant's −log10 p in the primary and of replication; the latter is NaN if it is not tested. */
@@ -78,14 +79,14 @@ public final class RegionPoints implements Serializable {
     }
 
     private static String keyOf(Site anyMember, String lead) {
-        return anyMember.chromosome() + " " + lead;
+        return anyMember.contig() + " " + lead;
     }
 
     void add(VariantResult row, Quota quota) {
         String lead = row.context().lead();
-        if (!Objects.equals(lead, lastLead) || !Objects.equals(row.site().chromosome(), lastChromosome)) {
+        if (!Objects.equals(lead, lastLead) || !Objects.equals(row.site().contig(), lastContig)) {
             lastLead = lead;
-            lastChromosome = row.site().chromosome();
+            lastContig = row.site().contig();
             lastKey = lead != null && quota.loci().contains(keyOf(row.site(), lead)) ? keyOf(row.site(), lead) : null;
         }
         String key = lastKey;
