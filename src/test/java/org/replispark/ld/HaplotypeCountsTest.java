@@ -22,8 +22,8 @@ class HaplotypeCountsTest {
         long[] called = new long[bits.length];
         for (int person = 0; person < copies.length; person++) {
             if (copies[person] != MISSING) {
-                bits[person / 32] |= (copies[person] == 0 ? 0L : copies[person] == 1 ? 2L : 3L) << 2 * (person % 32);
-                called[person / 32] |= (haploid[person] ? 2L : 3L) << 2 * (person % 32);
+                bits[person / 32] |= (copies[person] == 0 ? 0L : copies[person] == 1 ? 2L : 3L) << (2 * (person % 32));
+                called[person / 32] |= (haploid[person] ? 2L : 3L) << (2 * (person % 32));
             }
         }
         return Genotypes.of(bits, called);

@@ -33,7 +33,7 @@ public record Bed(List<String[]> variants, List<String[]> people, List<byte[]> c
         for (int variant = 0; variant < bed.variants.size(); variant++) {
             byte[] own = new byte[bed.people.size()];
             for (int person = 0; person < own.length; person++) {
-                own[person] = (byte) (bytes[3 + variant * bed.width() + person / 4] >> 2 * (person % 4) & 3);
+                own[person] = (byte) (bytes[3 + variant * bed.width() + person / 4] >> (2 * (person % 4)) & 3);
             }
             bed.codes.add(own);
         }
@@ -55,7 +55,7 @@ public record Bed(List<String[]> variants, List<String[]> people, List<byte[]> c
         byte[] bytes = Arrays.copyOf(new byte[] {0x6c, 0x1b, 1}, 3 + variants.size() * width());
         for (int variant = 0; variant < variants.size(); variant++) {
             for (int person = 0; person < people.size(); person++) {
-                bytes[3 + variant * width() + person / 4] |= (byte) (codes.get(variant)[person] << 2 * (person % 4));
+                bytes[3 + variant * width() + person / 4] |= (byte) (codes.get(variant)[person] << (2 * (person % 4)));
             }
         }
         Files.write(Plink.with(prefix, ".bed"), bytes);
@@ -84,7 +84,7 @@ public record Bed(List<String[]> variants, List<String[]> people, List<byte[]> c
         ArrayUtils.swap(variants.get(variant), FIRST, SECOND);
         byte[] own = codes.get(variant);
         for (int person = 0; person < own.length; person++) {
-            own[person] = (byte) (own[person] == 0 ? 3 : own[person] == 3 ? 0 : own[person]);
+            own[person] = own[person] == 0 ? 3 : own[person] == 3 ? 0 : own[person];
         }
     }
 }

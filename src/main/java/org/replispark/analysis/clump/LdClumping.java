@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,13 +28,13 @@ import org.replispark.sumstats.variant.Site;
  */
 final class LdClumping {
     private static final int NONE = -1;
-    private static final double SHADOW_FROM = 0.5;
+    private static final double EXPLAINED_FROM = 0.5;
 
     private final List<Hit> hits;
     private final long distance;
     private final double threshold;
     private final int[] positions;
-    private final boolean[] isShadow;
+    private final boolean[] isExplained;
 
     /** The index variant of each that the panel has. */
     private final int[] indexes;
@@ -46,13 +45,13 @@ final class LdClumping {
         this.positions = positions;
         this.distance = distance;
         this.threshold = threshold;
-        isShadow = new boolean[hits.size()];
+        isExplained = new boolean[hits.size()];
         indexes = new int[hits.size()];
         Arrays.fill(indexes, NONE);
     }
 
     /** Takes the first step for the variants that the panel has, by their ranks. No other that it has may lie within the distance of these. */
-    void link(SortedMap<Integer, PanelMatch> matches) {
+    void link(NavigableMap<Integer, PanelMatch> matches) {
         int[] ranks = byPosition(matches.keySet().stream().mapToInt(Integer::intValue));
         PanelMatch[] sorted = Arrays.stream(ranks).mapToObj(matches::get).toArray(PanelMatch[]::new);
         matches.forEach((rank, own) -> {
@@ -70,20 +69,20 @@ final class LdClumping {
                             ? rank
                             : NONE;
                 } else if (indexes[other] == other && other < rank) {
-                    isShadow[rank] |= casts(sorted[i], own);
+                    isExplained[rank] |= explains(sorted[i], own);
                 }
             }
         });
     }
 
     /** Without an effect of its own, a variant's Z-score is expected to be r times that of a causal variant. */
-    private boolean casts(PanelMatch stronger, PanelMatch weaker) {
+    private boolean explains(PanelMatch stronger, PanelMatch weaker) {
         double ratio = stronger.hit().z() / weaker.hit().z();
-        if (Math.abs(ratio) * Math.sqrt(threshold) < SHADOW_FROM) {
+        if (Math.abs(ratio) * Math.sqrt(threshold) < EXPLAINED_FROM) {
             return false;
         }
         double explained = stronger.r(weaker) * ratio;
-        return (stronger.isOriented() && weaker.isOriented() ? explained : Math.abs(explained)) >= SHADOW_FROM;
+        return (stronger.isOriented() && weaker.isOriented() ? explained : Math.abs(explained)) >= EXPLAINED_FROM;
     }
 
     /** For each of the first so many variants, the rank of the variant that started its locus. */
@@ -124,8 +123,8 @@ final class LdClumping {
         return lead;
     }
 
-    /** The locus that one variant started and another leads. */
-    Signal signal(int starter, int lead, String chromosome) {
+    /** The locus that one variant started and another leads, after the {@code stronger} ones. */
+    Signal signal(int starter, int lead, List<Signal> stronger, String chromosome) {
         Site site = hits.get(lead).site();
         Site place = site.hasPosition() || positions[lead] == 0
                 ? site
@@ -134,7 +133,11 @@ final class LdClumping {
                 hits.get(lead),
                 place,
                 isInPanel(starter) ? hits.get(starter) : null,
-                isShadow[starter] && starter == lead);
+                isExplained[starter] && starter == lead,
+                place.hasPosition()
+                        && stronger.stream()
+                                .anyMatch(other -> Math.abs(other.place().position() - place.position()) <= distance
+                                        && !(starter == lead && isInPanel(lead) && other.isLeadInPanel())));
     }
 
     boolean isInPanel(int rank) {

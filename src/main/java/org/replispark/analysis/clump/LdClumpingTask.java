@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +43,7 @@ record LdClumpingTask(Design design, Selection selection) implements OpenPanel.W
                     new LdClumping(own, positions, distance(), design.ld().clumpR2()));
         });
         for (List<Hit> batch : batchesOf(byPhenotype.values(), chromosome)) {
-            Map<String, SortedMap<Integer, PanelMatch>> matches = new HashMap<>();
+            Map<String, NavigableMap<Integer, PanelMatch>> matches = new HashMap<>();
             for (PanelMatch match : chromosome.match(batch)) {
                 matches.computeIfAbsent(Objects.toString(match.hit().site().phenotype(), ""), absent -> new TreeMap<>())
                         .put(ranks.get(match.hit()), match);
@@ -112,7 +112,7 @@ record LdClumpingTask(Design design, Selection selection) implements OpenPanel.W
             Arrays.fill(signalOf, LdClumps.UNSELECTED);
             for (int rank = 0; rank < count; rank++) {
                 if (numbers.putIfAbsent(starters[rank], signals.size()) == null) {
-                    signals.add(clumping.signal(starters[rank], rank, chromosome));
+                    signals.add(clumping.signal(starters[rank], rank, signals, chromosome));
                 }
                 signalOf[rank] = Objects.requireNonNull(numbers.get(starters[rank]));
             }

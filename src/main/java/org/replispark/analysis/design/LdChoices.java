@@ -65,6 +65,11 @@ public record LdChoices(
         return Double.isNaN(proxyR2) ? null : followUps.getOrDefault(study, followUps.get(Layout.NO_STUDY));
     }
 
+    /** Above this r² with a reported variant, a signal is known. A lax threshold of clumping must not make near copies of one new. */
+    public double knownR2() {
+        return Math.min(clumpR2, USUAL_CLUMP_R2);
+    }
+
     public boolean wantsProxies() {
         return !Double.isNaN(proxyR2) && !followUps.isEmpty();
     }

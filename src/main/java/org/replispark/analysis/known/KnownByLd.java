@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.replispark.analysis.align.Variant;
@@ -17,7 +17,7 @@ import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.variant.Site;
 
 /**
- * Tells known signals from new ones by LD. A lead is known by the reported variant with which it has the highest r² above the threshold of clumping.
+ * Tells known signals from new ones by LD. A lead is known by the reported variant with which it has the highest r² above a threshold.
  * Failing that, a reported variant that the panel lacks cannot be ruled out, and the nearest such makes it known. So a signal is called new only if the
  * panel shows it to be independent of every reported variant within the distance.
  */
@@ -30,7 +30,7 @@ final class KnownByLd {
             OpenPanel panel,
             double threshold,
             List<Variant> leads,
-            Function<Site, SortedMap<Integer, String>> near) {
+            Function<Site, NavigableMap<Integer, String>> near) {
         List<LdQuery> queries = leads.stream()
                 .map(lead -> new LdQuery(
                         new Hit(lead.site(), lead.primaryZ(), lead.inPrimary(Measure.EAF)),

@@ -10,7 +10,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
@@ -95,7 +94,7 @@ public final class KnownPositions {
             if (panel != null) {
                 positions.byLd.putAll(context.job(
                         Panels.JOB,
-                        () -> KnownByLd.find(context, panel, input.design().ld().clumpR2(), inFull, positions::near)));
+                        () -> KnownByLd.find(context, panel, input.design().ld().knownR2(), inFull, positions::near)));
             }
         } else {
             positions.placed = known.sites().size();
@@ -231,11 +230,11 @@ public final class KnownPositions {
     }
 
     /** The reported variants within the distance of a lead, by their positions. */
-    private SortedMap<Integer, String> near(Site lead) {
+    private NavigableMap<Integer, String> near(Site lead) {
         NavigableMap<Integer, String> own = lead.hasPosition() ? byChromosome.get(lead.chromosome()) : null;
         long reach = Math.min(distance, Integer.MAX_VALUE);
         return own == null
-                ? Collections.emptySortedMap()
+                ? Collections.emptyNavigableMap()
                 : own.subMap(
                         (int) (lead.position() - reach),
                         true,

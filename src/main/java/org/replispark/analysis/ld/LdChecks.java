@@ -3,14 +3,10 @@ package org.replispark.analysis.ld;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.replispark.Warning;
 import org.replispark.Words;
-import org.replispark.analysis.clump.Signal;
 import org.replispark.analysis.panel.Hit;
 import org.replispark.sumstats.variant.Site;
 
@@ -25,12 +21,12 @@ final class LdChecks {
     private static final double MOST_LOCI = 0.1;
 
     // Variants that the primary links, and the panel does not.
-    private static final double MOST_CLUMP_R2 = 0.5;
-    private static final int TWIN_BASES = 50_000;
-    private static final double TWIN_Z = 0.1;
-    private static final double TWIN_FREQUENCY = 0.1;
-    private static final int FEWEST_TWINS = 5;
-    private static final double MOST_TWINS = 0.15;
+    private static final double LEAST_PEAK_Z = 6;
+    private static final int CLOSE_BASES = 50_000;
+    private static final double NEARLY_AS_STRONG = 0.8;
+    private static final double UNLINKED_R2 = 0.1;
+    private static final int FEWEST_UNLINKED = 10;
+    private static final double MOST_UNLINKED = 0.6;
 
     private static final String ADVICE =
             "The panel may be of another ancestry, or its genotypes may not belong to its variants. Then signals are miscounted and proxies are wrong.";
@@ -70,39 +66,51 @@ final class LdChecks {
                         ADVICE + " Or the primary's effect alleles are wrong."));
     }
 
-    /** Of two independent signals that are next to each other, only some in a hundred have nearly the same frequency and effect. */
-    static Optional<Warning> ofSplit(List<Signal> signals, double clumpR2) {
-        List<Hit> indexes = signals.stream()
-                .flatMap(signal -> Stream.ofNullable(signal.index()))
-                .filter(index -> index.site().hasPosition() && Math.abs(index.z()) >= LEAST_LEAD_Z)
-                .sorted(Comparator.comparing(Hit::site))
-                .toList();
-        List<Site> twins = new ArrayList<>();
-        for (int i = 1; i < indexes.size() && clumpR2 <= MOST_CLUMP_R2; i++) {
-            Hit own = indexes.get(i);
-            if (areClose(own.site(), indexes.get(i - 1).site()) && areAlike(own, indexes.get(i - 1))) {
-                twins.add(own.site());
+    /** Close to the top of a peak, a variant that is nearly as strong is nearly always in LD with it. */
+    static Optional<Warning> ofUnlinked(Collection<Neighbourhood> neighbourhoods) {
+        int strong = 0;
+        int unlinked = 0;
+        List<Site> leads = new ArrayList<>();
+        for (Neighbourhood around : neighbourhoods) {
+            Hit reference = around.reference();
+            double[] r2 = reference == null || !isTopOfPeak(around)
+                    ? new double[0]
+                    : around.variants().stream()
+                            .filter(variant -> variant.position()
+                                            != reference.site().position()
+                                    && Math.abs(variant.position()
+                                                    - reference.site().position())
+                                            <= CLOSE_BASES
+                                    && Math.abs(variant.z())
+                                            >= NEARLY_AS_STRONG
+                                                    * Math.abs(around.lead().z())
+                                    && !Double.isNaN(variant.r()))
+                            .mapToDouble(variant -> variant.r() * variant.r())
+                            .toArray();
+            int own =
+                    (int) Arrays.stream(r2).filter(value -> value < UNLINKED_R2).count();
+            strong += r2.length;
+            unlinked += own;
+            if (own > 0) {
+                leads.add(around.lead().site());
             }
         }
-        return twins.size() < FEWEST_TWINS || twins.size() <= MOST_TWINS * indexes.size()
+        return unlinked < FEWEST_UNLINKED || unlinked <= MOST_UNLINKED * strong
                 ? Optional.empty()
                 : Optional.of(new Warning(
                         "ld_mismatch",
-                        "the primary's Z-scores contradict the panel's LD: " + twins.size() + " of " + indexes.size()
-                                + " signals (" + named(twins)
-                                + ") have nearly the Z-score and frequency of the one beside them, as if they were one, and yet the panel shows no LD between them.",
+                        "the primary's Z-scores contradict the panel's LD: " + unlinked + " of " + strong
+                                + " variants that are close to a lead and nearly as strong show no LD with it (at "
+                                + named(leads) + ").",
                         ADVICE));
     }
 
-    private static boolean areClose(Site one, Site other) {
-        return Objects.equals(one.contig(), other.contig())
-                && Math.abs(one.position() - other.position()) <= TWIN_BASES;
-    }
-
-    private static boolean areAlike(Hit one, Hit other) {
-        double frequency = one.z() * other.z() > 0 ? other.frequency() : 1 - other.frequency();
-        return Math.abs(Math.abs(one.z() / other.z()) - 1) <= TWIN_Z
-                && Math.abs(one.frequency() - frequency) <= TWIN_FREQUENCY * Math.min(frequency, 1 - frequency);
+    /** A table of independent hits has no peaks. It is told by its lack of null variants. */
+    private static boolean isTopOfPeak(Neighbourhood around) {
+        double top = Math.abs(around.lead().z());
+        return top >= LEAST_PEAK_Z
+                && around.variants().stream().allMatch(variant -> Math.abs(variant.z()) <= top)
+                && around.variants().stream().anyMatch(variant -> Math.abs(variant.z()) < 1);
     }
 
     private static String named(List<Site> sites) {

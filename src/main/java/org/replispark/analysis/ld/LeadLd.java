@@ -32,7 +32,11 @@ import org.replispark.sumstats.variant.Site;
  * @param neighbourhoods of the strongest leads
  */
 public record LeadLd(
-        @Nullable OpenPanel panel, Proxies proxies, Map<Site, Neighbourhood> neighbourhoods, List<Warning> warnings) {
+        @Nullable OpenPanel panel,
+        Proxies proxies,
+        Map<Site, Neighbourhood> neighbourhoods,
+        boolean usesChain,
+        List<Warning> warnings) {
     public static LeadLd find(RunContext context, Design design, Panels panels, SelectedRows selected, Clumps clumps) {
         boolean isWanted = design.ld().primary() != null || design.ld().wantsProxies();
         List<Signal> signals = clumps instanceof LdClumps byLd
@@ -53,7 +57,7 @@ public record LeadLd(
         OpenPanel panel = panels.primary();
         List<Warning> warnings = new ArrayList<>(panels.warnings());
         if (panel == null) {
-            return new LeadLd(null, proxies, Map.of(), warnings);
+            return new LeadLd(null, proxies, Map.of(), panels.usesChain(), warnings);
         }
         Map<Hit, Hit> indexes = new HashMap<>();
         signals.stream()
@@ -64,12 +68,10 @@ public record LeadLd(
                 () -> Neighbourhoods.find(
                         context, design, panel, selected, leads, lead -> indexes.getOrDefault(lead, lead)));
         LdChecks.ofLinked(neighbourhoods.values())
-                .or(() -> LdChecks.ofSplit(
-                        clumps instanceof LdClumps byLd ? byLd.signals() : List.of(),
-                        design.ld().clumpR2()))
+                .or(() -> LdChecks.ofUnlinked(neighbourhoods.values()))
                 .ifPresent(warning -> warnings.add(warning.about(Words.printable(
                         Objects.requireNonNull(design.ld().primary()).location()))));
-        return new LeadLd(panel, proxies, neighbourhoods, warnings);
+        return new LeadLd(panel, proxies, neighbourhoods, panels.usesChain(), warnings);
     }
 
     /** A variant that ties with its lead at the same position comes too, which does no harm. */

@@ -15,6 +15,7 @@ import org.replispark.ld.HaplotypeCounts;
 import org.replispark.ld.ProxyScreen;
 import org.replispark.ld.panel.PanelVariant;
 import org.replispark.ld.panel.Windows;
+import org.replispark.sumstats.variant.Alleles;
 import org.replispark.sumstats.variant.Site;
 
 /** Finds every variant of a panel that lies within the distance of a lead, and has at least some r² with it. */
@@ -60,11 +61,18 @@ record ProxySearch(int panel, long distance, double leastR2) implements OpenPane
             return Optional.empty();
         }
         Site own = variant.site();
-        if (own.position() == lead.position() && own.hasAllelesOf(lead.site())) {
+        boolean isLead = own.position() == lead.position() && own.hasAllelesOf(lead.site());
+        if (isLead || (chromosome.mixesStrands() && Alleles.isPalindromic(own.effectAllele(), own.otherAllele()))) {
             return Optional.empty();
         }
-        Site inPhase =
-                r > 0 ? own : new Site(own.id(), own.contig(), own.position(), own.otherAllele(), own.effectAllele());
+        Site inPhase = r > 0
+                ? own
+                : new Site(
+                        own.id(),
+                        own.contig(),
+                        own.position(),
+                        /* effectAllele= */ own.otherAllele(),
+                        /* otherAllele= */ own.effectAllele());
         int copies = r > 0 ? genotypes.count() : genotypes.haplotypes() - genotypes.count();
         return Optional.of(new Proxy(
                 Hit.hashOf(lead.hit().site()),

@@ -20,7 +20,10 @@ public enum Caution {
     HETEROGENEITY,
 
     /** Weak LD with a stronger signal nearby accounts for at least half of the lead's Z-score in the primary, so it may be no signal of its own. */
-    NOT_INDEPENDENT;
+    NOT_INDEPENDENT,
+
+    /** A stronger signal is nearby, and the panel lacks the lead of one of the two, so nothing shows that they are two. */
+    INDEPENDENCE_UNKNOWN;
 
     private static final double STRONG_INCONSISTENCY = 0.75;
     private static final double CLEAR_HETEROGENEITY_P = 0.001;
@@ -36,7 +39,9 @@ public enum Caution {
                                 > design.order().at(design.alpha());
             case FREQUENCY_MISMATCH -> frequencies.isAtOdds(locus.variant());
             case WEAKER_NEIGHBOUR -> locus.testedAs() == Locus.TestedAs.WEAKER_NEIGHBOUR;
-            case NOT_INDEPENDENT -> locus.signal() != null && locus.signal().isShadow();
+            case NOT_INDEPENDENT -> locus.signal() != null && locus.signal().isExplained();
+            case INDEPENDENCE_UNKNOWN ->
+                locus.signal() != null && locus.signal().isUnchecked();
             case HETEROGENEITY ->
                 pooled.inconsistency() >= STRONG_INCONSISTENCY
                         && pooled.heterogeneityP() <= Math.max(CLEAR_HETEROGENEITY_P, design.alpha() / loci);

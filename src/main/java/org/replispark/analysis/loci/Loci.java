@@ -15,6 +15,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
 import org.replispark.Words;
@@ -109,7 +110,10 @@ public record Loci(
                 background.units(),
                 background.frequencies(),
                 background.known(),
-                background.known() == null ? List.of() : background.known().warnings());
+                Stream.concat(
+                                Stream.ofNullable(background.known()).flatMap(known -> known.warnings().stream()),
+                                ProxiedLead.warningsOn(proxied.values(), design).stream())
+                        .toList());
     }
 
     /** Each tier's loci. Where one clumping serves them all, they are gathered once. */

@@ -2,7 +2,7 @@ package org.replispark.analysis.loci;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.Variant;
@@ -68,7 +68,7 @@ public record Locus(
             double correctedBeta,
             PooledEffect pooled,
             Genes.@Nullable Nearest gene,
-            SortedMap<Integer, Proxy> proxies) {
+            NavigableMap<Integer, Proxy> proxies) {
         /** The variant's id, with its phenotype; or else with its nearest gene, which beside a phenotype would be taken for one. */
         public String name() {
             Site site = variant.site();

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.Function;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.clump.Clumps;
@@ -59,9 +59,9 @@ record TierLoci(
         return own;
     }
 
-    SortedMap<Integer, Proxy> proxiesOf(LocusMembers.Member member) {
+    NavigableMap<Integer, Proxy> proxiesOf(LocusMembers.Member member) {
         ProxiedLead lead = proxied.get(member.site());
-        return lead == null ? Collections.emptySortedMap() : lead.proxies();
+        return lead == null ? Collections.emptyNavigableMap() : lead.proxies();
     }
 
     /** By lead, numbered from 1 in genome order. Loci whose leads lie within the distance of each other, directly or through others, share one. */

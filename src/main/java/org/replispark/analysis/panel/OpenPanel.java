@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
-import org.replispark.analysis.Palindromic;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
@@ -31,7 +30,7 @@ public final class OpenPanel implements Serializable {
 
     private final Shared<PanelIndex> index;
     private final Placement placement;
-    private final Palindromic treatment;
+    private final PanelChromosome.Strands strands;
 
     /** What a task makes of one chromosome's hits. Those that are on no chromosome come together, as if they were on one that the panel lacks. */
     @FunctionalInterface
@@ -39,10 +38,10 @@ public final class OpenPanel implements Serializable {
         List<T> on(PanelChromosome chromosome, List<Hit> hits) throws IOException;
     }
 
-    OpenPanel(Shared<PanelIndex> index, Placement placement, Palindromic treatment) {
+    OpenPanel(Shared<PanelIndex> index, Placement placement, PanelChromosome.Strands strands) {
         this.index = index;
         this.placement = placement;
-        this.treatment = treatment;
+        this.strands = strands;
     }
 
     /** Does some work for about so many hits. They come to it in no order. */
@@ -77,7 +76,7 @@ public final class OpenPanel implements Serializable {
                 .collect(Collectors.groupingBy(hit -> chromosomeOf(hit.site())))
                 .entrySet()) {
             try (PanelChromosome chromosome =
-                    new PanelChromosome(own.getKey(), index.get().open(own.getKey()), placement, treatment)) {
+                    new PanelChromosome(own.getKey(), index.get().open(own.getKey()), placement, strands)) {
                 results.addAll(work.on(chromosome, own.getValue()));
             }
         }
@@ -92,5 +91,13 @@ public final class OpenPanel implements Serializable {
     private static int taskOf(String chromosome, int tasks) {
         int code = Contig.of(chromosome).code();
         return Math.floorMod(code > 0 ? code : chromosome.hashCode(), tasks);
+    }
+
+    public boolean hasChromosome(String name) {
+        return index.get().byChromosome().containsKey(name);
+    }
+
+    boolean isLifted() {
+        return placement instanceof Placement.Lifted;
     }
 }

@@ -25,19 +25,32 @@ import org.replispark.sumstats.variant.VariantKey;
 
 /** One chromosome of a panel, open in a task. The panel may lack it, and then has no variant. */
 public final class PanelChromosome implements Closeable {
+    /** What is known of the strand that a panel's alleles are on. */
+    enum Strands {
+        TRUSTED,
+        /** By {@code --palindromic}, which then also decides on each proxy. */
+        DOUBTED,
+        MIXED
+    }
+
     /** The genotypes of this many bytes are held at once, at most. */
     private static final long MOST_BYTES = 1L << 30;
 
     private final String name;
     private final @Nullable PanelReader reader;
     private final Placement placement;
-    private final Palindromic treatment;
+    private final Strands strands;
 
-    PanelChromosome(String name, @Nullable PanelReader reader, Placement placement, Palindromic treatment) {
+    PanelChromosome(String name, @Nullable PanelReader reader, Placement placement, Strands strands) {
         this.name = name;
         this.reader = reader;
         this.placement = placement;
-        this.treatment = treatment;
+        this.strands = strands;
+    }
+
+    /** Whether the user trusts the strands, but the panel has proved to be on another. Its A/T and C/G variants then have no sign. */
+    public boolean mixesStrands() {
+        return strands == Strands.MIXED;
     }
 
     public String name() {
@@ -76,8 +89,8 @@ public final class PanelChromosome implements Closeable {
         read(windows, variant -> {
             Genotypes own = variant.keptGenotypes();
             if (own.minorCount() > 0) {
-                // In the place of a Z-score stands a number that changes its sign with the alleles, and tells repeated
-                // variants from different ones.
+                // Matching takes rows with equal Z-scores for repeats, and with different ones for a conflict.
+                // A panel has no Z-scores, so the allele's count, less half of all alleles, plays that part.
                 Association row =
                         new Hit(variant.site(), own.count() - own.haplotypes() / 2.0, own.frequency()).asRowOf(0);
                 rows.computeIfAbsent(VariantKey.of(Match.POSITION, row.site()).position(), absent -> new ArrayList<>(1))
@@ -106,7 +119,7 @@ public final class PanelChromosome implements Closeable {
 
     /** r² needs no strand, so an A/T or C/G variant is always matched. Unless its strand is trusted, only its frequency can give it a sign. */
     private PanelMatch oriented(Hit hit, AlignedRow trusted, Association reference, Genotypes genotypes) {
-        AlignedRow row = treatment == Palindromic.TRUST
+        AlignedRow row = strands == Strands.TRUSTED
                 ? trusted
                 : SameVariant.among(List.of(trusted.row()), reference, Palindromic.FREQUENCY);
         return new PanelMatch(
@@ -114,7 +127,8 @@ public final class PanelChromosome implements Closeable {
                 trusted.row().site(),
                 genotypes,
                 Objects.requireNonNullElse(row, trusted).sign(),
-                row != null && hit.site().effectAllele() != null);
+                row != null && hit.site().effectAllele() != null,
+                trusted.likeness() == AlignedRow.Likeness.ON_OTHER_STRAND);
     }
 
     private void requireRoom(int variants, Genotypes each) {

@@ -12,7 +12,8 @@ import org.replispark.sumstats.variant.Site;
  * @param sign +1 if the genotypes count the hit's effect allele, and −1 if they count the other
  * @param isOriented whether that sign can be relied on. It cannot for a variant without alleles, or an A/T or C/G variant whose strand is in doubt
  */
-public record PanelMatch(Hit hit, Site site, Genotypes genotypes, int sign, boolean isOriented) {
+public record PanelMatch(
+        Hit hit, Site site, Genotypes genotypes, int sign, boolean isOriented, boolean isOnOtherStrand) {
     public int position() {
         return site.position();
     }

@@ -15,10 +15,10 @@ import org.replispark.ld.panel.Windows;
  * @param compared how many that were found have a frequency in both
  * @param farApart how many of those have frequencies that are far apart
  */
-record PanelTrial(int found, int covered, long neighbours, int compared, int farApart) implements Serializable {
-    static final double FAR_APART = 0.2;
+record PanelTrial(int found, int covered, long neighbours, int compared, int farApart, int onOtherStrand)
+        implements Serializable {
 
-    private static final PanelTrial NOTHING = new PanelTrial(0, 0, 0, 0, 0);
+    private static final PanelTrial NOTHING = new PanelTrial(0, 0, 0, 0, 0, 0);
     private static final int NEARBY_BASES = 5_000;
 
     /** Two SNVs that chance puts at one position have the same alleles, on one strand or the other, about this often. */
@@ -55,7 +55,8 @@ record PanelTrial(int found, int covered, long neighbours, int compared, int far
                 (int) Arrays.stream(nearby).filter(count -> count > 0).count(),
                 Arrays.stream(nearby).sum(),
                 gaps.length,
-                (int) Arrays.stream(gaps).filter(gap -> gap > FAR_APART).count());
+                (int) Arrays.stream(gaps).filter(gap -> gap > Panels.FAR_APART).count(),
+                (int) matches.stream().filter(PanelMatch::isOnOtherStrand).count());
     }
 
     private PanelTrial plus(PanelTrial other) {
@@ -64,7 +65,8 @@ record PanelTrial(int found, int covered, long neighbours, int compared, int far
                 covered + other.covered,
                 neighbours + other.neighbours,
                 compared + other.compared,
-                farApart + other.farApart);
+                farApart + other.farApart,
+                onOtherStrand + other.onOtherStrand);
     }
 
     /** Whether the panel has variants all around the sample, and yet no more of the sample than its density would give on any build. */

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Warning;
 import org.replispark.Words;
+import org.replispark.analysis.Palindromic;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.LdChoices;
@@ -38,7 +39,9 @@ public final class Panels {
     // The thresholds of the warnings, which docs/checks.md documents.
     private static final int FEWEST_FOUNDERS = 50;
     private static final int FEWEST_COMPARED = 10;
-    private static final double MOST_FAR_APART = 0.2;
+    public static final double FAR_APART = 0.2;
+    public static final double MOST_FAR_APART = 0.2;
+    private static final double MOST_ON_OTHER_STRAND = 0.05;
 
     private final RunContext context;
     private final Design design;
@@ -47,7 +50,7 @@ public final class Panels {
     private final Map<Panel, OpenPanel> opened = new HashMap<>();
     private final List<Warning> warnings = new ArrayList<>();
 
-    private record Attempt(Placement placement, OpenPanel panel, PanelTrial trial) {
+    private record Attempt(Placement placement, PanelTrial trial) {
         /** Another placement must do clearly better, since chance gives any a few. */
         Attempt or(Attempt other) {
             return other.trial.found() > 2 * trial.found() ? other : this;
@@ -111,9 +114,12 @@ public final class Panels {
     }
 
     private void add(Panel panel, Shared<PanelIndex> index, List<Hit> sample) {
+        PanelChromosome.Strands stated = design.palindromic() == Palindromic.TRUST
+                ? PanelChromosome.Strands.TRUSTED
+                : PanelChromosome.Strands.DOUBTED;
         Function<Placement, Attempt> attempt = placement -> {
-            OpenPanel open = new OpenPanel(index, placement, design.palindromic());
-            return new Attempt(placement, open, PanelTrial.of(context, open, sample));
+            OpenPanel open = new OpenPanel(index, placement, stated);
+            return new Attempt(placement, PanelTrial.of(context, open, sample));
         };
         Attempt best = attempt.apply(new Placement.AsStated());
         if (2 * best.trial.found() < sample.size() && context.side().chain() != null) {
@@ -127,8 +133,23 @@ public final class Panels {
                     context.broadcast(IdPositions.find(context, index, hits, count), IdPositions.class))));
         }
         boolean isByChance = !(best.placement instanceof Placement.ById) && best.trial.isAsByChance();
+        boolean mixesStrands = !isByChance
+                && stated == PanelChromosome.Strands.TRUSTED
+                && best.trial.onOtherStrand() > MOST_ON_OTHER_STRAND * best.trial.found();
         opened.put(
-                panel, isByChance ? new OpenPanel(index, new Placement.Nowhere(), design.palindromic()) : best.panel);
+                panel,
+                new OpenPanel(
+                        index,
+                        isByChance ? new Placement.Nowhere() : best.placement,
+                        mixesStrands ? PanelChromosome.Strands.MIXED : stated));
+        if (mixesStrands) {
+            warnings.add(new Warning(
+                            "ld_strand",
+                            best.trial.onOtherStrand() + " of " + best.trial.found()
+                                    + " selected variants that were tried are on the other strand there.",
+                            "So an A/T or C/G lead gets proxies only if its frequency shows its strand, and no such variant is a proxy.")
+                    .about(Words.printable(panel.location())));
+        }
         if (!sample.isEmpty()) {
             judge(panel, best, isByChance, sample)
                     .forEach(warning -> warnings.add(warning.about(Words.printable(panel.location()))));
@@ -170,7 +191,7 @@ public final class Panels {
                     new Warning(
                             "ld_frequency",
                             "the panel's allele frequencies differ from the primary's by more than "
-                                    + PanelTrial.FAR_APART + " at " + trial.farApart() + " of " + trial.compared()
+                                    + FAR_APART + " at " + trial.farApart() + " of " + trial.compared()
                                     + " selected variants that were compared.",
                             "If it is of another ancestry, it may split one signal into several and give poor proxies. Choose a panel of the primary's ancestry, and check that the primary's frequency is that of its effect allele."));
         }
@@ -192,6 +213,11 @@ public final class Panels {
     /** The panel that clumps; null if there is none. */
     public @Nullable OpenPanel primary() {
         return of(design.ld().primary());
+    }
+
+    /** Whether the chain serves some panel. */
+    public boolean usesChain() {
+        return opened.values().stream().anyMatch(OpenPanel::isLifted);
     }
 
     /** The selected variants, each once. */

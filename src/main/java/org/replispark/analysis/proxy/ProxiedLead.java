@@ -1,19 +1,27 @@
 package org.replispark.analysis.proxy;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.replispark.Warning;
+import org.replispark.Words;
 import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.context.RunContext;
+import org.replispark.analysis.design.Design;
 import org.replispark.analysis.ld.Proxy;
 import org.replispark.analysis.panel.Hit;
+import org.replispark.analysis.panel.Panels;
 import org.replispark.analysis.scan.ScannedStudies;
+import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.variant.Site;
 
 /**
@@ -22,7 +30,9 @@ import org.replispark.sumstats.variant.Site;
  * @param variant with a proxy's measures for each study that has one
  * @param proxies by the number of the follow-up study
  */
-public record ProxiedLead(Variant variant, SortedMap<Integer, Proxy> proxies) {
+public record ProxiedLead(Variant variant, NavigableMap<Integer, Proxy> proxies) {
+    private static final int FEWEST_COMPARED = 5;
+
     /** By site, for those of some leads that get a proxy in any study. The leads must carry every measure. */
     public static Map<Site, ProxiedLead> find(RunContext context, ScannedStudies input, Collection<Variant> leads) {
         if (input.ld().proxies().count() == 0) {
@@ -51,5 +61,30 @@ public record ProxiedLead(Variant variant, SortedMap<Integer, Proxy> proxies) {
             }
         }
         return found;
+    }
+
+    /** Names each study whose frequencies at its proxies are far from its panel's. The thresholds are documented in docs/checks.md. */
+    public static List<Warning> warningsOn(Collection<ProxiedLead> leads, Design design) {
+        List<Warning> warnings = new ArrayList<>();
+        IntStream.range(0, design.followUps().size()).forEach(study -> {
+            double[] gaps = leads.stream()
+                    .flatMap(lead -> Stream.ofNullable(lead.proxies.get(study))
+                            .map(proxy ->
+                                    Math.abs(proxy.frequency() - lead.variant.inFollowUps(Measure.EAF)[study])))
+                    .mapToDouble(Double::doubleValue)
+                    .filter(Double::isFinite)
+                    .toArray();
+            long far = Arrays.stream(gaps).filter(gap -> gap > Panels.FAR_APART).count();
+            if (gaps.length >= FEWEST_COMPARED && far > Panels.MOST_FAR_APART * gaps.length) {
+                warnings.add(new Warning(
+                                "ld_frequency",
+                                "at " + far + " of its " + gaps.length
+                                        + " proxies, its allele frequency differs from the panel's by more than "
+                                        + Panels.FAR_APART + ".",
+                                "If the panel is of another ancestry, the proxies may be poor. Give the study its own in the sheet's column ld, or give --proxy-r2 off.")
+                        .about(Words.printable(design.followUps().get(study))));
+            }
+        });
+        return warnings;
     }
 }

@@ -19,6 +19,7 @@ import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.ld.Proxies;
 import org.replispark.analysis.ld.Proxy;
+import org.replispark.analysis.match.AlignedRow;
 import org.replispark.analysis.match.Association;
 import org.replispark.analysis.panel.Hit;
 import org.replispark.analysis.panel.SameVariant;
@@ -35,6 +36,7 @@ import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
+import org.replispark.sumstats.variant.Site;
 import org.replispark.sumstats.variant.VariantKey;
 
 /** Joins the proxies of the leads that some study lacks to the follow-up studies' rows, and keeps the best that each study has. */
@@ -143,8 +145,25 @@ final class ProxyJoin {
     private static Optional<ProxyResult> resultOf(Proxy proxy, int study, List<Association> rows, Design design) {
         return Optional.ofNullable(SameVariant.among(rows, proxy.asHit().asReference(), design.palindromic()))
                 .map(row -> new ProxyResult(
-                        proxy,
+                        asSpeltBy(row, proxy),
                         study,
                         Measure.REPORTED.stream().mapToDouble(row::get).toArray()));
+    }
+
+    /** A reader will look the allele up in the study's file, which may have it on the other strand than the panel, or spell an indel otherwise. */
+    private static Proxy asSpeltBy(AlignedRow row, Proxy proxy) {
+        Site own = row.row().site();
+        Site site = proxy.site();
+        String inPhase = row.sign() > 0 ? own.effectAllele() : own.otherAllele();
+        String other = row.sign() > 0 ? own.otherAllele() : own.effectAllele();
+        return inPhase == null
+                ? proxy
+                : new Proxy(
+                        proxy.lead(),
+                        proxy.panel(),
+                        new Site(site.id(), site.contig(), site.position(), inPhase, other),
+                        proxy.frequency(),
+                        proxy.r2(),
+                        proxy.offset());
     }
 }

@@ -90,6 +90,8 @@ public final class Analysis implements AutoCloseable {
         warnings = new ArrayList<>(accounts.warnings());
         overlap = Overlap.of(aligned, accounts, corrections, loci().stream().map(Locus::variant));
         warnings.addAll(overlap.warnings());
+        warnings.removeIf(warning ->
+                warning.code().equals("unused_chain") && aligned.input().ld().usesChain());
         warnings.addAll(aligned.input().ld().warnings());
         sharingWithPrimary = overlap.pairs().stream()
                 .filter(pair -> pair.studies().withPrimary() && pair.isUnmet())

@@ -46,13 +46,13 @@ final class BedChecks {
         for (int start = 0; start + width <= bytes.length; start += width) {
             for (int person = 0; person < people; person++) {
                 nonZero[person] +=
-                        (bytes[start + person / PlinkFiles.PEOPLE_A_BYTE] >> 2 * (person % PlinkFiles.PEOPLE_A_BYTE)
+                        (bytes[start + person / PlinkFiles.PEOPLE_A_BYTE] >> (2 * (person % PlinkFiles.PEOPLE_A_BYTE))
                                                 & 3)
                                         == 0
                                 ? 0
                                 : 1;
             }
-            paddings.add((bytes[start + width - 1] & 0xff) >>> 2 * (people - PlinkFiles.PEOPLE_A_BYTE * (width - 1)));
+            paddings.add((bytes[start + width - 1] & 0xff) >>> (2 * (people - PlinkFiles.PEOPLE_A_BYTE * (width - 1))));
         }
         if (paddings.size() > 1) {
             return Optional.of("it has genotypes of more people");

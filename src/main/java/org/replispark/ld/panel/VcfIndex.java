@@ -90,7 +90,7 @@ record VcfIndex(List<String> names, NavigableMap<Long, Long> starts, long end) {
     private static long lastPositionOf(long bin, int shift, int depth) {
         long first = 0;
         for (int level = 0; level <= depth; level++) {
-            long count = 1L << 3 * level;
+            long count = 1L << (3 * level);
             if (bin < first + count) {
                 return (bin - first + 1) << (shift + 3 * (depth - level));
             }
@@ -100,7 +100,7 @@ record VcfIndex(List<String> names, NavigableMap<Long, Long> starts, long end) {
     }
 
     private static String text(ByteBuffer in, int length) {
-        String text = new String(in.array(), in.position(), length, UTF_8);
+        String text = UTF_8.decode(in.slice(in.position(), length)).toString();
         skip(in, length);
         return text;
     }

@@ -17,7 +17,6 @@ final class VcfReader implements PanelReader {
     /** To the next window within this many bases, reading on is cheaper than seeking. */
     private static final int READ_ON_BASES = 1 << 15;
 
-    private final VcfFile file;
     private final ByteSource source;
     private final List<Sequence> sequences = new ArrayList<>();
     private final VcfRecord record;
@@ -25,7 +24,7 @@ final class VcfReader implements PanelReader {
     private record Sequence(ByteSlice name, NavigableMap<Long, Long> starts) {}
 
     VcfReader(Storage storage, VcfFile file, List<Section> sections) throws IOException {
-        this.file = file;
+
         source = file.vcf().source(storage);
         for (Section section : sections) {
             VcfIndex index = VcfIndex.read(file.index().source(storage), section.start());

@@ -152,8 +152,8 @@ final class VcfRecord implements PanelVariant {
                     + " alleles, and LD is computed for one or two. Leave --ld out.");
         }
         if (known) {
-            copies[person / Genotypes.PEOPLE_A_WORD] |= bitsFor(count) << 2 * person;
-            called[person / Genotypes.PEOPLE_A_WORD] |= bitsFor(ploidy) << 2 * person;
+            copies[person / Genotypes.PEOPLE_A_WORD] |= bitsFor(count) << (2 * person);
+            called[person / Genotypes.PEOPLE_A_WORD] |= bitsFor(ploidy) << (2 * person);
         }
         return (at < line.to && bytes[at] == '\t' ? at : Swar.indexOf(bytes, at, line.to, TABS)) + 1;
     }

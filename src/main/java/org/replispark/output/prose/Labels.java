@@ -82,6 +82,10 @@ public final class Labels {
                 new Label(
                         "may not be independent",
                         "Its weak LD with a stronger signal nearby accounts for half or more of its Z-score in the primary: it may be no signal of its own.");
+            case INDEPENDENCE_UNKNOWN ->
+                new Label(
+                        "independence unknown",
+                        "A stronger signal is nearby, and the reference panel lacks the lead of one of the two: they may be one signal, counted twice.");
             case HETEROGENEITY ->
                 new Label(
                         "strong heterogeneity",

@@ -5,21 +5,26 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.LdChoices;
 import org.replispark.analysis.ld.Proxy;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusFinding;
+import org.replispark.analysis.panel.OpenPanel;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.ld.panel.Panel;
+import org.replispark.sumstats.variant.Chromosomes;
 
 /** What a reader must know of the reference panel, in one setting. Each sentence is absent where it has nothing to say.
  *
  * @param rSquared how the medium writes r²
  */
 public record LdSentences(Analysis analysis, Finding finding, String rSquared) {
+    private static final int MOST_NAMED = 12;
+
     /** Where signals share regions, a count of signals alone would overstate how many places replicate. */
     public Optional<String> regions() {
         return finding.loci()
@@ -55,7 +60,23 @@ public record LdSentences(Analysis analysis, Finding finding, String rSquared) {
                         ? "every lead"
                         : Words.count(leads) + " of the "
                                 + Words.count(loci.loci().size(), "lead", "leads"))
-                + "; the others are assigned by distance.";
+                + "; the others are assigned by distance." + lackingChromosomes(loci);
+    }
+
+    /** A file that is missing from a panel would otherwise read as a sparse panel. */
+    private String lackingChromosomes(LocusFinding loci) {
+        OpenPanel panel = Objects.requireNonNull(analysis.aligned().input().ld().panel());
+        List<String> lacking = loci.loci().stream()
+                .flatMap(locus -> Stream.ofNullable(locus.leadSite().chromosome()))
+                .distinct()
+                .filter(chromosome -> !panel.hasChromosome(chromosome))
+                .sorted(Chromosomes::compare)
+                .map(Words::clip)
+                .toList();
+        return lacking.isEmpty()
+                ? ""
+                : " It has nothing of " + (lacking.size() == 1 ? "chromosome " : "chromosomes ")
+                        + Words.and(lacking, MOST_NAMED) + ".";
     }
 
     /** How often a proxy's result stands for a lead's. */
@@ -73,11 +94,11 @@ public record LdSentences(Analysis analysis, Finding finding, String rSquared) {
         String most = r2(all.getMax());
         return leads.isEmpty()
                 ? Optional.empty()
-                : Optional.of("For " + Words.count(leads.size(), "lead", "leads")
-                        + " that a study lacks, it gives a proxy's result ("
-                        + (all.getCount() > leads.size() ? Words.count(all.getCount()) + " in all; " : "")
-                        + rSquared + " " + (least.equals(most) ? "= " + least : "from " + least + " to " + most)
-                        + ").");
+                : Optional.of(
+                        "A proxy stands in for " + Words.count(leads.size(), "lead", "leads") + " that a study lacks ("
+                                + (all.getCount() > leads.size() ? Words.count(all.getCount()) + " in all; " : "")
+                                + rSquared + " " + (least.equals(most) ? "= " + least : "from " + least + " to " + most)
+                                + ").");
     }
 
     /** For example "cohort2: rs123 (r² = 0.93)"; empty for a variant without proxies. */

@@ -236,7 +236,7 @@ public final class Methods {
                                 + (design.ld().primary() == null
                                         ? ""
                                         : " and the reference panel did not show their r² to be at most "
-                                                + Words.decimal(design.ld().clumpR2()))
+                                                + Words.decimal(design.ld().knownR2()))
                                 + (design.hasPhenotypes() ? ", whatever the phenotype." : "."));
     }
 

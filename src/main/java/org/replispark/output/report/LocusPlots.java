@@ -219,7 +219,7 @@ final class LocusPlots {
                                                 Double.NaN,
                                                 row.context().pooled(),
                                                 null,
-                                                Collections.emptySortedMap())),
+                                                Collections.emptyNavigableMap())),
                         "status",
                                 (row.verdict().replicated() ? Locus.Status.REPLICATED : Locus.Status.NOT_REPLICATED)
                                         .ordinal(),

@@ -80,7 +80,7 @@ function drawEffects(figure, record, setting) {
   const ratio = { label: `Ratio ${minus(record.ratio.toFixed(2))}`, colour: COLOURS.ink, width: 1.5, name: "ratio" };
   const departs = { ...DOUBTFUL, label: "Departs", name: "departing" };
   const departing = d3.sort(points.filter((point) => rankOf(point[3]) >= 0), (point) => rankOf(point[3]));
-  const proxied = points.filter((point) => proxyIn(point[3].lead, record.study) && !departing.includes(point));
+  const proxied = points.filter((point) => proxyIn(point[3].lead, record.study));
   const unit = RATIO ? `ln ${SHORT_EFFECT}` : "Beta";
   const format = (value) => minus(d3.format("~g")(value));
   const plot = chart(figure, {
@@ -95,8 +95,9 @@ function drawEffects(figure, record, setting) {
   const end = inside(record.ratio * reach);
   plot.line([[0, 0], [record.ratio ? end / record.ratio : reach, end]], ratio);
   plot.marks(points.filter((point) => !departing.includes(point) && !proxied.includes(point)), leads);
-  plot.marks(proxied, BY_PROXY);
   plot.marks(departing, departs);
+  plot.marks(proxied.filter((point) => !departing.includes(point)), BY_PROXY);
+  plot.marks(proxied.filter((point) => departing.includes(point)), { ...BY_PROXY, colour: departs.colour, size: 22 });
   namePoints(plot, departing.slice(0, MOST_POINT_LABELS).map(([x, y, , locus]) => [x, y, locus.lead.gene ?? locus.lead.id]));
   hover(plot.svg, plot.targets(points, ([x, y, half, locus]) => `${nameOf(locus)}\nPrimary ${threeDigits(x)}\n${record.name} ${threeDigits(y)} ± ${threeDigits(half)}${proxyLine(locus.lead, record.study)}`));
 }

@@ -34,6 +34,7 @@ function verdictSentences(row) {
     reason && `${reason.text}. ${reason.meaning} ${powerText(row)}`,
     row.lead !== row.tested && `This variant stands for the lead ${row.lead.id}.`,
     row.tested.proxies && `A proxy stands for it in ${proxiesText(row.tested)}.`,
+    row.lead !== row.tested && row.lead.proxies && `The lead has too few studies even with its proxies (${proxiesText(row.lead)}).`,
     row.known && `The locus is known by ${row.known}.`,
     ...cautionsOf(row).map((caution) => `⚠ ${caution.meaning}`),
   ].filter(Boolean).map((sentence) => `${sentence} `).join("");

@@ -102,6 +102,7 @@ function regionalCaption(locus, around, hasReplication, omittedGenes) {
       : around.reference === locus.lead.id ? "Colour shows their r² with the lead in the reference panel."
       : `The panel lacks the lead, so colour shows r² with ${around.reference}, the locus’s strongest variant there.`,
     hasReplication && "Below are the locus’s selected variants in the follow-up studies.",
+    hasReplication && locus.tested.proxies && "The tested variant is drawn twice: in grey by itself, and in colour with its proxies.",
   ];
   return [...sentences, omittedGenes > 0 && `${count(omittedGenes)} ${omittedGenes === 1 ? "gene does" : "genes do"} not fit.`].filter(Boolean).join(" ");
 }

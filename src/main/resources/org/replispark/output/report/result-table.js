@@ -43,7 +43,7 @@ const FILTERS = [
   { label: "Passes the pooled test", passes: (row) => row.call === 0 },
   { label: "With a caution", passes: (row) => row.cautions?.length > 0 },
   { label: "New", passes: (row) => data.hasKnown && row.known === 0 },
-  { label: "With a proxy", passes: (row) => Boolean(row.tested.proxies) },
+  { label: "With a proxy", passes: (row) => Boolean(row.lead.proxies) },
 ].map((filter, value) => ({ ...filter, value }));
 
 /** The rows with this text in an id, a gene or a phenotype, or with this position or range inside them; failing that, within a lead's reach. */

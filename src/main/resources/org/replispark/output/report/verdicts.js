@@ -45,7 +45,7 @@ function drawAgainstPrimary(figure, setting, outcomes, onChoose) {
   }
 
   const { svg, width, top, resize } = canvas(figure, []);
-  const nameText = (line) => `${line.locus.cautions.length ? "⚠ " : ""}${shorten(labelOf(line.locus), width < 440 && !HAS_PHENOTYPES ? 72 : 130)}`;
+  const nameText = (line) => `${line.locus.cautions.length ? "⚠ " : ""}${shorten(labelOf(line.locus), width < 440 && !HAS_PHENOTYPES ? 72 : 130)}${line.locus.tested.proxies ? " (proxy)" : ""}`;
   const noteText = (line) => `${percentText(line.power)}${width >= 440 && line.code === "inconclusive" && line.needed > 1 ? `, needs ${timesText(line.needed)}` : ""}`;
   const box = { left: named ? 18 + d3.max(lines, (line) => textWidth(nameText(line))) : 14, top: top + 16, bottom: top + 16 + height,
     right: width - 14 - (named ? Math.max(textWidth("Power"), d3.max(lines, (line) => textWidth(noteText(line)))) : 0) };

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.Bed;
 import org.replispark.testing.Outcome;
@@ -73,16 +75,16 @@ class LdRulesTest extends Workspace {
                 "flat 1 9000 A G 6.5",
                 "beyond 1 9300 A G 6");
         Path result = analyse(primary, study("other", "a1 1 1000 A G 3"), "--ld", panel, "--select-p", "5e-8,1e-4");
-        assertThat(loci(result, "select_p", "lead_id", "n_selected", "region", "lead_in_panel"))
+        assertThat(loci(result, "select_p", "lead_id", "n_selected", "region", "lead_in_panel", "caution"))
                 .containsExactly(
-                        "5e-8 a1 1 1 true",
-                        "5e-8 top 4 1 false",
-                        "5e-8 alone 2 2 false",
-                        "5e-8 beyond 1 3 false",
-                        "1e-4 b1 3 1 true",
-                        "1e-4 top 3 1 false",
-                        "1e-4 alone 2 2 false",
-                        "1e-4 beyond 1 3 false");
+                        "5e-8 a1 1 1 true independence_unknown",
+                        "5e-8 top 4 1 false NA",
+                        "5e-8 alone 2 2 false NA",
+                        "5e-8 beyond 1 3 false NA",
+                        "1e-4 b1 3 1 true independence_unknown",
+                        "1e-4 top 3 1 false weaker_neighbour",
+                        "1e-4 alone 2 2 false NA",
+                        "1e-4 beyond 1 3 false NA");
         assertThat(Rows.of(result.resolve("summary.tsv")))
                 .map(row -> row.joined("n_selected", "n_in_panel", "n_regions"))
                 .containsExactly("8 3 3", "9 4 3");
@@ -119,7 +121,7 @@ class LdRulesTest extends Workspace {
         Rows.Line lead = leads(result).get(0);
         assertThat(Stream.of("own", "perfect", "nearer", "strand", "weak", "byId")
                         .map(study -> lead.joined("z_" + study, "proxy_" + study, "proxy_allele_" + study)))
-                .containsExactly("-1 NA NA", "-2 rs2 T", "3 rs4 T", "-4 rs5 T", "NA NA NA", "6 rs3 T");
+                .containsExactly("-1 NA NA", "-2 rs2 T", "3 rs4 T", "-4 rs5 A", "NA NA NA", "6 rs3 T");
         assertThat(lead.number("proxy_r2_nearer")).isCloseTo(r2(2), within(1e-12));
         assertThat(lead.joined("tested_as", "n_studies")).isEqualTo("lead 5");
         assertThat(Rows.of(result.resolve("cohorts.tsv")))
@@ -142,6 +144,41 @@ class LdRulesTest extends Workspace {
                 .containsExactly("rs1 3 rs3", "rs6 5 NA");
         assertThat(loci(analyse(common, "--proxy-r2", "off"), "id", "proxy_flipped"))
                 .containsExactly("rs6 NA", "rs6 NA");
+    }
+
+    @Test
+    void aPanelOnTheOtherStrandGivesNoWrongSign() throws IOException {
+        Path panel = panel("p", "rs1 5000 G C a 0", "rs2 5100 T A a 0", "rs3 5300 G A a 2", "rs4 5400 G A b 0");
+        Path primary = table(
+                "primary.tsv", FULL_HEADER, "rs1 1 5000 C G 9 0.3", "rs4 1 5400 C T 8 0.3", "rs5 2 5400 C T 8 0.3");
+        Path follow = study("follow", "rs2 1 5100 A T 2", "rs3 1 5300 C T 3");
+        Outcome outcome =
+                attempt(primary, follow, "--ld", panel, "--select-p", "5e-8").succeeded();
+        assertThat(outcome.err()).contains("1 of 2 selected variants");
+        assertThat(outcome.out().replaceAll("\\s+", " ")).contains("It has nothing of chromosome 2.");
+        assertThat(loci(folder.resolve("out1"), "lead_id", "proxy_follow", "proxy_allele_follow", "z_follow"))
+                .startsWith("rs1 rs3 C 3");
+    }
+
+    @Test
+    void aStudyWhoseProxiesHaveOtherFrequenciesThanItsPanelIsNamed() throws IOException {
+        Function<String, String[]> rows = form -> IntStream.rangeClosed(1, 5)
+                .mapToObj(locus -> form.replace("#", Integer.toString(locus)))
+                .toArray(String[]::new);
+        Path panel = panel("p", ArrayUtils.addAll(rows.apply("a# #0000 A G a 0"), rows.apply("b# #0100 A G a 0")));
+        Path follow = table("follow.tsv", ArrayUtils.insert(0, rows.apply("b# 1 #0100 A G 3 0.6"), FULL_HEADER));
+        assertThat(attempt(
+                                study("primary", rows.apply("a# 1 #0000 A G 9")),
+                                follow,
+                                "--ld",
+                                panel,
+                                "--select-p",
+                                "5e-8",
+                                "--locus-distance",
+                                1000)
+                        .succeeded()
+                        .err())
+                .contains("follow: at 5 of its 5 proxies");
     }
 
     @Test
@@ -180,7 +217,7 @@ class LdRulesTest extends Workspace {
         Path lifted = analyse(primary, follow, common, "--chain", chain);
         assertThat(loci(lifted, "lead_id", "n_selected", "proxy_follow", "z_follow"))
                 .containsExactly("rs1 2 rs4 3", "rs3 1 NA 2");
-        assertThat(Rows.text(lifted.resolve("run.json"))).doesNotContain("ld_build");
+        assertThat(Rows.text(lifted.resolve("run.json"))).doesNotContain("ld_build", "unused_chain");
 
         Path byId = analyse(primary, follow, common);
         assertThat(loci(byId, "lead_id", "n_selected", "proxy_follow")).containsExactly("rs1 2 NA", "rs3 1 NA");
@@ -230,7 +267,9 @@ class LdRulesTest extends Workspace {
                 "--select-p",
                 "5e-8",
                 "--known",
-                table("known.txt", "rs2", "rs5"));
+                table("known.txt", "rs2", "rs5"),
+                "--clump-r2",
+                0.9);
         assertThat(loci(result, "lead_id", "known_variant", "known_distance"))
                 .containsExactly("rs4 rs5 600", "rs1 rs2 400", "rs3 NA NA");
         assertThat(leads(result).get(1).number("known_r2")).isCloseTo(r2(20), within(1e-12));

@@ -60,7 +60,7 @@ class LdWarningsTest extends Workspace {
         Bed panel = Bed.read(PANEL);
         Random random = new Random(7);
         panel.codes().forEach(codes -> ArrayUtils.shuffle(codes, random));
-        assertThat(warningsWith(panel)).contains("as if they were one").doesNotContain("allele frequencies differ");
+        assertThat(warningsWith(panel)).contains("show no LD with it").doesNotContain("allele frequencies differ");
     }
 
     @Test
