@@ -275,7 +275,7 @@ class PhenotypeInputTest extends Workspace {
 
     @Test
     void aSheetsNoteOnItsTraitStillOpens() {
-        study("b", "rs1 1 1000 A G 2");
+        table("b.tsv", HEADER + " gene", "rs1 1 1000 A G 2 SORT1");
 
         assertThat(Outcome.of("inspect", "--studies", table("s.tsv", "study path phenotype", "b b.tsv LDL"))
                         .succeeded()

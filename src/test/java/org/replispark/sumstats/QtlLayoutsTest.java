@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.replispark.InputException;
 import org.replispark.io.record.Header;
+import org.replispark.sumstats.cells.RowTest;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Mapping;
 

@@ -9,7 +9,6 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
@@ -21,6 +20,7 @@ import org.replispark.io.text.SmallText;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.columns.ColumnWords;
 import org.replispark.sumstats.dialect.Dialect;
+import org.replispark.sumstats.dialect.PhenotypeFinder;
 import org.replispark.sumstats.variant.Alleles;
 import org.replispark.sumstats.variant.Chromosomes;
 import org.replispark.sumstats.variant.Contig;
@@ -130,11 +130,10 @@ public final class VariantListFile {
                 .filter(column -> rows.stream()
                         .allMatch(row -> BASES.matcher(cell(row, column)).matches()))
                 .toArray();
-        int phenotype = Stream.of("phenotype", "phenotypeid", "moleculartraitid", "geneid")
-                .mapToInt(header.stream().map(ColumnNames::normalized).toList()::indexOf)
-                .filter(column -> column >= 0)
+        int phenotype = IntStream.range(0, header.size())
+                .filter(column -> PhenotypeFinder.isPlain(header.get(column)))
                 .findFirst()
-                .orElse(-1);
+                .orElse(header.stream().map(ColumnNames::normalized).toList().indexOf("geneid"));
         List<VariantList.Entry> entries = new ArrayList<>();
         for (SmallText.Line row : rows) {
             if (header.isEmpty()

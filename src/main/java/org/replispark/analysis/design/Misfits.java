@@ -7,6 +7,7 @@ import org.replispark.Words;
 import org.replispark.source.scan.Study;
 import org.replispark.source.scan.StudySet;
 import org.replispark.sumstats.Role;
+import org.replispark.sumstats.dialect.Description;
 
 /** Refuses choices that are each in range, but do not go together or do not fit the studies. */
 final class Misfits {
@@ -81,12 +82,17 @@ final class Misfits {
         Study example = with.get(0);
         String column = example.description().columns().get(Role.PHENOTYPE.label());
         String lacking = Words.printable(without.get(0));
+        String possible = studies.study(without.get(0)).description().columns().get(Description.POSSIBLE_PHENOTYPE);
         throw new InputException("Only some studies have phenotypes: " + Words.printable(example.name())
                 + (column == null
                         ? " has them by its phenotype_name"
                         : " has them in the column " + Words.quote(column))
                 + ", but " + Words.list(without) + (without.size() == 1 ? " has" : " have") + " none. If " + lacking
-                + " holds several, name their column with --column " + Words.shellQuote(lacking + ":phenotype=NAME")
+                + " holds several, name their column with --column "
+                + Words.shellQuote(lacking + ":phenotype=" + (possible == null ? "NAME" : Words.printable(possible)))
+                + (possible == null
+                        ? ""
+                        : " (its first rows do not show that " + Words.quote(possible) + " names several)")
                 + ". If it holds one, say which with --column " + Words.shellQuote(lacking + ":phenotype_name=NAME")
                 + ", or in a study sheet's phenotype_name."
                 + (column == null

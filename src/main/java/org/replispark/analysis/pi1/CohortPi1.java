@@ -66,7 +66,8 @@ public record CohortPi1(
     private static boolean seemsCut(Profile profile, int found) {
         boolean isLookUp = profile.count() <= 2L * found;
         return profile.count() >= FEWEST_LEADS
-                && (isLookUp ? profile.weakFraction() == 0 : StudyChecks.holdsOnlyHits(profile));
+                && (profile.lacksWeakest()
+                        || (isLookUp ? profile.weakFraction() == 0 : StudyChecks.holdsOnlyHits(profile)));
     }
 
     private static double medianMaf(List<Variant> leads) {

@@ -29,9 +29,11 @@ public record StudyAccounts(
         List<StudyAccount> studies = input.studies().studies().stream()
                 .map(study -> account(aligned, study))
                 .toList();
+        UnreadPhenotypes.refuseMerged(studies);
         ScanReport.Totals nameless = input.followUpScan().of(Layout.NO_STUDY);
         List<Warning> warnings = new ArrayList<>(input.studies().warnings());
         warnings.addAll(input.warnings());
+        UnreadPhenotypes.ofDifferent(studies).ifPresent(warnings::add);
         String primary = input.design().primary();
         if (primary != null) {
             input.primaryScan()

@@ -178,7 +178,9 @@ public final class InspectCommand extends Command {
         Description description = inspection.description();
         RowCounts counts = inspection.counts();
         List<String> unused = new ArrayList<>(inspection.columns());
-        unused.removeIf(name -> description.columns().values().stream()
+        unused.removeIf(name -> description.columns().entrySet().stream()
+                .filter(entry -> !Description.REMARKS.contains(entry.getKey()))
+                .map(Map.Entry::getValue)
                 .anyMatch(used -> used.equals(name) || used.startsWith(name + "[")));
         terminal.line("File:       " + location
                 + (inspection.fileCount() > 1 ? " (" + inspection.fileCount() + " files)" : ""));

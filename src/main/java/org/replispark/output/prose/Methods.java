@@ -1,8 +1,11 @@
 package org.replispark.output.prose;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.replispark.Version;
 import org.replispark.Words;
@@ -15,6 +18,7 @@ import org.replispark.stats.Combination;
 import org.replispark.stats.CommonEffect;
 import org.replispark.stats.Direction;
 import org.replispark.stats.effects.Weights;
+import org.replispark.sumstats.dialect.Description;
 
 /** A methods paragraph for a run, with the references that it cites. */
 public final class Methods {
@@ -57,6 +61,7 @@ public final class Methods {
             "Chang CC, Chow CC, Tellier LCAM, Vattikuti S, Purcell SM, Lee JJ (2015). Second-generation PLINK: rising to the challenge of larger and richer datasets. GigaScience 4:7.";
 
     private static final int MOST_NAMED = 12;
+    private static final int LONGEST_TEST = 300;
 
     private final Design design;
     private final List<String> references = new ArrayList<>();
@@ -72,6 +77,7 @@ public final class Methods {
                         design.hasPhenotypes()
                                 ? "The unit of analysis was the pair of a variant and a phenotype; selection and error rates were over the pairs of all phenotypes together."
                                 : "",
+                        rowTests(analysis),
                         selection(),
                         matching(),
                         conversion(analysis),
@@ -102,6 +108,22 @@ public final class Methods {
         return references;
     }
 
+    /** With a table of each gene's best variant, these tests are the real selection. */
+    private static String rowTests(Analysis analysis) {
+        Map<String, List<String>> byTest = new LinkedHashMap<>();
+        analysis.input()
+                .studies()
+                .forEach(study -> Optional.ofNullable(
+                                study.description().columns().get(Description.WHERE))
+                        .ifPresent(test -> byTest.computeIfAbsent(test, absent -> new ArrayList<>())
+                                .add(Words.clip(study.name()))));
+        return byTest.entrySet().stream()
+                .limit(MOST_NAMED)
+                .map(own -> "Of " + Words.and(own.getValue(), MOST_NAMED) + ", only the rows with "
+                        + Words.clip(own.getKey(), LONGEST_TEST) + " were used.")
+                .collect(Collectors.joining(" "));
+    }
+
     private String selection() {
         String primary = design.primary();
         if (primary == null) {
@@ -110,6 +132,10 @@ public final class Methods {
                             ? "pair" + (design.hasList() ? " with a listed variant" : "")
                             : (design.hasList() ? "listed " : "") + "variant")
                     + " of " + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
+        }
+        if (design.qs().equals(List.of(1.0)) && !design.hasList()) {
+            return "Every " + Answers.unit(design) + " of the primary study (" + Words.clip(primary)
+                    + ") was examined in " + Answers.studies(design.followUps().size(), design) + ".";
         }
         String sides = design.direction() == Direction.PRIMARY ? "two-sided" : "one-sided";
         String threshold = !design.qs().isEmpty()

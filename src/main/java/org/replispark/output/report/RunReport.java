@@ -61,6 +61,7 @@ public final class RunReport {
             "opposite_signs",
             "mixed_signs",
             "mirrored_frequencies",
+            "different_phenotypes",
             "primary_conflicts",
             "outdated_reader",
             "harmonised_z",

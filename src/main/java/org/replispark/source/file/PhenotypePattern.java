@@ -54,14 +54,14 @@ final class PhenotypePattern {
         return found;
     }
 
-    /** Beside a star, the name is as short as it can be, so {@code {phenotype}_*} takes what stands before the first underscore. */
+    /** Beside a star, the name is as short as it can be, so {@code {phenotype}_*} takes what stands before the first underscore. A code such as 250.2 is not cut. */
     private static Pattern compile(String part) {
         StringBuilder form = new StringBuilder();
         boolean isNamed = false;
         for (Matcher tokens = TOKEN.matcher(part); tokens.find(); ) {
             String token = tokens.group();
             if (token.equals(PLACEHOLDER)) {
-                form.append(isNamed ? "\\1" : "(.+?)");
+                form.append(isNamed ? "\\1" : "(\\d+\\.\\d+|.+?)");
                 isNamed = true;
             } else if (token.length() > 1 && token.startsWith("{")) {
                 form.append(Arrays.stream(token.substring(1, token.length() - 1).split(",", -1))

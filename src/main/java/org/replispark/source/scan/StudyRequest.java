@@ -16,7 +16,7 @@ import org.replispark.Limits;
 import org.replispark.Words;
 import org.replispark.storage.Locations;
 import org.replispark.storage.Storage;
-import org.replispark.sumstats.RowTest;
+import org.replispark.sumstats.cells.RowTest;
 import org.replispark.sumstats.dialect.Mapping;
 import org.replispark.sumstats.variant.Numbering;
 

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.sumstats.Role;
-import org.replispark.sumstats.RowTest;
 import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.cells.Extract;
+import org.replispark.sumstats.cells.RowTest;
 
 /**
  * How one study is read from one table's columns.
@@ -32,7 +32,7 @@ public record Binding(
         Map<Integer, Extract> extracts,
         List<Skipping> rules,
         List<Test> tests,
-        @Nullable Watched watched,
+        @Nullable ConstantColumn constant,
         List<String> missing,
         Statistic statistic,
         double sampleSize,
@@ -49,7 +49,7 @@ public record Binding(
     public record Test(int column, RowTest test, boolean ofNames) implements Serializable {}
 
     /** A column that has one value in the first rows, and would name phenotypes if a later row had another. */
-    public record Watched(int column, String name, String value, String advice) implements Serializable {}
+    public record ConstantColumn(int column, String name, String value, String advice) implements Serializable {}
 
     /** What else a table does in a way of its own. */
     public enum Habit {
@@ -81,7 +81,7 @@ public record Binding(
                         columns.values().stream(),
                         Stream.of(referenceColumn),
                         tests.stream().map(Test::column),
-                        Stream.ofNullable(watched).map(Watched::column),
+                        Stream.ofNullable(constant).map(ConstantColumn::column),
                         extracts.values().stream().map(Extract::column),
                         rules.stream().map(skipping -> skipping.rule().column()),
                         Stream.of(statistic.swapped(), provisional)

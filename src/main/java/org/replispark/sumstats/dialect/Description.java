@@ -3,6 +3,7 @@ package org.replispark.sumstats.dialect;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +34,18 @@ public record Description(
 
     /** The key among the columns of the genome build that the layout tells. */
     public static final String BUILD = "build";
+
+    /** That of the tests of {@code --where}. */
+    public static final String WHERE = "where";
+
+    /** That of a column which is not read, though its name is one that phenotypes have. */
+    public static final String POSSIBLE_PHENOTYPE = "possible_phenotype";
+
+    /** That of the one value in such a column, if it is plainly called the phenotype. */
+    public static final String ONE_PHENOTYPE = "one_phenotype";
+
+    /** The keys that name no column which is read. */
+    public static final Set<String> REMARKS = Set.of(WHERE, POSSIBLE_PHENOTYPE, ONE_PHENOTYPE);
 
     public boolean has(Role role) {
         return columns.containsKey(role.label());

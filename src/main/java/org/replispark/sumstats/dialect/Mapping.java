@@ -15,7 +15,7 @@ import org.replispark.InputException;
 import org.replispark.Ranges;
 import org.replispark.Words;
 import org.replispark.sumstats.Role;
-import org.replispark.sumstats.RowTest;
+import org.replispark.sumstats.cells.RowTest;
 import org.replispark.sumstats.variant.Numbering;
 import org.replispark.sumstats.variant.Positions;
 

@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.record.ColumnNames;
 import org.replispark.sumstats.Role;
-import org.replispark.sumstats.RowTest;
+import org.replispark.sumstats.cells.RowTest;
 import org.replispark.sumstats.columns.Assignment;
 import org.replispark.sumstats.columns.SampleColumn;
 import org.replispark.sumstats.columns.SampleTable;
@@ -20,19 +22,21 @@ import org.replispark.sumstats.variant.PositionalId;
 /** The part of binding a study that is about its phenotypes, and about the traps of the tools that test many. */
 record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, SampleTable table, Assignment chosen) {
     private static final Pattern BUILD_IN_ID = Pattern.compile(".*_b3[78]");
+    /** The names of the columns that allow for the choice of a phenotype's best variant. */
+    private static final Pattern ADJUSTED = Pattern.compile("^q|fdr|adj|^p.*(beta|perm)");
+
     private static final double MOST_ROWS = 0.9;
     private static final double SIGNIFICANT = 0.05;
 
-    /** Gives the phenotype its column, if there is one. Returns the column that must be watched instead, if any. */
-    Binding.@Nullable Watched find(Binder.Context context, int studyColumn) {
+    /** Gives the phenotype its column, if there is one. Returns the column that must stay constant instead, if any. */
+    Binding.@Nullable ConstantColumn find(Binder.Context context, int studyColumn) {
         // A column that a test holds to one value has been dealt with by the user.
         List<Integer> fixed = tests().stream()
                 .filter(test -> test.test().operator() == RowTest.Operator.IS)
                 .map(Binding.Test::column)
                 .toList();
         if (mapping.phenotypeName() != null) {
-            giveWayToName(fixed);
-            return null;
+            return giveWayToName(fixed);
         }
         if (chosen.has(Role.PHENOTYPE)
                 && !mapping.columns().containsKey(Role.PHENOTYPE)
@@ -47,7 +51,8 @@ record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, Sa
                 new PhenotypeFinder(chosen, column -> column != studyColumn && !fixed.contains(column));
         String given = mapping.columns().get(Role.PHENOTYPE);
         if (given != null) {
-            if (!context.mayLabelTrait() || finder.hasCandidate()) {
+            if (!context.mayLabelTrait()
+                    || finder.candidate(/* withGenes= */ false).isPresent()) {
                 throw chosen.ask(
                         "there is no column " + Words.quote(given) + " (mapped to phenotype).",
                         "Name the column of phenotypes. If that is the file's one phenotype, give it as phenotype_name.");
@@ -62,35 +67,39 @@ record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, Sa
                         .mapToObj(table::column)
                         .filter(column -> column.isEmpty() && PhenotypeFinder.isPlain(column.name()))
                         .findFirst())
-                .map(column -> new Binding.Watched(
-                        column.index(),
-                        column.name(),
-                        column.values().stream()
-                                .filter(value -> !value.isEmpty())
-                                .findFirst()
-                                .orElse(""),
-                        finder.advice(column)))
+                .map(column -> constant(column, finder.advice(column)))
                 .orElse(null);
     }
 
+    private static Binding.ConstantColumn constant(SampleColumn column, String advice) {
+        return new Binding.ConstantColumn(column.index(), column.name(), firstValueOf(column), advice);
+    }
+
+    private static String firstValueOf(SampleColumn column) {
+        return column.values().stream()
+                .filter(value -> !value.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
     /** The user's name for a file's one phenotype outranks its column, unless that shows the file to hold several. */
-    private void giveWayToName(List<Integer> fixed) {
-        Optional<SampleColumn> several = Optional.ofNullable(chosen.columns().get(Role.PHENOTYPE))
+    private Binding.@Nullable ConstantColumn giveWayToName(List<Integer> fixed) {
+        Optional<SampleColumn> own = Optional.ofNullable(chosen.columns().get(Role.PHENOTYPE))
                 .or(() -> IntStream.range(0, table.names().all().size())
                         .mapToObj(table::column)
                         .filter(column -> PhenotypeFinder.isPlain(column.name()))
                         .findFirst())
-                .filter(column -> !mapping.ignoresPhenotypes()
-                        && !fixed.contains(column.index())
-                        && PhenotypeFinder.varies(column));
-        if (several.isPresent()) {
+                .filter(column -> !mapping.ignoresPhenotypes() && !fixed.contains(column.index()));
+        String advice = "Leave phenotype_name out, or keep one with --where. If all rows are of one trait, add "
+                + chosen.option(Role.PHENOTYPE, "off") + ".";
+        if (own.filter(PhenotypeFinder::varies).isPresent()) {
             throw chosen.ask(
                     "phenotype_name gives the file one phenotype, but the column "
-                            + Words.quote(several.get().name()) + " names several.",
-                    "Leave phenotype_name out, or keep one with --where. If all rows are of one trait, add "
-                            + chosen.option(Role.PHENOTYPE, "off") + ".");
+                            + Words.quote(own.get().name()) + " names several.",
+                    advice);
         }
         chosen.remove(Role.PHENOTYPE);
+        return own.map(column -> constant(column, advice)).orElse(null);
     }
 
     /** The tests of {@code --where}, with their columns. */
@@ -115,20 +124,45 @@ record PhenotypeBinder(Dialect dialect, Mapping mapping, ColumnChoice choice, Sa
             }
             boolean ofNames = PhenotypeFinder.isPlain(column.name())
                     || (chosen.has(Role.PHENOTYPE) && chosen.get(Role.PHENOTYPE).index() == column.index());
-            tests.add(new Binding.Test(column.index(), ofNames ? test.ofNames() : test, ofNames));
+            boolean ofChromosomes =
+                    chosen.has(Role.CHROM) && chosen.get(Role.CHROM).index() == column.index();
+            boolean hasPrefix = column.fraction(value -> value.startsWith("chr")) > 0;
+            tests.add(new Binding.Test(
+                    column.index(),
+                    ofNames ? test.ofNames() : ofChromosomes ? test.ofChromosomes(hasPrefix) : test,
+                    ofNames));
         }
         return List.copyOf(tests);
     }
 
     /** Adds what the layout tells to the columns' names, and warns of its traps. */
-    void describe(Map<String, String> names, boolean allelesInIds) {
+    void describe(Map<String, String> names, boolean allelesInIds, int studyColumn) {
+        if (!mapping.where().isEmpty()) {
+            names.put(
+                    Description.WHERE,
+                    mapping.where().stream().map(RowTest::toString).collect(Collectors.joining(" and ")));
+        }
+        if (!chosen.has(Role.PHENOTYPE) && mapping.phenotypeName() == null && !mapping.ignoresPhenotypes()) {
+            new PhenotypeFinder(chosen, column -> column != studyColumn)
+                    .candidate(/* withGenes= */ true)
+                    .ifPresent(column -> {
+                        names.put(Description.POSSIBLE_PHENOTYPE, column.name());
+                        if (PhenotypeFinder.isPlain(column.name())
+                                && !column.isEmpty()
+                                && mapping.where().isEmpty()) {
+                            names.put(Description.ONE_PHENOTYPE, firstValueOf(column));
+                        }
+                    });
+        }
         Optional.ofNullable(mapping.phenotypeName()).ifPresent(name -> names.put(Role.PHENOTYPE_NAME.label(), name));
         build().filter(build -> chosen.has(Role.PHENOTYPE) || mapping.phenotypeName() != null)
                 .ifPresent(build -> names.put(Description.BUILD, build));
         if (dialect.declares("allele_order") && allelesInIds && !chosen.has(Role.EFFECT_ALLELE)) {
             checkAlleleOrder();
         }
-        if (mapping.where().isEmpty()) {
+        if (mapping.where().stream()
+                .noneMatch(test ->
+                        ADJUSTED.matcher(ColumnNames.normalized(test.column())).find())) {
             dialect.options("adjusted").stream()
                     .flatMap(name -> choice.find(name).stream().mapToObj(table::column))
                     .findFirst()

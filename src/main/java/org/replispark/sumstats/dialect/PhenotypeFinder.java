@@ -48,19 +48,20 @@ public final class PhenotypeFinder {
     }
 
     /** Whether a column's name alone says that it holds phenotypes' names. */
-    static boolean isPlain(String column) {
+    public static boolean isPlain(String column) {
         String name = ColumnNames.normalized(column);
         return CERTAIN.contains(name) || PLAIN.matcher(name).matches();
     }
 
-    /** Whether any column could name phenotypes. */
-    boolean hasCandidate() {
+    /** The column that is likeliest to name phenotypes. Unless {@code withGenes}, it is none that may be a mere annotation. */
+    Optional<SampleColumn> candidate(boolean withGenes) {
         return Stream.of(
                         CERTAIN::contains,
                         PLAIN.asMatchPredicate(),
                         LIKELY.asMatchPredicate(),
-                        FEATURE.asMatchPredicate())
-                .anyMatch(name -> named(name).findAny().isPresent());
+                        FEATURE.asMatchPredicate().and(name -> withGenes))
+                .flatMap(this::named)
+                .findFirst();
     }
 
     /** Takes the column if it is plain. Otherwise returns one that has a single value so far, and would name phenotypes if a later row had another. */
@@ -91,10 +92,7 @@ public final class PhenotypeFinder {
                             distinct(doubtful.get()).limit(2).toList()),
                     advice(doubtful.get()));
         }
-        return Stream.of(PLAIN, LIKELY, FEATURE)
-                .limit(isFromMapper ? 3 : 2)
-                .flatMap(name -> named(name.asMatchPredicate()))
-                .findFirst();
+        return candidate(/* withGenes= */ isFromMapper);
     }
 
     /** Says that a column has several values. */

@@ -100,7 +100,7 @@ final class StudyBinder {
             StrandFinder.find(chosen, allelesInIds);
         }
         dropCountOfStudies();
-        Binding.Watched watched = phenotypes.find(context, studyColumn);
+        Binding.ConstantColumn constant = phenotypes.find(context, studyColumn);
         Set<Binding.Habit> habits = habits(allelesInIds);
         List<Binding.Skipping> skipping = rules.skipping(mapping.columns().get(Role.GENETIC_MODEL));
 
@@ -113,7 +113,7 @@ final class StudyBinder {
             Optional.ofNullable(column.extract()).ifPresent(extract -> extracts.put(column.index(), extract));
         });
         describeSampleSize(names);
-        phenotypes.describe(names, allelesInIds);
+        phenotypes.describe(names, allelesInIds, studyColumn);
         List<Binding.Test> tests = phenotypes.tests();
         tests.forEach(test -> Optional.ofNullable(
                         phenotypes.table().column(test.column()).extract())
@@ -151,7 +151,7 @@ final class StudyBinder {
                 extracts,
                 skipping,
                 tests,
-                watched,
+                constant,
                 missing,
                 statistic,
                 mapping.sampleSize(),

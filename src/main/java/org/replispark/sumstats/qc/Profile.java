@@ -16,6 +16,10 @@ import org.replispark.sumstats.RowBatch;
 public final class Profile implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int BINS_PER_UNIT = 128;
+
+    /** Of so many, none is below 1/4 once in 30,000 times. */
+    private static final int FEWEST_WEAK = 30;
+
     private static final int HALF = 6 * BINS_PER_UNIT;
     /** The median of a χ² with one degree of freedom. */
     private static final double NULL_MEDIAN_SQUARE = 0.454936423119572;
@@ -121,5 +125,10 @@ public final class Profile implements Serializable {
     private long countBelow(int bin) {
         return Arrays.stream(negative, 0, bin).sum()
                 + Arrays.stream(positive, 0, bin).sum();
+    }
+
+    /** Whether it has weak Z-scores but none near 0, as after a cut at a p-value below 0.8. Of null ones with |z| below 1, 29% are below 1/4. */
+    public boolean lacksWeakest() {
+        return countBelow(BINS_PER_UNIT / 4) == 0 && countBelow(BINS_PER_UNIT) >= FEWEST_WEAK;
     }
 }

@@ -41,6 +41,9 @@ public final class ZSample implements Serializable {
     /** When the entries are twice too many, so many of their keys' range is a little more than enough. */
     private static final double KEPT_OF_RANGE = 0.55;
 
+    /** Z-scores that are this close may be one, rounded in two ways. */
+    private static final double SAME_Z = 0.05;
+
     private final int size;
     private long[] entries = new long[0];
     private int count;
@@ -161,6 +164,24 @@ public final class ZSample implements Serializable {
             j += order >= 0 ? 1 : 0;
         }
         return (onOtherStrand > MOST_ON_OTHER_STRAND * pairs ? unambiguous : all).floor();
+    }
+
+    /** How many of the sampled variants there are, and how many of them have several rows with the same alleles and different Z-scores. */
+    public record Repeats(int variants, int conflicting) {}
+
+    public Repeats repeats() {
+        compact();
+        int variants = 0;
+        int conflicting = 0;
+        for (int from = 0, to; from < count; from = to) {
+            to = from + 1;
+            while (to < count && entries[to] >>> Z_BITS == entries[from] >>> Z_BITS) {
+                to++;
+            }
+            variants++;
+            conflicting += z(entries[to - 1]) - z(entries[from]) > SAME_Z ? 1 : 0;
+        }
+        return new Repeats(variants, conflicting);
     }
 
     /** Without a position in either study, the variants themselves are dealt to the groups. */

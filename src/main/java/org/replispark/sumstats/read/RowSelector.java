@@ -10,8 +10,8 @@ import org.replispark.io.record.NumberParser;
 import org.replispark.io.record.RecordBatch;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.RowBatch;
-import org.replispark.sumstats.RowTest;
 import org.replispark.sumstats.Skip;
+import org.replispark.sumstats.cells.RowTest;
 import org.replispark.sumstats.dialect.Binding;
 import org.replispark.sumstats.dialect.PhenotypeFinder;
 import org.replispark.sumstats.variant.Contig;
@@ -21,17 +21,21 @@ import org.replispark.sumstats.variant.PhenotypeNames;
 final class RowSelector {
     private final Cells cells;
     private final List<Binding.Test> tests;
-    private final Binding.@Nullable Watched watched;
+    private final Binding.@Nullable ConstantColumn constant;
     private final int phenotypeColumn;
     private final @Nullable Contig phenotypeOfFile;
     private final PhenotypeColumn phenotypes = new PhenotypeColumn();
     private final NumberParser bounds = new NumberParser();
 
+    /** Files that are named for their phenotypes share a binding, so each must take this from its own first row. */
+    private @Nullable String constantValue;
+
     /** {@code phenotype} is that of the whole file, if it has one. */
     RowSelector(Binding binding, @Nullable String phenotype, Cells cells) {
         this.cells = cells;
         tests = binding.tests();
-        watched = binding.watched();
+        constant = binding.constant();
+        constantValue = constant == null || phenotype != null ? null : constant.value();
         phenotypeColumn = binding.column(Role.PHENOTYPE);
         phenotypeOfFile = phenotype == null ? null : Contig.ofPhenotype(PhenotypeNames.of(phenotype));
     }
@@ -50,8 +54,9 @@ final class RowSelector {
             rows.setPhenotype(0, rows.size(), phenotypeOfFile);
         } else if (phenotypeColumn >= 0) {
             readPhenotypes(rows);
-        } else if (watched != null) {
-            requireOneValue(watched, rows, records, describer);
+        }
+        if (constant != null) {
+            requireOneValue(constant, rows, records, describer);
         }
     }
 
@@ -91,16 +96,19 @@ final class RowSelector {
     }
 
     private void requireOneValue(
-            Binding.Watched column, RowBatch rows, RecordBatch records, RowParser.Describer describer) {
+            Binding.ConstantColumn column, RowBatch rows, RecordBatch records, RowParser.Describer describer) {
         for (int i = 0, end; i < rows.size(); i = end) {
             end = startRun(i, column.column());
             ByteSlice field = cells.peek(column.column());
-            if (!Missing.is(field)
-                    && !field.toString().equals(column.value())
-                    && IntStream.range(i, end)
-                            .anyMatch(row -> rows.skipOf(row) == null && records.fault(row) == null)) {
+            if (Missing.is(field)
+                    || IntStream.range(i, end)
+                            .noneMatch(row -> rows.skipOf(row) == null && records.fault(row) == null)) {
+                continue;
+            }
+            constantValue = constantValue == null ? field.toString() : constantValue;
+            if (!field.toString().equals(constantValue)) {
                 throw new InputException(describer.describe(i, "").file() + ": "
-                        + PhenotypeFinder.question(column.name(), List.of(column.value(), field.toString())) + " "
+                        + PhenotypeFinder.question(column.name(), List.of(constantValue, field.toString())) + " "
                         + column.advice());
             }
         }

@@ -1,4 +1,4 @@
-package org.replispark.sumstats;
+package org.replispark.sumstats.cells;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -99,6 +99,14 @@ public record RowTest(String column, Operator operator, String value, double num
     /** The same test of a column of phenotypes, whose names are text even where they look like numbers. */
     public RowTest ofNames() {
         return operator.orders() ? this : new RowTest(column, operator, PhenotypeNames.of(value), Double.NaN);
+    }
+
+    /** The same test of a column of chromosomes, with "chr" before the value only if the file has it. */
+    public RowTest ofChromosomes(boolean hasPrefix) {
+        String bare = value.replaceFirst("(?i)^chr", "");
+        return operator.orders() || value.equals("NA")
+                ? this
+                : of(column, operator.spellings.get(0), hasPrefix ? "chr" + bare : bare);
     }
 
     /** As {@link #parse} reads it. */
