@@ -78,12 +78,12 @@ public final class Blocks<T> {
     /** The values, each decoded as a task asks for it. */
     public JavaRDD<T> values() {
         Codec<T> shipped = codec;
-        return blocks.flatMap(block -> unpack(block, shipped));
+        return Rdds.flatMap(blocks, block -> unpack(block, shipped));
     }
 
     /** The blocks, for a task that must read its values more than once or in another order. */
     public JavaRDD<BlockReader> readers() {
-        return blocks.map(BlockReader::new);
+        return Rdds.map(blocks, BlockReader::new);
     }
 
     public int partitions() {
@@ -96,7 +96,7 @@ public final class Blocks<T> {
 
     /** Fetches the values, in the order of their partitions. */
     public List<T> collect() {
-        return unpackAll(blocks.collect(), codec);
+        return unpackAll(Rdds.collect(blocks), codec);
     }
 
     /** Fetches the values of one partition. */
@@ -108,7 +108,7 @@ public final class Blocks<T> {
     public T merge(Merger<T> merger) {
         Codec<T> shipped = codec;
         List<byte[]> gathered = partitions() <= MOST_MERGED_ON_DRIVER
-                ? blocks.collect()
+                ? Rdds.collect(blocks)
                 : List.of(blocks.treeReduce(
                         (first, second) -> pack(mergeAll(List.of(first, second), shipped, merger), shipped)));
         return mergeAll(gathered, codec, merger);
@@ -133,12 +133,12 @@ public final class Blocks<T> {
     }
 
     static JavaRDD<byte[]> unaddressed(JavaRDD<Tuple2<Integer, byte[]>> addressed) {
-        return addressed.map(block -> block._2());
+        return Rdds.map(addressed, block -> block._2());
     }
 
     private static <T> JavaRDD<Tuple2<Integer, byte[]>> address(
             JavaRDD<T> values, Codec<T> codec, int partitions, Router<T> router) {
-        return values.mapPartitions(partition -> {
+        return Rdds.mapPartitions(values, partition -> {
             TaskOutput<T, String> output = new TaskOutput<>(codec, Codec.serializing(String.class), partitions);
             return output.filledBy(
                     TaskOutput.Work.over(partition, value -> output.addTo(router.applyAsInt(value), value)));

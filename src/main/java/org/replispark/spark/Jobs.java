@@ -48,8 +48,8 @@ public final class Jobs {
 
     /** One value for each partition. */
     public static <S, T> JavaRDD<T> summaries(JavaRDD<S> values, Function<Iterator<S>, T> summary) {
-        return values.mapPartitions(
-                partition -> List.of(summary.call(partition)).iterator());
+        return Rdds.mapPartitions(
+                values, partition -> List.of(summary.call(partition)).iterator());
     }
 
     public static <T> List<T> listOf(Iterator<T> values) {

@@ -53,7 +53,7 @@ public final class ReportedBlocks<T, R extends Serializable> {
 
     public static <S, T, R extends Serializable> ReportedBlocks<T, R> of(
             JavaRDD<S> input, Kind<T, R> kind, Task<S, T, R> task) {
-        JavaRDD<Tuple2<Integer, byte[]>> addressed = input.mapPartitions(partition -> {
+        JavaRDD<Tuple2<Integer, byte[]>> addressed = Rdds.mapPartitions(input, partition -> {
             TaskOutput<T, R> output = new TaskOutput<>(kind.values(), kind.reportCodec(), kind.destinations());
             return output.filledBy(task.start(partition, output));
         });
@@ -94,8 +94,10 @@ public final class ReportedBlocks<T, R extends Serializable> {
 
     private JavaRDD<byte[]> addressedTo(int from, int to) {
         if (!exchanged) {
-            return addressed.flatMap(block ->
-                    (block._1() >= from && block._1() < to ? List.of(block._2()) : List.<byte[]>of()).iterator());
+            return Rdds.flatMap(
+                    addressed,
+                    block -> (block._1() >= from && block._1() < to ? List.of(block._2()) : List.<byte[]>of())
+                            .iterator());
         }
         JavaRDD<byte[]> all = Blocks.unaddressed(addressed);
         return JavaRDD.fromRDD(PartitionPruningRDD.create(all.rdd(), new Between(from, to)), all.classTag());
@@ -125,7 +127,7 @@ public final class ReportedBlocks<T, R extends Serializable> {
         if (!exchanged) {
             return reports.merge(merger);
         }
-        JavaRDD<R> byPartition = reports.values().mapPartitions(partition -> {
+        JavaRDD<R> byPartition = Rdds.mapPartitions(reports.values(), partition -> {
             R all = partition.hasNext() ? partition.next() : null;
             while (partition.hasNext()) {
                 all = merger.apply(all, partition.next());
