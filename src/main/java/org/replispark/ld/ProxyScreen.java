@@ -40,15 +40,23 @@ public final class ProxyScreen {
     }
 
     private boolean isNearInAll(Genotypes own, Genotypes other) {
+        int apart = Math.abs(own.count() - other.count());
+        if (apart > mostUnlikeOfAny) {
+            return false;
+        }
         double n = own.haplotypes();
         double a = own.count();
         double b = other.count();
         int most = (int) (a + b - 2 * (a * b + Math.sqrt(leastR2 * a * (n - a) * b * (n - b))) / n + 1);
         long[] first = own.copies();
         long[] second = other.copies();
-        int unlike = Math.abs(own.count() - other.count()) > most ? most + 1 : 0;
-        for (int word = 0; word < first.length && unlike <= most; word++) {
-            unlike += Long.bitCount(first[word] ^ second[word]);
+        int unlike = apart > most ? apart : 0;
+        // Four words are counted at once, and any after the last four are left out, which only lets more variants pass.
+        for (int word = 0; word + 3 < first.length && unlike <= most; word += 4) {
+            unlike += Long.bitCount(first[word] ^ second[word])
+                    + Long.bitCount(first[word + 1] ^ second[word + 1])
+                    + Long.bitCount(first[word + 2] ^ second[word + 2])
+                    + Long.bitCount(first[word + 3] ^ second[word + 3]);
         }
         return unlike <= most;
     }

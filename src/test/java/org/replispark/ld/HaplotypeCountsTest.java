@@ -33,7 +33,7 @@ class HaplotypeCountsTest {
         /** Haplotypes whose second allele mostly copies or opposes the first, with some genotypes missing. */
         static Pair random(long seed) {
             Random random = new Random(seed);
-            int people = 5 + random.nextInt(150);
+            int people = 5 + random.nextInt(300);
             double frequency = 0.05 + 0.9 * random.nextDouble();
             double noise = Math.pow(random.nextDouble(), 4);
             boolean opposes = random.nextBoolean();
@@ -153,9 +153,10 @@ class HaplotypeCountsTest {
 
     @Test
     void theScreenRulesOutAnUnlinkedVariantOfTheSameFrequency() {
-        boolean[] haploid = new boolean[90];
-        Genotypes lead = pack(IntStream.range(0, 90).map(person -> person % 3).toArray(), haploid);
-        Genotypes other = pack(IntStream.range(0, 90).map(person -> person / 30).toArray(), haploid);
+        boolean[] haploid = new boolean[270];
+        Genotypes lead = pack(IntStream.range(0, 270).map(person -> person % 3).toArray(), haploid);
+        Genotypes other =
+                pack(IntStream.range(0, 270).map(person -> person / 90).toArray(), haploid);
         assertThat(new ProxyScreen(lead, 0.8).mayPass(other)).isFalse();
         assertThat(new ProxyScreen(lead, 0.8).mayPass(Genotypes.of(other.copies(), lead.called())))
                 .isFalse();

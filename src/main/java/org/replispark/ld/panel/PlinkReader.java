@@ -1,6 +1,9 @@
 package org.replispark.ld.panel;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,25 +117,31 @@ final class PlinkReader implements PanelReader, PanelVariant {
     /** The .bed's codes 00, 10 and 11 are those of {@link Genotypes}. Its 01 is missing, and so, as in PLINK, is a haploid heterozygote. */
     private Genotypes decode(long[] into) {
         int start = startInBuffer();
-        long[] own = alleles;
-        long anyMissing = 0;
+        ByteBuffer.wrap(buffer, start, into.length * Long.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asLongBuffer()
+                .get(into);
+        long[] called = hasMissing(into, alleles) ? withoutMissing(into, alleles) : alleles;
         int count = 0;
         for (int word = 0; word < into.length; word++) {
-            long codes = Swar.word(buffer, start + word * Long.BYTES);
-            long kept = codes & own[word];
-            anyMissing |= missingIn(codes, own[word]);
-            into[word] = kept;
-            count += Long.bitCount(kept);
-        }
-        if (anyMissing == 0) {
-            return new Genotypes(into, own, count, haplotypes);
-        }
-        long[] called = new long[into.length];
-        for (int word = 0; word < into.length; word++) {
-            called[word] = own[word] & ~(missingIn(Swar.word(buffer, start + word * Long.BYTES), own[word]) * 3);
             into[word] &= called[word];
+            count += Long.bitCount(into[word]);
         }
-        return Genotypes.of(into, called);
+        return new Genotypes(into, called, count, called == alleles ? haplotypes : Genotypes.bitsIn(called));
+    }
+
+    private static boolean hasMissing(long[] codes, long[] alleles) {
+        long any = 0;
+        for (int word = 0; word < codes.length; word++) {
+            any |= missingIn(codes[word], alleles[word]);
+        }
+        return any != 0;
+    }
+
+    private static long[] withoutMissing(long[] codes, long[] alleles) {
+        long[] called = new long[codes.length];
+        Arrays.setAll(called, word -> alleles[word] & ~(missingIn(codes[word], alleles[word]) * 3));
+        return called;
     }
 
     /** The lower bit of each person who has alleles here, but no usable genotype. */
