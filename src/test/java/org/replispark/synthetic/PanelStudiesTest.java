@@ -20,6 +20,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,7 @@ import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Workspace;
 
 /** {@code generate --panel}, and sample-ld, which it made. */
+@Tag("slow")
 class PanelStudiesTest extends Workspace {
     private static final Path SAMPLE_LD = Path.of("sample-ld").toAbsolutePath();
     private static final Map<String, Line> TRUTH = Rows.of(SAMPLE_LD.resolve("truth.tsv.gz")).stream()

@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.Bed;
 import org.replispark.testing.Plink;
@@ -170,6 +171,7 @@ class LdPlinkTest extends Workspace {
     }
 
     @Test
+    @Tag("slow")
     void clumpsAndProxiesEqualPlinksWithMissingGenotypesChildrenAndX() throws IOException {
         Bed panel = awkwardPanel();
         for (int child = 0; child < 40; child++) {
@@ -294,6 +296,7 @@ class LdPlinkTest extends Workspace {
     }
 
     @Test
+    @Tag("slow")
     void swappedAllelesAVcfAndAFileForEachChromosomeChangeNothing() throws IOException {
         Bed panel = awkwardPanel();
         Path primary = primaryOf(panel);
