@@ -106,7 +106,7 @@ public final class PaperTables {
                                 .toList(),
                         naming));
         if (!analysis.cohorts().isEmpty()) {
-            Sheet<CohortRecord> cohorts = sheets.cohorts();
+            Sheet<CohortRecord> cohorts = CohortSheet.of(analysis);
             legend.add(
                     cohorts,
                     cohorts.addTo(workbook, "Each follow-up study's record at the leads.", analysis.cohorts(), 1));

@@ -9,25 +9,22 @@ import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.known.KnownPositions;
 import org.replispark.analysis.ld.Proxy;
-import org.replispark.analysis.loci.CohortRecord;
 import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.Reason;
-import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.genome.Genes;
 import org.replispark.output.prose.Answers;
 import org.replispark.output.prose.Labels;
 import org.replispark.output.prose.LdSentences;
-import org.replispark.stats.Pi1;
 import org.replispark.stats.effects.MetaAnalysis;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.variant.Site;
 
-/** The columns of each sheet of the workbook, with their meanings. */
+/** The columns of the workbook's sheets of loci and of each study's results, with their meanings. */
 final class Sheets {
-    private static final String COUNT = "#,##0";
-    private static final String FREQUENCY = "[<0.001]0.0E+00;0.000";
+    static final String COUNT = "#,##0";
+    static final String FREQUENCY = "[<0.001]0.0E+00;0.000";
 
     private final Analysis analysis;
     private final Design design;
@@ -48,7 +45,7 @@ final class Sheets {
 
     Sheet<Locus> mainTable() {
         Sheet<Locus> sheet = new Sheet<>("Loci");
-        addSelection(sheet, Locus::setting);
+        addSelection(sheet, design, Locus::setting);
         if (design.gammas().size() > 1) {
             sheet.number(
                     "γ",
@@ -255,94 +252,8 @@ final class Sheets {
         return sheet;
     }
 
-    Sheet<CohortRecord> cohorts() {
-        Sheet<CohortRecord> sheet = new Sheet<>("Cohorts");
-        String alpha = Words.decimal(design.alpha());
-        sheet.text("Study", "", CohortRecord::study);
-        addSelection(sheet, CohortRecord::selection);
-        sheet.number(
-                "Leads",
-                "The primary's most significant variant at each locus. No neighbour stands in here.",
-                COUNT,
-                CohortRecord::leads);
-        sheet.number("Found", "The leads that the study has.", COUNT, CohortRecord::found);
-        if (design.ld().wantsProxies()) {
-            sheet.number(
-                    "By proxy", "Those of them for which it gives a proxy's result.", COUNT, CohortRecord::proxies);
-        }
-        sheet.number(
-                "Same direction", "Those whose effect is in the tested direction.", COUNT, CohortRecord::sameDirection);
-        sheet.p("Sign test p", "One-sided.", row -> Math.log(Math.max(Double.MIN_VALUE, row.signP())));
-        sheet.number("Nominal", "Those with a one-sided p ≤ " + alpha + ".", COUNT, CohortRecord::nominal);
-        sheet.number(
-                "Expected",
-                "How many would be nominal if every effect were the primary's.",
-                "#,##0.0",
-                row -> row.hasRatio() && !row.isUnlikePrimary() ? row.expectedNominal() : Double.NaN);
-        sheet.number(
-                "Bonferroni",
-                "Those with a one-sided p ≤ " + alpha + " over the number found.",
-                COUNT,
-                CohortRecord::bonferroni);
-        sheet.number(
-                "Effect ratio",
-                "The random-effects mean of the study's effect over the primary's"
-                        + (design.hasThreshold() ? ", corrected for the winner's curse." : "."),
-                "0.00",
-                row -> row.ratio().value());
-        sheet.number(
-                "SE", "The ratio's standard error.", "0.00", row -> row.ratio().se());
-        sheet.text(
-                "Departing leads",
-                "Those whose own ratios differ from it beyond chance.",
-                row -> Words.list(
-                        row.departing().stream().map(Locus.Described::name).toList()));
-        if (analysis.cohorts().stream().anyMatch(cohort -> cohort.found() >= CohortPi1.FEWEST_LEADS)) {
-            addPi1(sheet);
-        }
-        return sheet;
-    }
-
-    private void addPi1(Sheet<CohortRecord> sheet) {
-        Function<CohortRecord, Pi1> shown =
-                row -> row.pi1().isShown() ? row.pi1().pi1() : Pi1.NONE;
-        sheet.number(
-                "π1",
-                "The share of the leads found that have an effect of either sign: one minus twice the share of two-sided p-values above 0.5, with Clopper and Pearson's interval.",
-                "0.00",
-                row -> shown.apply(row).estimate());
-        sheet.number("π1 95% CI, lower", "", "0.00", row -> shown.apply(row).low());
-        sheet.number("π1 95% CI, upper", "", "0.00", row -> shown.apply(row).high());
-        sheet.number(
-                "π1, smoothed",
-                "The default of the R package qvalue, for comparison. It is noisy below "
-                        + Words.count(CohortPi1.FEWEST_TO_SMOOTH) + " leads.",
-                "0.00",
-                row -> shown.apply(row).smoothed());
-        sheet.text(
-                "π1 caution",
-                "Why π1 is not given, or is too high.",
-                row -> Optional.ofNullable(analysis.pi1Of(row).caution())
-                        .map(Labels::of)
-                        .orElse(null));
-        sheet.number(
-                "Missing",
-                "The leads that the study lacks. π1 does not speak for them.",
-                COUNT,
-                row -> row.pi1().missing());
-        sheet.number(
-                "MAF, found",
-                "The median minor allele frequency of the leads found, in the discovery study.",
-                FREQUENCY,
-                row -> row.pi1().mafFound());
-        sheet.number(
-                "MAF, missing",
-                "The same of those that are missing.",
-                FREQUENCY,
-                row -> row.pi1().mafMissing());
-    }
-
-    private <T> void addSelection(Sheet<T> sheet, Function<T, Setting> setting) {
+    /** Adds a column with the threshold, if the run has several. */
+    static <T> void addSelection(Sheet<T> sheet, Design design, Function<T, Setting> setting) {
         if (design.tiers() > 1) {
             sheet.text(
                     "Selected",
