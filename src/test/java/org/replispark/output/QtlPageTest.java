@@ -24,7 +24,7 @@ class QtlPageTest extends Workspace {
                 .filter(line -> line.startsWith("bin/replispark "))
                 .map(line -> Outcome.of(Stream.of(line.split(" ", -1))
                                 .skip(1)
-                                .map(word -> word.matches("qtl.*|results")
+                                .map(word -> word.matches("qtl.*")
                                         ? folder.resolve(word).toString()
                                         : word)
                                 .toList())
@@ -36,10 +36,10 @@ class QtlPageTest extends Workspace {
                 .containsSubsequence(page.replaceFirst("(?s).*```text\n(.*?)```.*", "$1")
                         .lines()
                         .toList());
-        assertThat(Rows.text(folder.resolve("results/report.html")).replace("&#x3D;", "="))
+        assertThat(Rows.text(folder.resolve("qtl-results/report.html")).replace("&#x3D;", "="))
                 .contains(page.replaceFirst("(?s).*\n> (.*?)\n.*", "$1"));
 
-        Set<String> found = variants(folder.resolve("results")).stream()
+        Set<String> found = variants(folder.resolve("qtl-results")).stream()
                 .filter(row -> row.text("id").equals(row.text("lead_id")) && row.count("n_studies") == 1)
                 .map(row -> row.joined("phenotype", "id"))
                 .collect(Collectors.toSet());
@@ -47,7 +47,7 @@ class QtlPageTest extends Workspace {
                 .filter(row -> found.contains(row.joined("phenotype", "id")) && row.number("mean_study2") != 0)
                 .count();
         double truth = (double) real / found.size();
-        Line cohort = Rows.of(folder.resolve("results/cohorts.tsv")).get(0);
+        Line cohort = Rows.of(folder.resolve("qtl-results/cohorts.tsv")).get(0);
         assertThat(truth).isBetween(cohort.number("pi1_low"), cohort.number("pi1_high"));
         assertThat(page).contains("is " + Words.fixed(truth, 2) + ".");
     }

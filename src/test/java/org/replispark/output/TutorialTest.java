@@ -25,9 +25,9 @@ class TutorialTest extends Workspace {
                 .findFirst()
                 .orElseThrow();
         Outcome.of(
-                        List.of(command.replaceFirst("bin/replispark (.*) results", "$1")
+                        List.of(command.replaceFirst("bin/replispark (.*) tutorial", "$1")
                                 .split(" ", -1)),
-                        folder.resolve("results"))
+                        folder.resolve("tutorial"))
                 .succeeded();
         String lines = tutorial.replaceFirst("(?s).*```r\n(.*?)```.*", "$1");
 
@@ -43,7 +43,7 @@ class TutorialTest extends Workspace {
                 .start();
         String printed = new String(r.getInputStream().readAllBytes(), UTF_8);
 
-        Line summary = Rows.of(folder.resolve("results/summary.tsv")).get(0);
+        Line summary = Rows.of(folder.resolve("tutorial/summary.tsv")).get(0);
         assertThat(r.waitFor()).as(printed).isZero();
         assertThat(printed).endsWith(" " + summary.joined("loci_replicated", "replicated") + " character character");
     }
