@@ -294,6 +294,17 @@ class PhenotypeInputTest extends Workspace {
                 .endsWith("\t" + name + "\n");
     }
 
+    @ParameterizedTest
+    @CsvSource({"{phenotype}.*", "{phenotype}_*", "*_{phenotype}.tsv", "{phenotype}.tsv"})
+    void aPatternWithNoNameInItTakesItsFolders(String pattern) {
+        study("a/IL6_v1", "rs1 1 1000 A G 8");
+        study("b/IL6_v1", "rs1 1 1000 A G 4");
+
+        Path result = run(folder + "/a/" + pattern, folder + "/b/" + pattern, "--select-p", "5e-8");
+
+        assertThat(leads(result)).map(row -> row.joined("z_a", "z_b")).containsExactly("8 4");
+    }
+
     /** GTEx's version 10 has such files, with single-precision effects. */
     @Test
     void aFolderOfParquetFilesIsOneStudy() {

@@ -105,8 +105,10 @@ final class StudyFiles {
         if (PhenotypePattern.isIn(location)) {
             // What follows the part that holds the phenotype is the same for every study of its kind.
             int end = location.indexOf('/', location.indexOf(PhenotypePattern.PLACEHOLDER));
-            return nameOf(storage, PhenotypePattern.asGlob(end < 0 ? location : location.substring(0, end)))
-                    .replaceAll("^[._-]+|[._-]+$", "");
+            String glob = PhenotypePattern.asGlob(end < 0 ? location : location.substring(0, end));
+            String name = nameOf(storage, glob).replaceAll("^[._-]+|[._-]+$", "");
+            Path parent = storage.resolve(glob).getParent();
+            return name.isEmpty() && parent != null ? parent.getName() : name;
         }
         Path path = storage.resolve(location);
         Optional<String> member = storage.exists(path)
