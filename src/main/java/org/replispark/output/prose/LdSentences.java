@@ -110,6 +110,12 @@ public record LdSentences(Analysis analysis, Finding finding, String rSquared) {
                 .collect(Collectors.joining("; "));
     }
 
+    /** What follows the mention of a follow-up study's result at a variant, if that result is a proxy's. It is ASCII, for the terminal. */
+    public static String proxyMark(Locus.Described variant, int study) {
+        Proxy proxy = variant.proxies().get(study);
+        return proxy == null ? "" : " (by proxy, r2 = " + r2(proxy.r2()) + ")";
+    }
+
     private static String r2(double value) {
         return Words.fixed(value, 2);
     }

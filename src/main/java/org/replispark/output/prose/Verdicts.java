@@ -3,13 +3,14 @@ package org.replispark.output.prose;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.replispark.Words;
@@ -229,7 +230,7 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
 
     /** The leads whose effects depart from their cohorts' ratios, those that do so in most cohorts first. */
     public Optional<String> departing() {
-        Map<String, List<String>> cohortsByLead = new LinkedHashMap<>();
+        Map<String, SortedMap<Integer, String>> cohortsByLead = new LinkedHashMap<>();
         int longest = loci.cohorts().stream()
                 .mapToInt(cohort -> cohort.departing().size())
                 .max()
@@ -237,22 +238,18 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
         for (int rank = 0; rank < longest; rank++) {
             for (CohortRecord cohort : loci.cohorts()) {
                 if (rank < cohort.departing().size()) {
+                    Locus.Described lead = cohort.departing().get(rank);
+                    int study = analysis.design().followUps().indexOf(cohort.study());
                     cohortsByLead
-                            .computeIfAbsent(cohort.departing().get(rank).name(), absent -> new ArrayList<>())
-                            .add(cohort.study());
+                            .computeIfAbsent(lead.name(), absent -> new TreeMap<>())
+                            .put(study, Words.clip(Answers.name(cohort.study())) + LdSentences.proxyMark(lead, study));
                 }
             }
         }
         List<String> named = cohortsByLead.entrySet().stream()
                 .sorted(Comparator.comparingInt(lead -> -lead.getValue().size()))
                 .map(lead -> Words.clip(lead.getKey()) + " in "
-                        + Words.and(
-                                analysis.design().followUps().stream()
-                                        .filter(lead.getValue()::contains)
-                                        .map(Answers::name)
-                                        .map(Words::clip)
-                                        .toList(),
-                                MOST_NAMED + 1))
+                        + Words.and(List.copyOf(lead.getValue().values()), MOST_NAMED + 1))
                 .toList();
         return named.isEmpty()
                 ? Optional.empty()

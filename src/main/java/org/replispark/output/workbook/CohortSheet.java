@@ -8,10 +8,10 @@ import java.util.function.Function;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.loci.CohortRecord;
-import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.pi1.CohortPi1;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.output.prose.Labels;
+import org.replispark.output.prose.LdSentences;
 import org.replispark.stats.Pi1;
 
 /** The columns of the workbook's sheet of cohorts, with their meanings. */
@@ -59,8 +59,10 @@ final class CohortSheet {
         sheet.text(
                 "Departing leads",
                 "Those whose own ratios differ from it beyond chance.",
-                row -> Words.list(
-                        row.departing().stream().map(Locus.Described::name).toList()));
+                row -> Words.list(row.departing().stream()
+                        .map(lead -> lead.name()
+                                + LdSentences.proxyMark(lead, design.followUps().indexOf(row.study())))
+                        .toList()));
         if (analysis.cohorts().stream().anyMatch(cohort -> cohort.found() >= CohortPi1.FEWEST_LEADS)) {
             addPi1(sheet, analysis);
         }

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
+import org.replispark.Words;
 import org.replispark.testing.Bed;
 import org.replispark.testing.Outcome;
 import org.replispark.testing.Rows;
@@ -128,6 +129,29 @@ class LdRulesTest extends Workspace {
                 .map(row -> row.joined("n_found", "n_proxies"))
                 .containsExactly("1 0", "1 1", "1 1", "1 1", "0 0", "1 1");
         assertThat(cellsOf(result, "id", "n_studies")).containsExactly("rs1 1", "rs6 2");
+    }
+
+    @Test
+    void aLeadThatDepartsAtItsProxySaysSo() throws IOException {
+        Outcome outcome = attempt(
+                        withTenSoundLeads("primary", "rs1 1 5000 A G 0.1 0.01"),
+                        withTenSoundLeads("lacking", "rs3 1 5300 C T -0.1 0.01"),
+                        withTenSoundLeads("having", "rs1 1 5000 A G -0.1 0.01"),
+                        "--ld",
+                        proxyPanel(),
+                        "--select-p",
+                        "5e-8")
+                .succeeded();
+
+        assertThat(outcome.out().replaceAll("\\s+", " "))
+                .contains("ratio: rs1 in lacking (by proxy, r2 = " + Words.fixed(r2(2), 2) + ") and having.");
+    }
+
+    private Path withTenSoundLeads(String name, String row) {
+        List<String> lines = new ArrayList<>(List.of("id chrom pos effect_allele other_allele beta se", row));
+        IntStream.rangeClosed(1, 10)
+                .forEach(lead -> lines.add("rs10" + lead + " 1 " + lead * 10_000_000 + " A G 0.1 0.01"));
+        return table(name + ".tsv", lines);
     }
 
     @Test
