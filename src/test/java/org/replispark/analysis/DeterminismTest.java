@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.LocalSpark;
 import org.replispark.testing.Outcome;
@@ -24,6 +25,7 @@ import org.replispark.testing.Rows;
 import org.replispark.testing.Workspace;
 
 /** A result depends on the input, the options and the seed, and on nothing else. */
+@Tag("slow")
 class DeterminismTest extends Workspace {
     private static final List<String> OPTIONS = List.of("--q", "0.2,1", "--gamma", "1,2", "--lambda", "0.3,0.5");
     private static final int STUDIES = 4;

@@ -21,6 +21,7 @@ import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -56,6 +57,7 @@ class DistributedPropertiesTest {
 
     /** A mean of 0 tends to select none, one of 7 all, and one of 2 more than the first reading keeps; Z-scores in steps of a half make many ties. */
     @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
+    @Tag("slow")
     void selectionEqualsTheTextbookSort(@ForAll("primaryMeans") double mean, @ForAll Direction direction)
             throws IOException {
         SplittableRandom random = new SplittableRandom(direction.ordinal() + (long) mean);
@@ -88,6 +90,7 @@ class DistributedPropertiesTest {
     }
 
     @Property(generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
+    @Tag("slow")
     void everyProcedureEqualsItsDefinition(@ForAll Adjustment adjustment, @ForAll("sizes") int testable)
             throws IOException {
         SplittableRandom random = new SplittableRandom(31L * adjustment.ordinal() + testable);

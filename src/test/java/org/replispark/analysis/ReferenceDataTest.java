@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Workspace;
 
 /** Real public studies, against the results of a separate SciPy implementation of the method. */
+@Tag("slow")
 class ReferenceDataTest extends Workspace {
     private static final List<String> ANCESTRIES = List.of("EUR", "AFR", "AMR", "EAS", "SAS");
 

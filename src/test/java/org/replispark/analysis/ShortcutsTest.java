@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.replispark.analysis.result.Analysis;
@@ -24,6 +25,7 @@ import org.replispark.testing.Rows;
 import org.replispark.testing.Workspace;
 
 /** Whole runs with every shortcut that suits them, against the same with none. Each case names those that it must take. */
+@Tag("slow")
 class ShortcutsTest extends Workspace {
     private static final List<String> PAIRS = List.of("A G", "A G", "A G", "C T", "A T", "C G", "A AT", "T C", "A A");
     private static final int VARIANTS = 600;

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.Outcome;
 import org.replispark.testing.Prerequisites;
@@ -22,6 +23,7 @@ import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Textbook;
 
 /** Real studies, against PLINK 1.9's {@code --meta-analysis} and against each other. */
+@Tag("slow")
 class PoolReferenceTest extends PoolWorkspace {
     /** PLINK prints betas to four decimals, so it is given them in smaller units. */
     private static final double UNITS = 1e4;
