@@ -189,6 +189,11 @@ public final class Design implements Serializable {
         return Stream.concat(studies.inputs().stream(), files.all().stream()).toList();
     }
 
+    /** Whether the user named no selection, so that the paper's is used. */
+    public boolean selectsByDefault() {
+        return choices.q.isEmpty() && !qs.isEmpty();
+    }
+
     public LdChoices ld() {
         return files.ld();
     }

@@ -5,6 +5,7 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.cli.runtime.SparkLog;
 import org.replispark.cli.runtime.SparkRuntime;
 import org.replispark.cli.runtime.Terminal;
+import org.replispark.cli.summary.RunSummary;
 import org.replispark.options.RunOptions;
 import org.replispark.output.RunJob;
 import picocli.CommandLine;
@@ -16,10 +17,10 @@ import picocli.CommandLine.Mixin;
                 "%nSelects variants and loci on a primary study, tests whether they replicate in the others, and estimates how many do. A LIST is comma-separated; every combination is computed from one reading of the input.%n",
         footer = {
             "%nExamples:",
-            "  replispark run --studies sample-loci/studies.tsv --select-p 5e-8 --genes sample-loci/genes.bed --out results",
+            "  replispark run discovery.tsv.gz cohort1.regenie 'cohort2/chr*.gz' --select-p 5e-8 --out results",
+            "  replispark run --studies sample-ld/studies.tsv --select-p 5e-8 --ld sample-ld/panel --out results",
             "  replispark run --studies sample-data/studies.tsv --q 0.2,0.5 --gamma 2,4 --out results",
-            "  replispark run discovery.tsv.gz cohort1.regenie 'cohort2/chr*.glm.linear' --out results",
-            "  replispark run --table all.tsv --study-column cohort --primary UKB --out results",
+            "  replispark run --table all.tsv --study-column cohort --primary UKB --select-p 5e-8 --out results",
             "  replispark run --lake lake --no-primary --test bonferroni --adjust by --out results"
         })
 public final class RunCommand extends SparkCommand {

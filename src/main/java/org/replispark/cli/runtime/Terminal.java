@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.replispark.Warning;
 import org.replispark.Words;
 
@@ -38,9 +39,18 @@ public record Terminal(PrintWriter out, PrintWriter err) {
 
     /** Prints running text, wrapped between words. If it is indented, its further lines are indented a little more. */
     public void paragraph(String text) {
-        String hanging = text.startsWith(" ")
-                ? " ".repeat(text.length() - text.stripLeading().length() + 2)
-                : "";
+        wrap(text, text.startsWith(" ") ? text.length() - text.stripLeading().length() + 2 : 0);
+    }
+
+    /** Prints terms in the map's order, each with its meaning beside it. */
+    public void definitions(Map<String, String> meanings) {
+        int width = meanings.keySet().stream().mapToInt(String::length).max().orElse(0);
+        meanings.forEach((term, meaning) ->
+                wrap("  " + term + " ".repeat(width - term.length() + 2) + meaning, width + 4));
+    }
+
+    private void wrap(String text, int indent) {
+        String hanging = " ".repeat(indent);
         String rest = text;
         while (rest.length() > WIDTH && rest.lastIndexOf(' ', WIDTH) > hanging.length()) {
             int cut = rest.lastIndexOf(' ', WIDTH);

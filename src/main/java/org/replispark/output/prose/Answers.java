@@ -19,7 +19,7 @@ public final class Answers {
     private static final double LEAST_SHARE_IN_WORDS = 0.01;
 
     /** Of fewer, an estimate such as "100%" would say far more than the data do. */
-    private static final int FEWEST_FOR_A_SHARE = 10;
+    public static final int FEWEST_FOR_A_SHARE = 10;
 
     private Answers() {}
 
@@ -116,9 +116,18 @@ public final class Answers {
 
     /** The share of what {@link #headline} counts, as a sentence, if it adds to that count. */
     public static Optional<String> share(Finding finding, Analysis analysis) {
-        Share.Bounded share = finding.loci().map(LocusFinding::share).orElse(new Share.Bounded(finding.share(), 0));
-        long tested = finding.loci().map(LocusFinding::tested).orElse(finding.tested());
-        long replicated = finding.loci().map(LocusFinding::replicated).orElse(finding.replicated());
+        return finding.loci()
+                .map(loci -> share(loci.share(), loci.replicated(), loci.tested(), analysis))
+                .orElseGet(() -> variantShare(finding, analysis));
+    }
+
+    /** The same for the single variants. */
+    public static Optional<String> variantShare(Finding finding, Analysis analysis) {
+        return share(new Share.Bounded(finding.share(), 0), finding.replicated(), finding.tested(), analysis);
+    }
+
+    private static Optional<String> share(Share.Bounded share, long replicated, long tested, Analysis analysis) {
+
         if (!addsTo(share.estimate(), replicated, tested, analysis.design())) {
             return Optional.empty();
         }

@@ -253,7 +253,8 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                 .toList();
         return named.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Words.count(named.size(), "lead departs", "leads depart") + " from a cohort's ratio: "
+                : Optional.of(Words.count(named.size(), "lead departs", "leads depart")
+                        + " from a cohort's effect ratio: "
                         + String.join("; ", named.subList(0, Math.min(MOST_NAMED, named.size())))
                         + (named.size() > MOST_NAMED
                                 ? "; and " + Words.count(named.size() - MOST_NAMED) + " more."

@@ -72,7 +72,9 @@ class LociTest extends Workspace {
                         expected,
                         (got, want) -> assertThat(got.number("p_adjusted"))
                                 .isCloseTo(want.number("p_adjusted_adafisher"), withinPercentage(0.1)));
-        assertThat(outcome.out()).contains("7 of 12 loci replicate").doesNotContain("unreliable");
+        assertThat(outcome.out())
+                .containsPattern("tested +replicate .*\n.*\n +5e-8 +2 +12 +7 ")
+                .doesNotContain("unreliable");
         attempt("--studies", SAMPLE, "--no-primary", "--adjust", "adafisher").refused("direction fixed in advance");
     }
 

@@ -91,7 +91,11 @@ class OverlapTest extends Workspace {
             assertThat(row.text("verdict")).isEqualTo("shares_samples");
         });
         assertThat(prose(outcome))
-                .contains("The tests allow for shared samples.", "lower bound", "keeps this much", "* unreliable")
+                .contains(
+                        "The tests allow for shared samples.",
+                        "lower bound",
+                        "keeps this much",
+                        "randomized p-values (unreliable")
                 .doesNotContain("overstate");
         assertThat(outcome.err()).doesNotContain("warning");
         assertThat(Rows.results(run(input, "--overlap", estimated.resolve("overlap.tsv"))))

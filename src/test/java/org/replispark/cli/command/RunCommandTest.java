@@ -128,8 +128,8 @@ class RunCommandTest extends Workspace {
 
         assertThat(outcome.out())
                 .contains(
-                        String.format(Locale.ROOT, "%.4f", first.number("pi0_rand")),
-                        "loci replicate in at least 2 of 7",
+                        String.format(Locale.ROOT, " %.2f ", first.number("pi0_rand")),
+                        "at least this many of the 7 follow-up studies",
                         out.toString());
         assertThat(snapshot(out))
                 .containsKeys(

@@ -1,0 +1,78 @@
+package org.replispark.cli.summary;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.replispark.Words;
+import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.result.Analysis;
+import org.replispark.analysis.result.Finding;
+import org.replispark.output.prose.Answers;
+import org.replispark.output.prose.Sharing;
+import org.replispark.stats.SchwederSpjotvoll;
+
+/** What the terminal says of Hoang and Dickhaus's π0, in a setting that has tested some variants. */
+record Pi0Sentences(Analysis analysis, Finding finding) {
+
+    /** Why there are two estimates. */
+    static final String LFC =
+            "LFC p-values assume the least favourable configuration of effects, and crowd even more. Quote the randomized pi0.";
+
+    private static final String ABOVE_ONE =
+            "A pi0 above 1 means that the p-values are too large for this estimate, not that nothing replicates.";
+
+    /** For the paper's analysis: both estimates, why they differ, and why they do not add up with the count of those that replicate. */
+    List<String> inFull() {
+        SchwederSpjotvoll pi0 = finding.headline().exact();
+        return Stream.concat(
+                        Stream.of(
+                                "Hoang and Dickhaus's pi0, the share that does not replicate, is estimated at "
+                                        + text(pi0.randomizedMean()) + " from randomized p-values" + doubt() + "."
+                                        + errsHigh(analysis),
+                                "Without randomizing, pi0 is " + text(pi0.lfc()) + ". Those " + LFC),
+                        aboveOne(List.of(finding)).stream())
+                .toList();
+    }
+
+    /** For a run that asks about loci. */
+    String inBrief() {
+        double pi0 = finding.headline().exact().randomizedMean();
+        String unit = Answers.unit(analysis.design());
+        return "Taken singly, " + Words.count(finding.replicated()) + " of "
+                + Words.count(finding.tested(), "tested " + unit, "tested " + unit + "s")
+                + (finding.replicated() == 1 || finding.tested() == 1 ? " replicates." : " replicate.")
+                + (finding.tested() < Answers.FEWEST_FOR_A_SHARE
+                        ? ""
+                        : " Their pi0, an upper estimate of the share that does not, is " + text(pi0) + doubt() + "."
+                                + (isAboveOne(pi0) ? " " + ABOVE_ONE : ""));
+    }
+
+    /** Why π0 and the share that replicates do not add up to 1. Shared samples can make it err either way. */
+    static String errsHigh(Analysis analysis) {
+        return Sharing.doubt(analysis).isPresent()
+                ? ""
+                : " It errs high, since null p-values crowd towards 1. So 1 - pi0 can be far below the share that replicates.";
+    }
+
+    private String doubt() {
+        return Sharing.doubt(analysis).map(doubt -> " (" + doubt + ")").orElse("");
+    }
+
+    static Optional<String> aboveOne(List<Finding> findings) {
+        return Optional.of(ABOVE_ONE)
+                .filter(sentence -> findings.stream()
+                        .flatMap(finding -> finding.estimates().stream())
+                        .map(Pi0Estimate::exact)
+                        .anyMatch(pi0 -> isAboveOne(pi0.lfc()) || isAboveOne(pi0.randomizedMean())));
+    }
+
+    /** As it is printed, with two decimals. */
+    private static boolean isAboveOne(double pi0) {
+        return pi0 >= 1.005;
+    }
+
+    /** Further decimals would be far below the sampling error. They are in pi0.tsv. */
+    static String text(double pi0) {
+        return Double.isNaN(pi0) ? "NA" : Words.fixed(pi0, 2);
+    }
+}

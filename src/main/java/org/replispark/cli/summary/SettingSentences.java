@@ -1,0 +1,99 @@
+package org.replispark.cli.summary;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.replispark.Words;
+import org.replispark.analysis.design.Design;
+import org.replispark.analysis.result.Analysis;
+import org.replispark.analysis.result.Finding;
+import org.replispark.cli.runtime.Terminal;
+import org.replispark.output.prose.Answers;
+import org.replispark.output.prose.LdSentences;
+import org.replispark.output.prose.PhenotypeSentences;
+import org.replispark.output.prose.Verdicts;
+
+/** The answer of a run with one setting: a paragraph on its loci, and one on its single variants and π0. */
+record SettingSentences(Analysis analysis, Finding finding, Terminal terminal) {
+    /** Whether the run selects as Hoang and Dickhaus do. Its question is then π0, which comes first. */
+    static boolean isPapersAnalysis(Design design) {
+        return !design.qs().isEmpty()
+                && design.qs().stream().allMatch(q -> q < 1)
+                && !design.hasList()
+                && !design.hasPhenotypes();
+    }
+
+    void print() {
+        boolean hasPi0 = finding.tested() > 0 && !analysis.design().isTwoSided();
+        boolean hasLoci = finding.loci().isPresent();
+        if (!hasPi0) {
+            print(verdicts());
+        } else if (!hasLoci) {
+            print(Stream.concat(verdicts().stream(), pi0().inFull().stream()).toList());
+        } else if (isPapersAnalysis(analysis.design())) {
+            print(variantsFirst());
+            terminal.line("");
+            print(verdicts());
+        } else {
+            print(verdicts());
+            terminal.paragraph("  " + pi0().inBrief());
+        }
+    }
+
+    private void print(List<String> sentences) {
+        terminal.paragraph(sentences.get(0));
+        sentences.stream().skip(1).forEach(sentence -> terminal.paragraph("  " + sentence));
+    }
+
+    private Pi0Sentences pi0() {
+        return new Pi0Sentences(analysis, finding);
+    }
+
+    private List<String> variantsFirst() {
+        Design design = analysis.design();
+        long untested = finding.selected() - finding.tested();
+        String headline = Words.count(finding.replicated()) + " of " + Answers.variants(finding.selected(), design)
+                + (finding.replicated() == 1 || finding.selected() == 1 ? " replicates " : " replicate ")
+                + whereAndWhich(untested);
+        return Stream.of(Stream.of(headline), Answers.variantShare(finding, analysis).stream(), pi0().inFull().stream())
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    /** The count of loci, or without loci of variants; then why the others failed, and what else a reader must know. */
+    private List<String> verdicts() {
+        Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "<=");
+        LdSentences ld = new LdSentences(analysis, finding, "r2");
+        return Stream.of(
+                        Optional.of(headline()),
+                        ld.regions(),
+                        PhenotypeSentences.spread(finding, analysis),
+                        verdicts.flatMap(Verdicts::pooled),
+                        verdicts.flatMap(Verdicts::reasons),
+                        verdicts.flatMap(Verdicts::sizeNeeded),
+                        verdicts.flatMap(Verdicts::uncompared),
+                        verdicts.flatMap(Verdicts::known),
+                        ld.coverage(),
+                        ld.proxies(),
+                        verdicts.flatMap(Verdicts::cautions),
+                        Answers.share(finding, analysis))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private String headline() {
+        long untested = finding.loci()
+                .map(loci -> loci.loci().size() - loci.tested())
+                .orElse(finding.selected() - finding.tested());
+        return Answers.whyEmpty(finding, analysis)
+                .orElse(Answers.headline(finding, analysis) + " " + whereAndWhich(untested));
+    }
+
+    private String whereAndWhich(long untested) {
+        String selection = Answers.selection(finding.setting(), analysis.design());
+        return Answers.where(finding.setting(), analysis.design())
+                + (selection.isEmpty() ? "" : " (selected " + selection + ")")
+                + (untested == 0 ? "." : "; " + Words.count(untested) + " could not be tested.");
+    }
+}

@@ -1,0 +1,5 @@
+/** What {@code run} prints when it is done. */
+@NullMarked
+package org.replispark.cli.summary;
+
+import org.jspecify.annotations.NullMarked;
