@@ -16,6 +16,7 @@ import org.replispark.cli.runtime.SparkRuntime;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.options.MappingOptions;
 import org.replispark.source.Inspection;
+import org.replispark.source.file.SheetTemplate;
 import org.replispark.source.file.StudyList;
 import org.replispark.source.file.StudySpec;
 import org.replispark.source.scan.PhenotypeOptions;
@@ -44,7 +45,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  replispark inspect sample-data/study1.tsv.gz",
-            "  replispark inspect --studies sample-data/studies.tsv",
+            "  replispark inspect sample-data/study*.tsv.gz --write-sheet my-studies.tsv",
+            "  replispark inspect --studies my-studies.tsv",
             "  replispark inspect --rows --column effect_allele=ALT --column beta=EUR_beta study.txt"
         })
 public final class InspectCommand extends Command {
@@ -75,6 +77,13 @@ public final class InspectCommand extends Command {
                     "Print every usable row instead, as TSV: id chrom pos effect_allele other_allele z, and phenotype if there is one.")
     private boolean printsRows;
 
+    @Option(
+            names = "--write-sheet",
+            paramLabel = "SHEET",
+            order = 1,
+            description = "First write a new study sheet that lists the files, for you to complete.")
+    private @Nullable String newSheet;
+
     @Mixin
     private MappingOptions mapping = new MappingOptions();
 
@@ -101,9 +110,15 @@ public final class InspectCommand extends Command {
         if (locations.isEmpty() == (sheet == null)) {
             throw new InputException("Name one or more files, or a study sheet with --studies.");
         }
+        if (newSheet != null) {
+            writeSheet(newSheet, terminal);
+        }
+        // A new sheet is inspected in place of its files, so that messages name the line to correct.
+        String listedIn = newSheet != null ? newSheet : sheet;
         StudyRequest request =
-                mapping.applyTo(sheet != null ? StudyRequest.sheet(sheet) : StudyRequest.files(locations));
-        if (locations.size() == 1
+                mapping.applyTo(listedIn != null ? StudyRequest.sheet(listedIn) : StudyRequest.files(locations));
+        if (listedIn == null
+                && locations.size() == 1
                 && request.studyMappings().isEmpty()
                 && request.phenotypes().equals(PhenotypeOptions.NONE)) {
             inspectOne(
@@ -133,6 +148,16 @@ public final class InspectCommand extends Command {
         } else {
             new InspectionTable(list, storage, filter(), phenotypes.filter(), terminal).print();
         }
+    }
+
+    private void writeSheet(String location, Terminal terminal) throws IOException {
+        if (sheet != null || printsRows) {
+            throw new InputException("--write-sheet lists the files that you name. Leave out "
+                    + (sheet != null ? "--studies." : "--rows."));
+        }
+        SheetTemplate.write(mapping.applyTo(StudyRequest.files(locations)), location, storage(terminal));
+        terminal.line("The study sheet is in " + location + ". Give it to run with --studies.");
+        terminal.line("");
     }
 
     private RowFilter filter() {

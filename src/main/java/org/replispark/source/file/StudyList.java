@@ -105,7 +105,7 @@ public record StudyList(
                                 .noneMatch(mapping -> mapping.columns().containsKey(Role.PHENOTYPE)));
     }
 
-    private static List<StudySpec> withOwnMappings(StudyRequest request, List<StudySpec> specs) {
+    static List<StudySpec> withOwnMappings(StudyRequest request, List<StudySpec> specs) {
         List<String> names = specs.stream().map(StudySpec::name).distinct().toList();
         for (String study : new TreeSet<>(request.studyMappings().keySet())) {
             if (!names.contains(study)) {
@@ -152,7 +152,7 @@ public record StudyList(
                 .toList();
     }
 
-    private static StudySpec spec(String name, String location, Mapping mapping) {
+    static StudySpec spec(String name, String location, Mapping mapping) {
         return new StudySpec(name, location, mapping, /* build= */ null, /* ld= */ null, "");
     }
 }
