@@ -24,6 +24,7 @@ import org.replispark.cli.runtime.SparkLog;
 import org.replispark.cli.runtime.SparkRuntime;
 import org.replispark.cli.runtime.Terminal;
 import org.replispark.options.ConfigFile;
+import org.replispark.options.GroupedHelp;
 import org.replispark.options.Parsers;
 import org.replispark.storage.Secrets;
 import picocli.CommandLine;
@@ -32,6 +33,7 @@ import picocli.CommandLine;
 public final class Cli {
     private static final int FAILURE = 1;
     private static final int BAD_INPUT = 2;
+    private static final List<String> COMMANDS = List.of("run", "pool", "inspect", "ingest", "simulate", "generate");
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -65,7 +67,7 @@ public final class Cli {
                 return BAD_INPUT;
             }
             case "-h", "--help", "help" -> {
-                if (!rest.isEmpty() && !rest.get(0).matches("-.*|help")) {
+                if (!rest.isEmpty() && !rest.get(0).matches("-.*|help|completion")) {
                     return dispatch(List.of(rest.get(0), "--help"));
                 }
                 out.print(Resources.text(Cli.class, "help.txt"));
@@ -73,6 +75,7 @@ public final class Cli {
             case "-V", "--version" ->
                 out.println("replispark " + Version.current().withCommit() + " (Spark " + Resources.sparkVersion()
                         + ", Java " + System.getProperty("java.version") + ")");
+            case "completion" -> out.print(Completion.script(COMMANDS, Cli::commandNamed));
             default -> run(name, rest);
         }
         return 0;
@@ -81,6 +84,10 @@ public final class Cli {
     private void run(String name, List<String> arguments) throws IOException {
         CommandLine parsed = Parsers.parse(commandNamed(name), arguments);
         if (parsed.isUsageHelpRequested()) {
+            if (parsed.getCommand() instanceof RunCommand || parsed.getCommand() instanceof PoolCommand) {
+                parsed.getHelpSectionMap()
+                        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, GroupedHelp::optionList);
+            }
             parsed.usage(out, CommandLine.Help.Ansi.OFF);
             return;
         }
@@ -104,9 +111,8 @@ public final class Cli {
             case "simulate" -> new SimulateCommand();
             case "generate" -> new GenerateCommand();
             default ->
-                throw new InputException(
-                        "There is no command " + Words.quote(name) + ". The commands are run, pool, inspect, ingest,"
-                                + " simulate and generate; see 'replispark --help'.");
+                throw new InputException("There is no command " + Words.quote(name) + ". The commands are "
+                        + Words.and(COMMANDS) + "; see 'replispark --help'.");
         };
     }
 

@@ -15,24 +15,21 @@ public final class ChoiceOptions {
     @Option(
             names = "--primary",
             paramLabel = "NAME",
-            order = 20,
             description = "The study to select on (default: the first listed).")
     private @Nullable String primary;
 
-    @Option(names = "--no-primary", order = 21, description = "Select nothing: test every variant of every study.")
+    @Option(names = "--no-primary", description = "Select nothing: test every variant of every study.")
     private boolean noPrimary;
 
     @Option(
             names = "--primary-tests",
             paramLabel = "N",
-            order = 22,
             description = "How many variants the primary tested, if its file holds only top hits.")
     private @Nullable Long primaryTests;
 
     @Option(
             names = "--tests",
             paramLabel = "N",
-            order = 22,
             description = "With --no-primary: how many variants were tested, if the input holds only some.")
     private @Nullable Long tests;
 
@@ -41,8 +38,8 @@ public final class ChoiceOptions {
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
-            order = 23,
-            description = "FDR levels of the selection (default: 0.2).")
+            description =
+                    "Or select at these false discovery rates, as Hoang and Dickhaus do; 1 selects all (default: 0.2).")
     private double @Nullable [] q;
 
     @Option(
@@ -50,35 +47,30 @@ public final class ChoiceOptions {
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
-            order = 23,
-            description = "Select by the primary's p-value, such as 5e-8, in place of --q.")
+            description = "Select by the primary's p-value, such as 5e-8 for genome-wide significance.")
     private double @Nullable [] selectP;
 
     @Option(
             names = "--variants",
             paramLabel = "FILE",
-            order = 23,
             description = "Select these: ids or chrom:pos, one a line, or a table with such a column.")
     private @Nullable String variants;
 
     @Option(
             names = "--genes",
             paramLabel = "FILE",
-            order = 34,
             description = "BED, GTF or GFF3 on the primary's build, for each locus's nearest gene.")
     private @Nullable String genes;
 
     @Option(
             names = "--known",
             paramLabel = "FILE",
-            order = 34,
             description =
                     "Variants already reported, as a list or the GWAS Catalog's export, to tell known loci from new ones.")
     private @Nullable String known;
 
     @Option(
             names = "--effects",
-            order = 35,
             description = "Give beta, SE and the meta-analysis for every variant, not only for the loci.")
     private boolean effects;
 
@@ -87,7 +79,6 @@ public final class ChoiceOptions {
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
-            order = 24,
             description = "In how many follow-up studies an effect must be (default: 2, or 1 if there is only one).")
     private int @Nullable [] gamma;
 
@@ -96,21 +87,18 @@ public final class ChoiceOptions {
             paramLabel = "LIST",
             split = ",",
             hideParamSyntax = true,
-            order = 25,
-            description = "Tuning parameters of the pi0 estimator (default: 0.5).")
+            description = "The estimate of pi0 counts the p-values above this (default: 0.5).")
     private double @Nullable [] lambda;
 
     @Option(
             names = "--direction",
             paramLabel = "WHICH",
-            order = 26,
             description = "primary (default: the sign in the primary study), positive or negative.")
     private @Nullable Direction direction;
 
     @Option(
             names = "--test",
             paramLabel = "NAME",
-            order = 30,
             description =
                     "fisher (default), meta (the fixed effect, for studies of unequal size), stouffer, min, simes or bonferroni.")
     private @Nullable Combination test;
@@ -118,7 +106,6 @@ public final class ChoiceOptions {
     @Option(
             names = "--adjust",
             paramLabel = "NAME",
-            order = 31,
             description =
                     "bh (default), adafisher (usually the most powerful for independent studies), by, holm, adaptive, cofilter or adafilter.")
     private @Nullable Adjustment adjustment;
@@ -126,7 +113,6 @@ public final class ChoiceOptions {
     @Option(
             names = "--overlap",
             paramLabel = "FILE",
-            order = 32,
             description =
                     "Allow for shared samples: a table of pairs of studies or LDSC's log; or estimate; or none, if none is shared.")
     private @Nullable String overlap;
@@ -134,34 +120,27 @@ public final class ChoiceOptions {
     @Option(
             names = "--alpha",
             paramLabel = "X",
-            order = 32,
             description = "The error rate among the loci, and the variants, declared replicated (default: 0.05).")
     private @Nullable Double alpha;
 
     @Option(
             names = "--locus-distance",
             paramLabel = "BP",
-            order = 33,
             description = "How far a locus reaches from its lead, in base pairs (default: 500000).")
     private @Nullable Long locusDistance;
 
-    @Option(
-            names = "--one-lead",
-            order = 33,
-            description = "One locus for each phenotype, led by its most significant variant.")
+    @Option(names = "--one-lead", description = "One locus for each phenotype, led by its most significant variant.")
     private boolean oneLead;
 
     @Option(
             names = "--repetitions",
             paramLabel = "N",
-            order = 40,
             description = "Monte Carlo repetitions of the randomization (default: 100000).")
     private @Nullable Long repetitions;
 
     @Option(
             names = "--seed",
             paramLabel = "N",
-            order = 41,
             description = "The seed of the randomization; no decision depends on it (default: 1).")
     private @Nullable Long seed;
 

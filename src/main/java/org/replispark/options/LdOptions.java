@@ -11,7 +11,6 @@ final class LdOptions {
     @Option(
             names = "--ld",
             paramLabel = "PANEL",
-            order = 33,
             description =
                     "A reference panel, for loci by LD and for proxies: a PLINK prefix or an indexed VCF, with {chr} if each chromosome has its own.")
     private @Nullable String panel;
@@ -19,14 +18,12 @@ final class LdOptions {
     @Option(
             names = "--clump-r2",
             paramLabel = "X",
-            order = 33,
             description = "A variant joins a lead's locus if their r2 exceeds this (default: 0.1).")
     private @Nullable Double clumpR2;
 
     @Option(
             names = "--proxy-r2",
             paramLabel = "X",
-            order = 33,
             description = "The least r2 of a proxy for a lead that a study lacks, or off (default: 0.8).")
     private @Nullable String proxyR2;
 

@@ -13,7 +13,6 @@ public final class MatchOptions {
     @Option(
             names = "--match",
             paramLabel = "KEY",
-            order = 110,
             description =
                     "auto (default: each study by position, through the chain or by rsID, as suits it), position or id.")
     private @Nullable Match match;
@@ -21,29 +20,19 @@ public final class MatchOptions {
     @Option(
             names = "--chain",
             paramLabel = "FILE",
-            order = 110,
             description = "A chain file between the studies' two genome builds, in either direction.")
     private @Nullable String chain;
 
     @Option(
             names = "--palindromic",
             paramLabel = "HOW",
-            order = 111,
             description = "For A/T and C/G variants: trust (default), drop or frequency.")
     private @Nullable Palindromic palindromic;
 
-    @Option(
-            names = "--min-maf",
-            paramLabel = "X",
-            order = 112,
-            description = "Skip rows with a lower minor allele frequency.")
+    @Option(names = "--min-maf", paramLabel = "X", description = "Skip rows with a lower minor allele frequency.")
     private @Nullable Double minMaf;
 
-    @Option(
-            names = "--min-info",
-            paramLabel = "X",
-            order = 113,
-            description = "Skip rows with a lower imputation info score.")
+    @Option(names = "--min-info", paramLabel = "X", description = "Skip rows with a lower imputation info score.")
     private @Nullable Double minInfo;
 
     /** Sets those that were given. */

@@ -18,20 +18,15 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code replispark pool}. */
 public final class PoolOptions {
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            order = 0,
-            description = "The file to write, such as meta.tsv.gz. Required.")
+    @Option(names = "--out", paramLabel = "FILE", description = "The file to write, such as meta.tsv.gz. Required.")
     private @Nullable String out;
 
-    @Option(names = "--overwrite", order = 1, description = "Replace that file, once the new one is complete.")
+    @Option(names = "--overwrite", description = "Replace that file, once the new one is complete.")
     private boolean overwrite;
 
     @Option(
             names = "--minus",
             paramLabel = "STUDY",
-            order = 2,
             description =
                     "Take this cohort out of the others: its file, or with a sheet, table or lake its name. Repeatable.")
     private List<String> minus = new ArrayList<>();
@@ -39,14 +34,12 @@ public final class PoolOptions {
     @Option(
             names = "--weights",
             paramLabel = "HOW",
-            order = 3,
             description = "se (default: pool the effects by inverse variance) or n (pool the Z-scores by sample size).")
     private Weighting weights = Weighting.SE;
 
     @Option(
             names = "--undo-gc",
             paramLabel = "[STUDY:]LAMBDA",
-            order = 4,
             description =
                     "First undo a study's genomic control by this lambda. Without a name, that of the one study that is added. Repeatable.")
     private List<String> undoGc = new ArrayList<>();
@@ -57,7 +50,6 @@ public final class PoolOptions {
     @Option(
             names = "--lake",
             paramLabel = "DIR",
-            order = 15,
             description = "The studies that 'replispark ingest' has stored there.")
     private @Nullable String lake;
 

@@ -29,39 +29,35 @@ public final class RunOptions {
     @Option(
             names = "--lake",
             paramLabel = "DIR",
-            order = 15,
             description = "The studies that 'replispark ingest' has stored there.")
     private @Nullable String lake;
 
     @Mixin
     private ChoiceOptions choiceOptions = new ChoiceOptions();
 
-    @Option(names = "--title", paramLabel = "TEXT", order = 2, description = "The report's title, such as the trait.")
+    @Option(names = "--title", paramLabel = "TEXT", description = "The report's title, such as the trait.")
     private @Nullable String title;
 
     @Option(
             names = "--parquet-only",
-            order = 3,
             description = "Write the variants as Parquet alone, which is quicker when there are millions.")
     private boolean parquetOnly;
 
     @Option(
             names = "--variants-table",
             paramLabel = "NAME",
-            order = 200,
             description = "Also write the variants to this catalog table, under --run-id.")
     private @Nullable String variantsTable;
 
-    @Option(names = "--pi0-table", paramLabel = "NAME", order = 201, description = "The same for the pi0 estimates.")
+    @Option(names = "--pi0-table", paramLabel = "NAME", description = "The same for the pi0 estimates.")
     private @Nullable String pi0Table;
 
-    @Option(names = "--leads-table", paramLabel = "NAME", order = 201, description = "The same for the loci.")
+    @Option(names = "--leads-table", paramLabel = "NAME", description = "The same for the loci.")
     private @Nullable String leadsTable;
 
     @Option(
             names = "--run-id",
             paramLabel = "ID",
-            order = 202,
             description =
                     "Names this run in _SUCCESS, and keys its rows in those tables; a run with the same id replaces them.")
     private @Nullable String runId;
@@ -69,7 +65,6 @@ public final class RunOptions {
     @Option(
             names = "--table-format",
             paramLabel = "NAME",
-            order = 203,
             description = "The format of a table that must be created: delta, iceberg, hive or parquet.")
     private @Nullable String tableFormat;
 
