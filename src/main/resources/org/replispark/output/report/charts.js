@@ -24,7 +24,7 @@ ruler.font = `${FONT_SIZE}px ${FONT}`;
 const textWidth = (text) => ruler.measureText(text).width;
 
 function shorten(text, width) {
-  let letters = Array.from(text);
+  const letters = Array.from(text);
   if (textWidth(text) <= width) return text;
   while (letters.length > 1 && textWidth(letters.join("") + "…") > width) letters.pop();
   return letters.join("") + "…";

@@ -30,7 +30,7 @@ function drawCohorts(setting) {
   const plotsEffects = (record) => hasEffects(record) && !HAS_PHENOTYPES;
   const shown = chooseCohorts(cohortChoice, "#cohort-choice", records.filter((record) => plotsEffects(record) || hasFrequencies(record)));
   const drawEach = (holder, title, has, draw) => {
-    const figures = d3.select(holder).html("").selectAll("figure").data(shown.filter(has)).join("figure").attr("id", (record) => `${title.toLowerCase()}-${record.study}`);
+    const figures = d3.select(holder).text("").selectAll("figure").data(shown.filter(has)).join("figure").attr("id", (record) => `${title.toLowerCase()}-${record.study}`);
     figures.append("h3").text((record) => `${title} in ${record.name}`);
     figures.each(function (record) { draw(this, record, setting); });
   };

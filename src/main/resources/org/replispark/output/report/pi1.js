@@ -26,7 +26,7 @@ function drawPi1(setting, onChoose) {
     HAS_PHENOTYPES && record.found > 0 && { record, id: "effects", title: "Effects", draw: drawSignedEffects },
   ].filter(Boolean);
   const shown = chooseCohorts(pi1Choice, "#pi1-choice", records.filter((record) => plotsOf(record).length > 0));
-  const figures = d3.select("#pi1-plots").html("").selectAll("figure").data(shown.flatMap(plotsOf)).join("figure").attr("id", (plot) => `${plot.id}-${plot.record.study}`);
+  const figures = d3.select("#pi1-plots").text("").selectAll("figure").data(shown.flatMap(plotsOf)).join("figure").attr("id", (plot) => `${plot.id}-${plot.record.study}`);
   figures.append("h3").text((plot) => `${plot.title} in ${plot.record.name}`);
   figures.each(function (plot) { plot.draw(this, plot.record, setting, onChoose); });
 }

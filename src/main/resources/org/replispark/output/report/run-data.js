@@ -84,9 +84,9 @@ function reveal(selector, shown) {
 function fillTable(table, columns, rows) {
   const classes = (column) => [column.left && "text", column.minor && "minor", column.name].filter(Boolean).join(" ") || null;
   const root = d3.select(table);
-  const heads = root.select("thead").html("").append("tr").selectAll("th").data(columns).join("th")
+  const heads = root.select("thead").text("").append("tr").selectAll("th").data(columns).join("th")
     .attr("scope", "col").attr("class", classes).text((column) => column.title);
-  const lines = root.select("tbody").html("").selectAll("tr").data(rows).join("tr");
+  const lines = root.select("tbody").text("").selectAll("tr").data(rows).join("tr");
   for (const column of columns) {
     const cells = lines.append("td").attr("class", classes(column)).text(column.text);
     column.decorate?.(cells);
