@@ -22,9 +22,15 @@ import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 public final class Prerequisites {
     private Prerequisites() {}
 
-    /** A file of the public reference data and its expected results, which lie beside the checkout and not in it. */
+    /**
+     * A file of the public reference data and its expected results, which lie beside the checkout and not in it. Nothing
+     * can install them, so where their whole folder is absent a test always skips.
+     */
     public static Path shared(String relative) {
-        Path file = Path.of("..", "shared", relative).toAbsolutePath().normalize();
+        Path folder = Path.of("..", "shared").toAbsolutePath().normalize();
+        skipUnless(Files.isDirectory(folder), "the reference data are not at " + folder);
+        Path file = folder.resolve(relative);
+
         require(Files.exists(file), "the reference data are not at " + file);
         return file;
     }
@@ -62,6 +68,10 @@ public final class Prerequisites {
         if (Boolean.getBoolean("replispark.requireAll")) {
             assertTrue(present, whatIsMissing);
         }
+        skipUnless(present, whatIsMissing);
+    }
+
+    private static void skipUnless(boolean present, String whatIsMissing) {
         if (!present) {
             System.err.println("Skipping a test, since " + whatIsMissing);
         }
