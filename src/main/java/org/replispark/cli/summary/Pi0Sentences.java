@@ -34,17 +34,17 @@ record Pi0Sentences(Analysis analysis, Finding finding) {
                 .toList();
     }
 
-    /** For a run that asks about loci. */
-    String inBrief() {
+    /** For a run that asks about loci. A handful of variants would say nothing that their loci do not. */
+    Optional<String> inBrief() {
+        if (finding.tested() < Answers.FEWEST_FOR_A_SHARE) {
+            return Optional.empty();
+        }
         double pi0 = finding.headline().exact().randomizedMean();
-        String unit = Answers.unit(analysis.design());
-        return "Taken singly, " + Words.count(finding.replicated()) + " of "
-                + Words.count(finding.tested(), "tested " + unit, "tested " + unit + "s")
-                + (finding.replicated() == 1 || finding.tested() == 1 ? " replicates." : " replicate.")
-                + (finding.tested() < Answers.FEWEST_FOR_A_SHARE
-                        ? ""
-                        : " Their pi0, an upper estimate of the share that does not, is " + text(pi0) + doubt() + "."
-                                + (isAboveOne(pi0) ? " " + ABOVE_ONE : ""));
+        return Optional.of("Taken singly, " + Words.count(finding.replicated()) + " of the "
+                + Answers.variants(finding.tested(), analysis.design())
+                + (finding.replicated() == 1 ? " tested replicates." : " tested replicate.")
+                + " Their pi0, an upper estimate of the share that does not, is " + text(pi0) + doubt() + "."
+                + (isAboveOne(pi0) ? " " + ABOVE_ONE : ""));
     }
 
     /** Why π0 and the share that replicates do not add up to 1. Shared samples can make it err either way. */

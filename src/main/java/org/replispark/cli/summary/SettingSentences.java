@@ -36,8 +36,7 @@ record SettingSentences(Analysis analysis, Finding finding, Terminal terminal) {
             terminal.line("");
             print(verdicts());
         } else {
-            print(verdicts());
-            terminal.paragraph("  " + pi0().inBrief());
+            print(Stream.concat(verdicts().stream(), pi0().inBrief().stream()).toList());
         }
     }
 
