@@ -32,6 +32,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
+        <include>CITATION.cff</include>
       </includes>
     </fileSet>
   </fileSets>
