@@ -23,11 +23,12 @@ class ArchitectureTest {
     private static final String ROOT = "org.replispark";
     private static final int MOST_FILES = 15;
 
-    /** The packages in the order of the table in docs/architecture.md, which this test holds true. */
+    /** The packages in the order of the list in docs/architecture.md, which this test holds true. */
     private static final List<String> ROOMS = Stream.concat(
                     Stream.of(ROOT),
-                    Pattern.compile("(?m)^\\| `([a-z0-9.]+)` \\|")
-                            .matcher(Rows.text(Path.of("docs", "architecture.md")))
+                    Pattern.compile("[:,] `([a-z0-9.]+)`")
+                            .matcher(Rows.text(Path.of("docs", "architecture.md"))
+                                    .replaceFirst("(?s).*\n## Packages\n.*?(\n- .*?)\n## .*", "$1"))
                             .results()
                             .map(row -> ROOT + "." + row.group(1)))
             .toList();

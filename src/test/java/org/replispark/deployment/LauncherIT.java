@@ -40,10 +40,7 @@ class LauncherIT extends Workspace {
         Outcome outcome = Child.run(elsewhere, Map.of("LC_ALL", "C"), "bash", "-c", command)
                 .succeeded();
 
-        assertThat(outcome.out().lines().limit(1)).allMatch(readme::contains);
-        assertThat(outcome.out().lines().filter(line -> line.startsWith("  study")))
-                .hasSize(3)
-                .allMatch(readme::contains);
+        assertThat(outcome.out().lines().limit(2)).hasSize(2).allMatch(readme::contains);
         assertThat(outcome.err().lines()).allMatch(line -> line.matches(".*: \\d+/\\d+ tasks, \\d+ s"));
         assertThat(Rows.text(elsewhere.resolve("results/spark.log"))).contains("Running Spark version");
         assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("bin", "sample-ld", "results");

@@ -60,6 +60,18 @@ class ReleaseIT extends Workspace {
         assertThat(Rows.text(classes)).contains("org.apache.spark.SparkContext source: shared objects file");
     }
 
+    @Test
+    void theUnpackedReleaseRunsTheReadmesCommandsFromAnotherFolder() throws IOException {
+        Child.run(folder, Map.of(), "tar", "-xzf", Child.PROJECT.resolve("target/" + RELEASE + ".tar.gz"))
+                .succeeded();
+        Path elsewhere = folder.resolve("elsewhere");
+        ManualPage.prepare(elsewhere, folder.resolve(RELEASE));
+
+        ManualPage.README.run(elsewhere, Map.of());
+
+        assertThat(elsewhere.resolve("my-results/_SUCCESS")).exists();
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {17, 25})
     void aCloneBuildsWhenItMustAndRunsTheSample(int java) throws IOException {

@@ -141,7 +141,8 @@ class DialectsTest {
     @Test
     void theManualListsEveryDialect() throws IOException {
         String manual = Files.readString(Path.of("docs", "dialects.md"));
-        assertThat(Dialect.all()).allSatisfy(dialect -> assertThat(manual).contains("| `" + dialect.name() + "` |"));
+        assertThat(Dialect.all())
+                .allSatisfy(dialect -> assertThat(manual).containsPattern("(?m)^\\|[^|]*`" + dialect.name() + "`"));
     }
 
     /** Layouts that once misled the reader. In each, allele G has z = 2 against A. */

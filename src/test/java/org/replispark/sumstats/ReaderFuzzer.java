@@ -9,7 +9,17 @@ import org.replispark.io.text.SmallText;
 import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.dialect.Mapping;
 
-/** Jazzer's target; docs/development.md has the command. Any bytes must give rows or a user error, however they are split. */
+/**
+ * Jazzer's target. Any bytes must give rows or a user error, however they are split.
+ *
+ * <pre>
+ * mvn -q test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
+ * mkdir -p target/corpus &amp;&amp; cp -r src/test/fixtures/cases/. target/corpus
+ * java -cp "target/classes:target/test-classes:$(cat target/classpath)" com.code_intelligence.jazzer.Jazzer \
+ *   --target_class=org.replispark.sumstats.ReaderFuzzer '--instrumentation_includes=org.replispark.**' \
+ *   -max_total_time=600 -max_len=2000 -timeout=10 target/corpus
+ * </pre>
+ */
 public final class ReaderFuzzer {
     private static final int SPLIT_BYTES = 97;
 

@@ -10,7 +10,7 @@ import org.replispark.Words;
 import org.replispark.analysis.panel.Hit;
 import org.replispark.sumstats.variant.Site;
 
-/** Judges whether the primary's Z-scores follow the panel's LD. The thresholds are documented in docs/checks.md. */
+/** Judges whether the primary's Z-scores follow the panel's LD. docs/checks.md has the main thresholds. */
 final class LdChecks {
     // Variants that the panel links, and the primary does not.
     private static final double LEAST_LEAD_Z = 5;

@@ -10,7 +10,7 @@ import org.replispark.sumstats.variant.Site;
 
 /**
  * Compares each follow-up study's allele frequencies with the primary's. Between ancestries, frequencies of 0.3 and 0.7 are nothing
- * strange, so a gap is judged against the study's usual one. The thresholds are documented in docs/checks.md.
+ * strange, so a gap is judged against the study's usual one. docs/checks.md has the main thresholds.
  */
 public final class FrequencyCheck {
     private static final double LEAST_GAP = 0.3;

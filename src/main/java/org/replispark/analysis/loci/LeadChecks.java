@@ -8,7 +8,7 @@ import org.replispark.Words;
 import org.replispark.analysis.align.Variant;
 import org.replispark.sumstats.Measure;
 
-/** Looks at the leads for signs that a study's alleles are not what its file says. The thresholds are documented in docs/checks.md. */
+/** Looks at the leads for signs that a study's alleles are not what its file says. docs/checks.md has the main thresholds. */
 final class LeadChecks {
     private static final int MOST_NAMED = 10;
     private static final double STRONG_Z = 3;

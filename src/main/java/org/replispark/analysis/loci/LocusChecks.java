@@ -14,7 +14,7 @@ import org.replispark.analysis.design.Design;
 import org.replispark.genome.Genes;
 import org.replispark.sumstats.variant.Site;
 
-/** Judges what the loci and their options show. The thresholds are documented in docs/checks.md. */
+/** Judges what the loci and their options show. docs/checks.md has the main thresholds. */
 public final class LocusChecks {
     private static final double LARGEST_P_LIKE_Q = 1e-5;
     private static final int MOST_NAMED = 10;

@@ -63,7 +63,7 @@ public record ProxiedLead(Variant variant, NavigableMap<Integer, Proxy> proxies)
         return found;
     }
 
-    /** Names each study whose frequencies at its proxies are far from its panel's. The thresholds are documented in docs/checks.md. */
+    /** Names each study whose frequencies at its proxies are far from its panel's. docs/checks.md has the main thresholds. */
     public static List<Warning> warningsOn(Collection<ProxiedLead> leads, Design design) {
         List<Warning> warnings = new ArrayList<>();
         IntStream.range(0, design.followUps().size()).forEach(study -> {

@@ -21,7 +21,7 @@ import org.replispark.sumstats.Skip;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.qc.StudyChecks;
 
-/** Judges the studies against each other and against the settings. The thresholds are documented in docs/checks.md. */
+/** Judges the studies against each other and against the settings. docs/checks.md has the main thresholds. */
 public final class CrossChecks {
     private static final int FEWEST_VARIANTS = 20;
     private static final double FEWEST_MATCHED = 0.25;

@@ -14,7 +14,7 @@ import org.replispark.sumstats.variant.PhenotypeNames;
 
 /** Looks for signs that studies which were read as one trait each are not. Only a whole scan, or all the headers together, can show them. */
 final class UnreadPhenotypes {
-    // The thresholds, which docs/columns.md documents.
+    // The thresholds.
     private static final int FEWEST_CONFLICTING = 5;
     private static final double MOST_CONFLICTING = 0.05;
 

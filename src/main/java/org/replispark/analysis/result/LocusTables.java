@@ -24,7 +24,7 @@ import org.replispark.sumstats.dialect.EffectScale;
 import org.replispark.sumstats.variant.Site;
 import org.replispark.table.Table;
 
-/** The columns of the results about the primary's loci. Their names are a promise, and docs/loci.md explains each. */
+/** The columns of the results about the primary's loci. Their names are a promise, and docs/outputs.md explains each. */
 public final class LocusTables {
     private LocusTables() {}
 

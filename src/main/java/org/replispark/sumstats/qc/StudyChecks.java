@@ -14,7 +14,7 @@ import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.variant.Numbering;
 
-/** Judges one study by what its scan gathered. The thresholds are documented in docs/checks.md. */
+/** Judges one study by what its scan gathered. docs/checks.md has the main thresholds. */
 public final class StudyChecks {
     public static final String OTHER_SPECIES = "other_species";
 
