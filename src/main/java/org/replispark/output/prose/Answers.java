@@ -190,6 +190,11 @@ public final class Answers {
                         Collectors.toList()));
     }
 
+    /** How far a locus reaches from its lead, as a number of kb. */
+    public static String kilobases(Design design) {
+        return Words.decimal(design.locusDistance() / 1000.0);
+    }
+
     /** The error rate that the chosen procedure keeps. */
     public static String errorRate(Design design) {
         return design.procedure().stepsDown() ? "family-wise error rate" : "false discovery rate";

@@ -129,7 +129,7 @@ public record LdSentences(Analysis analysis, Finding finding, String rSquared) {
         boolean isShared = ld.primary() != null && ld.panels().size() == 1;
         return " Where a follow-up study lacked a lead, its result for the variant in strongest LD with the lead (r² ≥ "
                 + Words.decimal(ld.proxyR2()) + ", within "
-                + Words.decimal(design.locusDistance() / 1000.0) + " kb, in "
+                + Answers.kilobases(design) + " kb, in "
                 + (isShared ? describe(Objects.requireNonNull(ld.primary())) : "that study's reference panel")
                 + ") was used, for the allele in phase with the lead's effect allele and without rescaling.";
     }

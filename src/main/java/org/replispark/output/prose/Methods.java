@@ -4,20 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.replispark.Version;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.OverlapSource;
-import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.overlap.Overlap;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.stats.Combination;
 import org.replispark.stats.CommonEffect;
 import org.replispark.stats.Direction;
-import org.replispark.stats.effects.Weights;
 import org.replispark.sumstats.dialect.Description;
 
 /** A methods paragraph for a run, with the references that it cites. */
@@ -48,17 +46,8 @@ public final class Methods {
             "Wang J, Gui L, Su WJ, Sabatti C, Owen AB (2022). Detecting multiple replicating"
                     + " signals using adaptive filtering procedures. Ann Stat 50:1890–1909.";
 
-    private static final String R_VALUES =
-            "Heller R, Bogomolov M, Benjamini Y (2014). Deciding whether follow-up studies have replicated findings in a preliminary large-scale omics study. Proc Natl Acad Sci USA 111:16262–16267.";
-    private static final String RANDOM_EFFECTS =
-            "DerSimonian R, Laird N (1986). Meta-analysis in clinical trials. Control Clin Trials 7:177–188.";
-    private static final String WINNERS_CURSE =
-            "Ghosh A, Zou F, Wright FA (2008). Estimating odds ratios in genome scans: an approximate conditional likelihood approach. Am J Hum Genet 82:1064–1074.";
-
     private static final String STOREY =
             "Storey JD, Tibshirani R (2003). Statistical significance for genomewide studies. Proc Natl Acad Sci USA 100:9440–9445.";
-    private static final String PLINK =
-            "Chang CC, Chow CC, Tellier LCAM, Vattikuti S, Purcell SM, Lee JJ (2015). Second-generation PLINK: rising to the challenge of larger and richer datasets. GigaScience 4:7.";
 
     private static final int MOST_NAMED = 12;
     private static final int LONGEST_TEST = 300;
@@ -69,7 +58,7 @@ public final class Methods {
 
     public Methods(Analysis analysis) {
         design = analysis.design();
-        List<Locus> leads = analysis.loci();
+
         paragraph = String.join(
                         " ",
                         "Replicability was analysed with replispark "
@@ -86,14 +75,7 @@ public final class Methods {
                                 .orElse(""),
                         sharing(analysis.overlap()),
                         testing(),
-                        leads.isEmpty() ? "" : loci(leads, analysis),
-                        leads.isEmpty() || design.isTwoSided() ? "" : verdicts(leads),
-                        effects(
-                                leads,
-                                analysis.studies().stream()
-                                        .filter(study -> !study.isPrimary()
-                                                && study.description().effect() != null)
-                                        .count()),
+                        new LocusMethods(analysis, this::cite).sentences(),
                         pi1(analysis),
                         design.isTwoSided() ? "" : estimation())
                 .replaceAll(" +", " ")
@@ -127,11 +109,8 @@ public final class Methods {
     private String selection() {
         String primary = design.primary();
         if (primary == null) {
-            return "Every "
-                    + (design.hasPhenotypes()
-                            ? "pair" + (design.hasList() ? " with a listed variant" : "")
-                            : (design.hasList() ? "listed " : "") + "variant")
-                    + " of " + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
+            return "Every " + candidate("") + " of "
+                    + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
         }
         if (design.qs().equals(List.of(1.0)) && !design.hasList()) {
             return "Every " + Answers.unit(design) + " of the primary study (" + Words.clip(primary)
@@ -143,13 +122,18 @@ public final class Methods {
                 : "at p ≤ " + either(design.selectPs());
         String chosen = design.qs().isEmpty() && design.selectPs().isEmpty()
                 ? "Listed variants were looked up in the primary study (" + Words.clip(primary) + ")"
-                : (design.hasPhenotypes()
-                                ? "Pairs" + (design.hasList() ? " with a listed variant" : "")
-                                : design.hasList() ? "Listed variants" : "Variants")
+                : StringUtils.capitalize(candidate("s"))
                         + " were selected on the " + sides + " p-values of the primary study (" + Words.clip(primary)
                         + ") " + threshold;
         return chosen + ", and examined in "
                 + Answers.studies(design.followUps().size(), design) + ".";
+    }
+
+    /** What may be selected, such as "listed variant", with the plural's ending if one is given. */
+    private String candidate(String ending) {
+        return design.hasPhenotypes()
+                ? "pair" + ending + (design.hasList() ? " with a listed variant" : "")
+                : (design.hasList() ? "listed " : "") + "variant" + ending;
     }
 
     private String matching() {
@@ -242,103 +226,6 @@ public final class Methods {
                 "AdaFisher, replispark's own unpublished extension of AdaFilter " + cite(ADAFILTER)
                         + " to Fisher's test, whose guarantee is asymptotic,";
         };
-    }
-
-    private String loci(List<Locus> leads, Analysis analysis) {
-        return clumping(analysis)
-                + LdSentences.proxyMethod(design)
-                + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.verdict().logRValue()))
-                        ? " Their r-values " + cite(R_VALUES) + " were computed with c2 = 1/2 and l00 = 0."
-                        : "")
-                + (design.files().genes() == null
-                        ? ""
-                        : design.hasPhenotypes()
-                                ? " Each locus was annotated with its nearest gene."
-                                : " Loci are named after the nearest gene.")
-                + (design.files().known() == null
-                        ? ""
-                        : " A locus was called known if a reported variant lay within "
-                                + Words.decimal(design.locusDistance() / 1000.0) + " kb of its lead"
-                                + (design.ld().primary() == null
-                                        ? ""
-                                        : " and the reference panel did not show their r² to be at most "
-                                                + Words.decimal(design.ld().knownR2()))
-                                + (design.hasPhenotypes() ? ", whatever the phenotype." : "."));
-    }
-
-    private String clumping(Analysis analysis) {
-        if (design.hasList()) {
-            return "Each listed variant was taken as a locus"
-                    + (design.hasPhenotypes() ? " of each of its phenotypes." : ".");
-        }
-        if (Answers.standAlone(analysis)) {
-            return "For want of positions, each selected " + Answers.unit(design) + " was taken as a locus.";
-        }
-        String distance = Words.decimal(design.locusDistance() / 1000.0) + " kb";
-        String among =
-                " and these were tested and adjusted in the same way among themselves, so that the error rate holds for loci.";
-        if (design.hasOneLead()) {
-            return "Each phenotype was taken as one locus, led by its most significant variant in the primary study. It was represented by "
-                    + (design.locusDistance() == 0
-                            ? "that variant,"
-                            : "its most significant variant within " + distance
-                                    + " of the lead that at least γ follow-up studies had,")
-                    + among;
-        }
-        if (analysis.hasSignals()) {
-            return "Loci were formed from the primary study alone, by clumping "
-                    + (design.hasPhenotypes() ? "each phenotype's" : "the") + " selected variants as PLINK does "
-                    + cite(PLINK) + ", at r² > "
-                    + Words.decimal(design.ld().clumpR2()) + " within " + distance + " in "
-                    + LdSentences.describe(Objects.requireNonNull(design.ld().primary()))
-                    + "; a variant that the panel lacked joined the locus of the nearest one that it had, or else was clumped by distance. Loci with leads within "
-                    + distance
-                    + " of each other were counted as one region. Each locus was represented by its most significant variant that at least γ follow-up studies had,"
-                    + among;
-        }
-        return "Loci were formed from the primary study alone, by clumping "
-                + (design.hasPhenotypes() ? "each phenotype's" : "the") + " selected variants within " + distance
-                + " of the most significant ones. Each was represented by its most significant variant that at least γ follow-up studies had,"
-                + among;
-    }
-
-    private String verdicts(List<Locus> leads) {
-        boolean bySize = leads.stream()
-                .anyMatch(lead -> lead.studies() > 1 && lead.pooled().weights() != Weights.Basis.SE);
-        boolean compared =
-                leads.stream().anyMatch(lead -> !Double.isNaN(lead.pooled().pSmaller()));
-        return "Each locus was also tested, at the same variant, in the "
-                + (design.followUps().size() == 1
-                        ? "follow-up study"
-                        : "fixed-effect meta-analysis of the follow-up studies")
-                + ", one-sided and with Bonferroni correction for the loci that could be looked up"
-                + (bySize
-                        ? "; where effects were missing or in different units, Z-scores were weighted by the root of the sample size, or equally where that was unknown."
-                        : ".")
-                + (compared
-                        ? " A tested locus that did not replicate was called inconclusive unless its pooled effect passed that test, or was nominally significant in the opposite direction or as smaller than the primary's."
-                        : "");
-    }
-
-    private String effects(List<Locus> leads, long withEffects) {
-        boolean pooled = (design.reportsEffects() && withEffects > 1)
-                || leads.stream()
-                        .anyMatch(lead -> lead.tested().pooled().followUps().studies() > 1);
-        boolean corrected = design.hasThreshold()
-                && leads.stream().anyMatch(lead -> !Double.isNaN(lead.tested().correctedBeta()));
-        return (pooled
-                        ? "Effects were pooled over the " + (design.primary() == null ? "" : "follow-up ")
-                                + "studies by inverse-variance weighting, with fixed and with random effects "
-                                + cite(RANDOM_EFFECTS) + ". "
-                        : "")
-                + (corrected
-                        ? "The primary study's effects were corrected for the winner's curse by the mean of their conditional likelihood "
-                                + cite(WINNERS_CURSE)
-                                + ", and each study's expected number of nominal replications is the sum of its power at those effects. "
-                        : "")
-                + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.pooled().pSmaller()))
-                        ? "A study's effect ratio is the random-effects mean, over the leads, of its effect divided by the primary's, with Paule and Mandel's estimate of their variance."
-                        : "");
     }
 
     private String pi1(Analysis analysis) {

@@ -23,7 +23,6 @@ import org.replispark.sumstats.dialect.EffectScale;
 /** The replication paragraph of a paper's results, for one setting. It leaves a reader nothing to compute. */
 public final class ResultsParagraph {
     private static final int MOST_NAMED = 12;
-    private static final double Z_95 = Normal.upperQuantile(0.025);
 
     private final Verdicts verdicts;
     private final Design design;
@@ -149,8 +148,8 @@ public final class ResultsParagraph {
                         ? ""
                         : (ratio == null ? "beta" : ratio) + " = " + shown.apply(0)
                                 + (allele == null ? "" : " for " + Words.clip(allele)) + " (95% CI "
-                                + shown.apply(-Z_95)
-                                + " to " + shown.apply(Z_95) + ") and ")
+                                + shown.apply(-Normal.Z_95)
+                                + " to " + shown.apply(Normal.Z_95) + ") and ")
                 + "a one-sided p " + pValue(p) + ".";
     }
 
@@ -204,7 +203,7 @@ public final class ResultsParagraph {
 
     private static String withInterval(EffectRatio ratio, boolean isFirst) {
         return Words.fixed(ratio.value(), 2) + " (" + (isFirst ? "95% CI " : "")
-                + Words.fixed(ratio.value() - Z_95 * ratio.se(), 2) + " to "
-                + Words.fixed(ratio.value() + Z_95 * ratio.se(), 2) + ")";
+                + Words.fixed(ratio.value() - Normal.Z_95 * ratio.se(), 2) + " to "
+                + Words.fixed(ratio.value() + Normal.Z_95 * ratio.se(), 2) + ")";
     }
 }

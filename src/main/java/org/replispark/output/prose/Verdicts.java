@@ -183,9 +183,7 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                                 + "; " + are(known) + " known" + replicating(known, locus -> locus.known() != null)
                                 + ". A known one "
                                 + (analysis.hasPositions()
-                                        ? "has its lead within "
-                                                + Words.decimal(
-                                                        analysis.design().locusDistance() / 1000.0) + " kb of "
+                                        ? "has its lead within " + Answers.kilobases(analysis.design()) + " kb of "
                                         : "is ")
                                 + (reported.placed() == 1
                                         ? "the reported variant"

@@ -148,7 +148,7 @@ public final class RunReport {
                 "isCorrected",
                 analysis.overlap().isCorrected(),
                 "distance",
-                Words.decimal(design.locusDistance() / 1000.0),
+                Answers.kilobases(design),
                 "isFwer",
                 design.procedure().stepsDown(),
                 "alpha",

@@ -17,7 +17,6 @@ import org.replispark.sumstats.dialect.EffectScale;
  * @param name such as OR
  */
 record Effects(String name, boolean areRatios, String format) {
-    private static final double Z_95 = Normal.upperQuantile(0.025);
 
     /** Effects and their bounds get the decimals that show two digits of the usual standard error. */
     static Effects of(@Nullable EffectScale scale, List<Locus> loci) {
@@ -41,8 +40,8 @@ record Effects(String name, boolean areRatios, String format) {
                 meaning,
                 format,
                 row -> shown(estimate.apply(row), 0));
-        sheet.number(start + "95% CI, lower", "", format, row -> shown(estimate.apply(row), -Z_95));
-        sheet.number(start + "95% CI, upper", "", format, row -> shown(estimate.apply(row), Z_95));
+        sheet.number(start + "95% CI, lower", "", format, row -> shown(estimate.apply(row), -Normal.Z_95));
+        sheet.number(start + "95% CI, upper", "", format, row -> shown(estimate.apply(row), Normal.Z_95));
     }
 
     private double shown(MetaAnalysis.Estimate estimate, double errors) {

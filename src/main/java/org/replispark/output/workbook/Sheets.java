@@ -165,7 +165,7 @@ final class Sheets {
             boolean byLd = design.ld().primary() != null;
             sheet.text(
                     "Known or new",
-                    "Known if a reported variant is within " + Words.decimal(design.locusDistance() / 1000.0)
+                    "Known if a reported variant is within " + Answers.kilobases(design)
                             + " kb of the lead"
                             + (byLd
                                     ? ", unless the reference panel shows them to be independent: that is a new signal."
@@ -198,8 +198,7 @@ final class Sheets {
         if (analysis.hasSignals()) {
             sheet.number(
                     "Region",
-                    "Signals whose leads are within " + Words.decimal(design.locusDistance() / 1000.0)
-                            + " kb of each other share a number.",
+                    "Signals whose leads are within " + Answers.kilobases(design) + " kb of each other share a number.",
                     "0",
                     Locus::region);
         }

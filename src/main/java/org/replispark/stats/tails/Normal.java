@@ -9,6 +9,9 @@ public final class Normal {
     public static final double LN_2 = Math.log(2);
     public static final double LN_10 = Math.log(10);
 
+    /** Φ⁻¹(0.975), the half-width of a 95% confidence interval in standard errors. */
+    public static final double Z_95 = 1.959963984540054;
+
     private static final double ROOT_2 = Math.sqrt(2);
     private static final double ROOT_2_PI = Math.sqrt(2 * Math.PI);
     private static final double SCALED_TAIL_FROM = 6;
