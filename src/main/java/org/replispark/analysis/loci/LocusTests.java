@@ -29,7 +29,7 @@ import org.replispark.stats.multiple.Share;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.qc.Profile;
-import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.qc.ShapeChecks;
 import org.replispark.sumstats.variant.Site;
 
 /** Tests the loci of one tier, on the driver. They may be tens of thousands, so it uses all the driver's cores, and several threads may call it. */
@@ -56,7 +56,7 @@ final class LocusTests {
         curse = new WinnersCurse(
                 design.order().absZAt(aligned.input().selection().cuts()[selection.tier()]));
         String primary = design.primary();
-        knowsTests = primary != null && (design.primaryTests() > 0 || !StudyChecks.holdsOnlyHits(profileOf(primary)));
+        knowsTests = primary != null && (design.primaryTests() > 0 || !ShapeChecks.holdsOnlyHits(profileOf(primary)));
         clumps = tier.loci();
         regions = tier.regions(design.locusDistance());
         List<Locus.Described> leads =

@@ -11,7 +11,7 @@ import org.replispark.stats.Pi1;
 import org.replispark.stats.tails.Normal;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.qc.Profile;
-import org.replispark.sumstats.qc.StudyChecks;
+import org.replispark.sumstats.qc.ShapeChecks;
 
 /**
  * One follow-up study's π1 over the leads that it has, and how those that it lacks differ. Rare variants are missing more often, and
@@ -67,7 +67,7 @@ public record CohortPi1(
         boolean isLookUp = profile.count() <= 2L * found;
         return profile.count() >= FEWEST_LEADS
                 && (profile.lacksWeakest()
-                        || (isLookUp ? profile.weakFraction() == 0 : StudyChecks.holdsOnlyHits(profile)));
+                        || (isLookUp ? profile.weakFraction() == 0 : ShapeChecks.holdsOnlyHits(profile)));
     }
 
     private static double medianMaf(List<Variant> leads) {

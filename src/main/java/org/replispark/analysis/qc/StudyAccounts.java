@@ -14,6 +14,7 @@ import org.replispark.analysis.select.RepeatedRows;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.Study;
 import org.replispark.sumstats.dialect.Layout;
+import org.replispark.sumstats.qc.ShapeChecks;
 import org.replispark.sumstats.qc.StudyChecks;
 
 /**
@@ -42,7 +43,7 @@ public record StudyAccounts(
                     .ifPresent(warnings::add);
         }
         boolean primaryHoldsOnlyHits =
-                studies.stream().anyMatch(study -> study.isPrimary() && StudyChecks.holdsOnlyHits(study.profile()));
+                studies.stream().anyMatch(study -> study.isPrimary() && ShapeChecks.holdsOnlyHits(study.profile()));
         studies.forEach(study -> warnings.addAll(StudyChecks.of(
                 Objects.requireNonNull(study.name()),
                 study.description(),

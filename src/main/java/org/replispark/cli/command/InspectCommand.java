@@ -229,7 +229,8 @@ public final class InspectCommand extends Command {
         }
         Optional.ofNullable(description.columns().get(Description.BUILD))
                 .ifPresent(build -> terminal.line("Build:      " + build + ", by the layout"));
-        terminal.line("Inflation:  " + Words.fixed(inspection.profile().inflation(), 3));
+        terminal.line("Inflation:  " + Words.fixed(inspection.profile().inflation(), 3)
+                + (InspectionTable.isInflatedByChoice(inspection) ? ". " + InspectionTable.INFLATED_BY_CHOICE : ""));
         terminal.line("");
 
         List<List<String>> lines = new ArrayList<>();

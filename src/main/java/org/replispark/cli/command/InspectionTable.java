@@ -17,6 +17,7 @@ import org.replispark.source.file.StudySpec;
 import org.replispark.storage.Storage;
 import org.replispark.sumstats.Role;
 import org.replispark.sumstats.dialect.Description;
+import org.replispark.sumstats.qc.ShapeChecks;
 import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.read.RowFilter;
 
@@ -26,11 +27,14 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Phenot
             List.of("study", "dialect", "effect allele", "Z-score", "rows", "usable", "inflation", "warnings");
     private static final int TEXT_COLUMNS = 4;
 
+    static final String INFLATED_BY_CHOICE = "High inflation is normal in a file of hits, or of some regions only.";
+
     void print() throws IOException {
         List<List<String>> lines = new ArrayList<>(List.of(TITLES));
         List<Warning> warnings = new ArrayList<>();
         List<String> errors = new ArrayList<>();
         Map<String, String> phenotypes = new LinkedHashMap<>();
+        boolean hasFootnote = false;
         for (String name : list.names()) {
             StudySpec study = list.rowsOf(name).get(0);
             try {
@@ -48,6 +52,7 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Phenot
                 List<Warning> own = inspection.checks(study.name(), filter);
                 warnings.addAll(own);
                 lines.add(line(study.name(), inspection, own.size()));
+                hasFootnote |= isInflatedByChoice(inspection);
             } catch (InputException e) {
                 errors.add((list.rowsOf(name).stream().anyMatch(row -> row.isLocated(e)) ? e : study.located(e))
                         .getMessage());
@@ -58,12 +63,19 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Phenot
             }
         }
         terminal.table(lines, TEXT_COLUMNS);
+        if (hasFootnote) {
+            terminal.line("* " + INFLATED_BY_CHOICE);
+        }
         phenotypes.forEach((name, found) -> terminal.line("Phenotypes of " + Words.printable(name) + ": " + found));
         terminal.out().flush();
         terminal.warn(warnings);
         if (!errors.isEmpty()) {
             throw new InputException(String.join("\n", errors));
         }
+    }
+
+    static boolean isInflatedByChoice(Inspection inspection) {
+        return ShapeChecks.isInflatedByChoice(inspection.profile());
     }
 
     private static List<String> line(String study, Inspection inspection, int warnings) {
@@ -77,7 +89,7 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Phenot
                 description.statistic(),
                 Words.count(inspection.counts().rows()),
                 Words.count(inspection.counts().usable()),
-                Words.fixed(inspection.profile().inflation(), 3),
+                Words.fixed(inspection.profile().inflation(), 3) + (isInflatedByChoice(inspection) ? "*" : ""),
                 Words.count(warnings));
     }
 }

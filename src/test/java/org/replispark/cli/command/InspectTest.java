@@ -143,4 +143,19 @@ class InspectTest extends Workspace {
                             .doesNotContain("contradict", "opposite signs", "rounded", "is read so"));
         }
     }
+
+    @Test
+    void theInflationOfAFileOfHitsIsExplained() {
+        Path hits = study("hits", "a 1 1 A G 9", "b 2 1 A G -7");
+
+        assertThat(Outcome.of("inspect", hits).succeeded().out()).contains("High inflation is normal");
+        assertThat(Outcome.of("inspect", hits, "sample-data/study2.tsv.gz")
+                        .succeeded()
+                        .out())
+                .contains("* High inflation is normal");
+        assertThat(Outcome.of("inspect", "sample-data/study1.tsv.gz", "sample-data/study2.tsv.gz")
+                        .succeeded()
+                        .out())
+                .doesNotContain("High inflation");
+    }
 }
