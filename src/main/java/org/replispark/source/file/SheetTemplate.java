@@ -18,7 +18,7 @@ import org.replispark.storage.Storage;
 import org.replispark.sumstats.cells.RowTest;
 import org.replispark.sumstats.dialect.Mapping;
 
-/** Writes a study sheet for some files, with empty cells for what users most often add. As it stands, it reads them as the command line did. */
+/** Writes a study sheet for some files, with empty cells for what users most often add. It keeps the columns, dialect, df and tests of rows that the command line gave. Filters and --autosomes belong to a run, and have no cell. */
 public final class SheetTemplate {
     private static final String HEAD = """
             # format-version: 1
@@ -35,6 +35,11 @@ public final class SheetTemplate {
         Path sheet = storage.resolve(location);
         if (storage.exists(sheet)) {
             throw new InputException(location + ": this exists already. Name a new file for the sheet.");
+        }
+        // A sheet with a mistyped path would stand in the way of the corrected command.
+        Listings listings = new Listings(storage);
+        for (String study : request.locations()) {
+            StudyFiles.find(listings, study);
         }
         List<String> names = namesOf(request.locations(), storage);
         List<StudySpec> studies = new ArrayList<>();

@@ -73,4 +73,14 @@ class SheetTemplateTest extends Workspace {
 
         assertThat(mine).hasContent("my own work");
     }
+
+    @Test
+    void aMistypedPathLeavesNoSheet() {
+        Path sheet = folder.resolve("studies.tsv");
+
+        Outcome.of("inspect", study("p", "a 1 1 A G 9"), folder.resolve("typo.tsv"), "--write-sheet", sheet)
+                .refused("typo.tsv");
+
+        assertThat(sheet).doesNotExist();
+    }
 }
