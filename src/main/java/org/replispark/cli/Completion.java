@@ -32,7 +32,12 @@ final class Completion {
                             .build()));
             program.addSubcommand(name, own);
         }
-        return AutoComplete.bash("replispark", new CommandLine(program));
+        program.addSubcommand("completion", CommandSpec.create());
+        // picocli's own head explains how to install a file, which this is not.
+        return AutoComplete.bash("replispark", new CommandLine(program))
+                .replaceFirst(
+                        "\\A(#.*\n)+",
+                        "# Add this line to your shell's start-up file: source <(replispark completion)\n");
     }
 
     /** Left to itself, picocli would offer an enum's values in capitals. */

@@ -47,6 +47,7 @@ class HelpTest extends Workspace {
     @ParameterizedTest
     @CsvSource({
         "ins, inspect",
+        "comp, completion",
         "run --sel, --select-p",
         "pool --mi, --min-info --min-maf --minus",
         "run --adjust ada, adafilter adafisher adaptive",
