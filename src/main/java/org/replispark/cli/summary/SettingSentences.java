@@ -27,11 +27,12 @@ record SettingSentences(Analysis analysis, Finding finding, Terminal terminal) {
     void print() {
         boolean hasPi0 = finding.tested() > 0 && !analysis.design().isTwoSided();
         boolean hasLoci = finding.loci().isPresent();
+        boolean isPapers = isPapersAnalysis(analysis.design());
         if (!hasPi0) {
             print(verdicts());
-        } else if (!hasLoci) {
+        } else if (!hasLoci || (isPapers && Answers.standAlone(analysis))) {
             print(Stream.concat(verdicts().stream(), pi0().inFull().stream()).toList());
-        } else if (isPapersAnalysis(analysis.design())) {
+        } else if (isPapers) {
             print(variantsFirst());
             terminal.line("");
             print(verdicts());
@@ -67,13 +68,15 @@ record SettingSentences(Analysis analysis, Finding finding, Terminal terminal) {
         return Stream.of(
                         Optional.of(headline()),
                         ld.regions(),
+                        ld.coverage(),
+                        verdicts.flatMap(Verdicts::withoutLeads),
                         PhenotypeSentences.spread(finding, analysis),
                         verdicts.flatMap(Verdicts::pooled),
                         verdicts.flatMap(Verdicts::reasons),
                         verdicts.flatMap(Verdicts::sizeNeeded),
                         verdicts.flatMap(Verdicts::uncompared),
+                        verdicts.flatMap(Verdicts::untested),
                         verdicts.flatMap(Verdicts::known),
-                        ld.coverage(),
                         ld.proxies(),
                         verdicts.flatMap(Verdicts::cautions),
                         Answers.share(finding, analysis))

@@ -117,23 +117,34 @@ public final class Answers {
     /** The share of what {@link #headline} counts, as a sentence, if it adds to that count. */
     public static Optional<String> share(Finding finding, Analysis analysis) {
         return finding.loci()
-                .map(loci -> share(loci.share(), loci.replicated(), loci.tested(), analysis))
+                .map(loci -> share(
+                        loci.share(),
+                        loci.replicated(),
+                        loci.tested(),
+                        units(loci.tested(), finding, analysis),
+                        analysis))
                 .orElseGet(() -> variantShare(finding, analysis));
     }
 
     /** The same for the single variants. */
     public static Optional<String> variantShare(Finding finding, Analysis analysis) {
-        return share(new Share.Bounded(finding.share(), 0), finding.replicated(), finding.tested(), analysis);
+        return share(
+                new Share.Bounded(finding.share(), 0),
+                finding.replicated(),
+                finding.tested(),
+                variants(finding.tested(), analysis.design()),
+                analysis);
     }
 
-    private static Optional<String> share(Share.Bounded share, long replicated, long tested, Analysis analysis) {
+    private static Optional<String> share(
+            Share.Bounded share, long replicated, long tested, String units, Analysis analysis) {
 
         if (!addsTo(share.estimate(), replicated, tested, analysis.design())) {
             return Optional.empty();
         }
         long low = Math.round(100 * share.low());
         return Optional.of("About " + Math.round(100 * share.estimate())
-                + "% of those tested are estimated to replicate"
+                + "% of the " + units + " tested are estimated to replicate"
                 + (low == 0 ? "" : ", at least " + low + "% with 95% confidence")
                 + Sharing.doubt(analysis).map(doubt -> " (" + doubt + ").").orElse("."));
     }

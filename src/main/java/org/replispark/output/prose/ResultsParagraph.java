@@ -3,9 +3,11 @@ package org.replispark.output.prose;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.loci.CohortRecord;
@@ -43,6 +45,7 @@ public final class ResultsParagraph {
         LdSentences ld = new LdSentences(verdicts.analysis(), verdicts.finding(), "r²");
         return Stream.of(
                         Optional.of(selected()),
+                        verdicts.withoutLeads(),
                         Answers.withoutPositions(verdicts.analysis()),
                         ld.coverage(),
                         ld.proxies(),
@@ -53,12 +56,14 @@ public final class ResultsParagraph {
                         verdicts.reasons(),
                         verdicts.sizeNeeded(),
                         verdicts.uncompared(),
+                        verdicts.untested(),
                         verdicts.known(),
                         pi1(),
                         ratios(),
                         // Thousands of phenotypes have no one ratio, so those that depart from it are no news.
                         ratios().filter(shown -> !design.hasPhenotypes()).flatMap(shown -> verdicts.departing()),
                         verdicts.cautions(),
+                        doubtfulSigns(),
                         Optional.of(String.join(" ", Sharing.inPaper(verdicts.analysis())))
                                 .filter(text -> !text.isEmpty()))
                 .flatMap(Optional::stream)
@@ -67,8 +72,10 @@ public final class ResultsParagraph {
 
     private String selected() {
         String primary = design.primary();
-        String selection =
-                Answers.selection(verdicts.finding().setting(), design).replace("<=", "≤");
+        // At q = 1 nothing is left out, so there is no selection to report.
+        String selection = verdicts.finding().setting().q() == 1 && !design.hasList()
+                ? ""
+                : Answers.selection(verdicts.finding().setting(), design).replace("<=", "≤");
         List<String> studies =
                 design.followUps().stream().map(Answers::name).map(Words::clip).toList();
         long found = loci.found();
@@ -82,6 +89,16 @@ public final class ResultsParagraph {
                         : "at least one of " + Answers.studies(studies.size(), design)
                                 + (studies.size() > MOST_NAMED ? "" : " (" + Words.and(studies) + ")"))
                 + ".";
+    }
+
+    /** The paragraph is copied without the report's warnings, so it must carry the one that voids most of it. */
+    private Optional<String> doubtfulSigns() {
+        return verdicts.analysis().warnings().stream()
+                        .map(Warning::code)
+                        .anyMatch(Set.of("opposite_signs", "mixed_signs")::contains)
+                ? Optional.of(
+                        "The signs suggest that a study's effect alleles may be wrong, which would void every result here that depends on a direction.")
+                : Optional.empty();
     }
 
     private String ofPhenotypes() {

@@ -76,27 +76,48 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                                         : " the tested direction.")));
     }
 
-    /** Why the loci that do not replicate in γ studies fail. */
+    /** Why the tested loci that do not replicate in γ studies fail. */
     public Optional<String> reasons() {
-        long failed = loci.loci().size() - loci.replicated();
-        List<String> parts = REASONS.stream()
-                .filter(reason -> !loci.failingFor(reason).isEmpty())
-                .map(this::clause)
-                .toList();
         int gamma = finding.setting().gamma();
         String where = gamma == 1
                 ? ""
                 : (gamma < analysis.design().followUps().size() ? " in at least " : " in ") + Words.count(gamma)
                         + " studies";
+        long failed = loci.tested() - loci.replicated();
+        return dividedByReason(failed, (failed == 1 ? "does" : "do") + " not replicate" + where, /* untested= */ false);
+    }
+
+    /** Why some loci could not be tested. That is no failure to replicate, and is counted apart. */
+    public Optional<String> untested() {
+        return dividedByReason(loci.loci().size() - loci.tested(), "could not be tested", /* untested= */ true);
+    }
+
+    private Optional<String> dividedByReason(long count, String fate, boolean untested) {
+        List<String> parts = REASONS.stream()
+                .filter(reason -> untested == (reason == Reason.TOO_FEW_STUDIES || reason == Reason.ABSENT))
+                .filter(reason -> !loci.failingFor(reason).isEmpty())
+                .map(this::clause)
+                .toList();
         if (parts.isEmpty()) {
             return Optional.empty();
         }
+        String number = Words.count(count);
         return Optional.of(
-                failed == 1
-                        ? "The one that does not replicate" + where
-                                + parts.get(0).substring(1) + "."
-                        : "Of the " + Words.count(failed) + " that do not replicate" + where + ", " + Words.and(parts)
-                                + ".");
+                parts.size() == 1 && parts.get(0).startsWith(number + " ")
+                        ? "The " + (count == 1 ? "one" : number) + " that " + fate
+                                + parts.get(0).substring(number.length()) + "."
+                        : "Of the " + number + " that " + fate + ", " + Words.and(parts) + ".");
+    }
+
+    /** The studies that count among the headline's, though they have none of the leads. */
+    public Optional<String> withoutLeads() {
+        List<String> names = loci.cohorts().stream()
+                .filter(cohort -> cohort.found() == 0)
+                .map(cohort -> Words.clip(Answers.name(cohort.study())))
+                .toList();
+        return names.isEmpty() || loci.found() == 0 || loci.loci().size() == 1
+                ? Optional.empty()
+                : Optional.of("None of the leads was found in " + Words.and(names, MOST_NAMED + 1) + ".");
     }
 
     private String clause(Reason reason) {
@@ -217,8 +238,8 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
         long marked = loci.count(locus -> !locus.cautions().isEmpty());
         List<String> parts = Arrays.stream(Caution.values())
                 .filter(caution -> loci.count(locus -> locus.cautions().contains(caution)) > 0)
-                .map(caution -> Labels.of(caution).text() + " at "
-                        + Words.count(loci.count(locus -> locus.cautions().contains(caution))))
+                .map(caution -> Words.count(loci.count(locus -> locus.cautions().contains(caution))) + " marked \""
+                        + Labels.of(caution).text() + "\"")
                 .toList();
         return marked == 0
                 ? Optional.empty()

@@ -64,6 +64,8 @@ final class AnswerSection {
                 verdicts.stream()
                         .flatMap(own -> Stream.of(
                                 own.reasons(),
+                                own.untested(),
+                                own.withoutLeads(),
                                 own.sizeNeeded(),
                                 own.uncompared(),
                                 own.known(),

@@ -141,8 +141,8 @@ class VerdictsTest extends Workspace {
                 .startsWith("1 of 7 loci replicates in both follow-up studies")
                 .contains(
                         "3 of the 6 loci that were found pass the usual test with the studies pooled (one-sided p <= 0.05/6); 3 have p <= 0.05, and 5 the primary's direction.",
-                        "Of the 6 that do not replicate in 2 studies, 1 passes only the pooled test, 1 is inconclusive, 1 has a smaller effect than in the primary, 1 has the opposite effect,"
-                                + " 1 is in too few studies (it passes the pooled test) and 1 is in no follow-up study.",
+                        "Of the 4 that do not replicate in 2 studies, 1 passes only the pooled test, 1 is inconclusive, 1 has a smaller effect than in the primary and 1 has the opposite effect.",
+                        "Of the 2 that could not be tested, 1 is in too few studies (it passes the pooled test) and 1 is in no follow-up study.",
                         "would have to be 5.3 times as large.")
                 .doesNotContain("estimated to replicate");
         assertThat(Rows.of(out.resolve("summary.tsv")).get(0).joined("loci_found", "loci_pooled", "loci_known"))
@@ -181,7 +181,7 @@ class VerdictsTest extends Workspace {
                 1));
 
         assertThat(headline.apply(9)).doesNotContain("About", "100");
-        assertThat(headline.apply(10)).contains("About 100% of those tested");
+        assertThat(headline.apply(10)).contains("About 100% of the 10 loci tested");
     }
 
     @Test
@@ -296,5 +296,29 @@ class VerdictsTest extends Workspace {
                 .startsWith("1 of 2 variants replicates")
                 .contains("no positions, so each selected variant stands alone");
         assertThat(leads(some)).map(row -> row.joined("lead_id", "n_selected")).containsExactly("rs1 2", "rs3 1");
+    }
+
+    @Test
+    void aStudyWithoutAnyLeadIsNamedBesideTheHeadlineAndInTheParagraph() {
+        Path out = fresh();
+        String printed = prose(Outcome.of(
+                "run",
+                study("p", "x 1 1 A G 9", "y 2 1 A G 9", "z 3 1 A G 9"),
+                study("a", "x 1 1 A G 5"),
+                study("b", "w 4 1 A G 5"),
+                "--gamma",
+                1,
+                "--q",
+                1,
+                "--out",
+                out));
+
+        assertThat(List.of(printed, Rows.text(out.resolve("report.html"))))
+                .allSatisfy(text -> assertThat(text)
+                        .contains(
+                                "None of the leads was found in b.",
+                                "The 2 that could not be tested are in no follow-up study.")
+                        .doesNotContain("that do not replicate,"));
+        assertThat(Rows.text(out.resolve("report.html"))).contains("Of 3 loci in p, 1 is present");
     }
 }

@@ -52,7 +52,9 @@ class CrossChecksTest extends Workspace {
     @Test
     void theWrongEffectAllele() throws IOException {
         Path turned = changed(text -> text.replaceFirst("effect_allele\tother_allele", "other_allele\teffect_allele"));
-        assertThat(codes(run(sample(1), turned))).containsExactly("opposite_signs", "mirrored_frequencies");
+        Path out = run(sample(1), turned);
+        assertThat(codes(out)).containsExactly("opposite_signs", "mirrored_frequencies");
+        assertThat(Rows.text(out.resolve("report.html"))).contains("would void every result here");
     }
 
     @Test
