@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
+import org.replispark.analysis.design.OverlapSource;
 import org.replispark.source.scan.StudySet;
 import org.replispark.stats.Combination;
 
@@ -59,8 +60,11 @@ record OverlapChecks(Design design, StudySet studies) {
                 .toList();
         List<String> parts =
                 inside.stream().filter(study -> !copies.contains(study)).toList();
+        String orSubtract = copies.isEmpty() && design.overlap() == OverlapSource.UNSTATED
+                ? " If one is a meta-analysis that contains the other, it is better to take that out with 'replispark pool --minus'."
+                : "";
         String remedy = parts.isEmpty()
-                ? remedy(pairs)
+                ? remedy(pairs) + orSubtract
                 : (copies.isEmpty() ? "" : GIVEN_TWICE + " ") + names(parts) + (parts.size() == 1 ? " seems" : " seem")
                         + " to lie inside the primary. " + subtract(parts);
         return Optional.of(new Warning(

@@ -59,7 +59,8 @@ record StatedPair(
         String what = column.equals("n") ? "people" : column;
         if (Double.isNaN(size)) {
             throw new InputException(origin + ": a count of shared " + what + " needs the number of " + what + " in "
-                    + Words.quote(study.study()) + ". Give it in the study sheet's column " + column
+                    + Words.quote(study.study()) + ". Give both studies' numbers in the study sheet's column " + column
+                    + (column.equals("n") ? " or as --column STUDY:n=NUMBER" : "")
                     + ", or give the correlation r here.");
         }
         if (count > size) {

@@ -33,7 +33,7 @@ record PoolSummary(Pooled pooled, Terminal terminal) {
         studies().filter(terms::isSubtracted).forEach(this::printLacking);
         if (!terms.subtracted().isEmpty()) {
             terminal.paragraph(Words.count(counts.variants(Fate.NO_WEIGHT_LEFT), "variant was", "variants were")
-                    + " skipped for having under 1% of the weight left.");
+                    + " skipped for having under 1% of the weight left, as when no other cohort had them.");
         }
         if (counts.variants(Fate.NOT_ADDED) > 0) {
             terminal.paragraph(Words.count(counts.variants(Fate.NOT_ADDED), "variant was", "variants were")

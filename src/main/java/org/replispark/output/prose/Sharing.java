@@ -22,6 +22,9 @@ public final class Sharing {
     /** A check that would miss a larger correlation than this says too little to pass in silence. */
     private static final double MOST_MISSED = 0.2;
 
+    private static final String STATE_IT =
+            "If you know that nobody is shared, add --overlap none. Otherwise say what is shared with --overlap FILE.";
+
     private Sharing() {}
 
     /** The sentences that apply to a run. */
@@ -133,10 +136,9 @@ public final class Sharing {
                 .map(pair -> pair.floor().leastShown())
                 .filter(missed -> missed > MOST_MISSED && !isStated(analysis.design()))
                 .min(Comparator.naturalOrder())
-                .map(
-                        missed -> "These variants are too few to rule out shared people: a correlation of "
-                                + Words.fixed(Math.min(1, missed), 1)
-                                + " or more could pass unseen. You must know that the studies share none; say so with --overlap none, or say what is shared with --overlap FILE.");
+                .map(missed ->
+                        "These variants are too few to rule out shared people: the studies' noise could correlate by "
+                                + Words.fixed(Math.min(1, missed), 1) + " or more, unseen. " + STATE_IT);
     }
 
     /** Which pairs cannot be checked, unless the user has said what is shared. */
@@ -146,15 +148,14 @@ public final class Sharing {
             return Optional.empty();
         }
         List<String> withPrimary = withPrimary(unchecked);
-        String reason = " cannot be checked, since that takes many null variants. You must know that ";
-        String state = "; say so with --overlap none, or say what is shared with --overlap FILE.";
+        String reason = " cannot be checked, since that takes many null variants. " + STATE_IT;
         if (withPrimary.isEmpty()) {
             StudyPair first = unchecked.get(0);
             return Optional.of("Whether " + name(first.first()) + " and " + name(first.second()) + " share people"
                     + (unchecked.size() == 1
                             ? ""
                             : ", or " + Words.count(unchecked.size() - 1, "other pair does,", "other pairs do,"))
-                    + reason + "they do not" + state);
+                    + reason);
         }
         boolean isOne = withPrimary.size() == 1;
         return Optional.of("Whether " + Words.and(withPrimary, MOST_NAMED) + (isOne ? " shares" : " share")
@@ -162,8 +163,7 @@ public final class Sharing {
                 + (unchecked.size() > withPrimary.size()
                         ? (isOne ? ", or with the others," : ", or with each other,")
                         : "")
-                + reason
-                + (isOne ? "it was no part" : "they were no part") + " of the discovery" + state);
+                + reason);
     }
 
     /** Why the share and the randomized π0 cannot be relied on, if they cannot. */
