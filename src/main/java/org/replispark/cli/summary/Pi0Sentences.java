@@ -2,9 +2,10 @@ package org.replispark.cli.summary;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.replispark.Words;
-import org.replispark.analysis.decide.Pi0Estimate;
+import org.replispark.analysis.overlap.Overlap;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.output.prose.Answers;
@@ -13,10 +14,6 @@ import org.replispark.stats.SchwederSpjotvoll;
 
 /** What the terminal says of Hoang and Dickhaus's π0, in a setting that has tested some variants. */
 record Pi0Sentences(Analysis analysis, Finding finding) {
-
-    /** Why there are two estimates. */
-    static final String LFC =
-            "LFC p-values assume the least favourable configuration of effects, and crowd even more. Quote the randomized pi0.";
 
     private static final String ABOVE_ONE =
             "A pi0 above 1 means that the p-values are too large for this estimate, not that nothing replicates.";
@@ -29,8 +26,8 @@ record Pi0Sentences(Analysis analysis, Finding finding) {
                                 "Hoang and Dickhaus's pi0, the share that does not replicate, is estimated at "
                                         + text(pi0.randomizedMean()) + " from randomized p-values" + doubt() + "."
                                         + errsHigh(analysis),
-                                "Without randomizing, pi0 is " + text(pi0.lfc()) + ". Those " + LFC),
-                        aboveOne(List.of(finding)).stream())
+                                "Without randomizing, pi0 is " + text(pi0.lfc()) + ". " + lfc(analysis)),
+                        aboveOne(DoubleStream.of(pi0.randomizedMean(), pi0.lfc())).stream())
                 .toList();
     }
 
@@ -54,16 +51,27 @@ record Pi0Sentences(Analysis analysis, Finding finding) {
                 : " It errs high, since null p-values crowd towards 1. So 1 - pi0 can be far below the share that replicates.";
     }
 
+    /** What the estimate without randomizing is, and which of the two to quote. */
+    static String lfc(Analysis analysis) {
+        String meaning =
+                "That is from LFC p-values, which assume the least favourable configuration: huge effects in just too few studies to replicate.";
+        if (Sharing.doubt(analysis).isEmpty()) {
+            return meaning + " It usually errs higher still, so quote the randomized pi0.";
+        }
+        boolean holds = analysis.overlap().pairs().stream().noneMatch(Overlap.Pair::isUnmet)
+                && analysis.design().lambdas().stream().allMatch(lambda -> lambda <= 0.5);
+        return meaning
+                + (holds
+                        ? " It errs high, but holds though samples are shared, so quote this one."
+                        : " It is no more reliable here.");
+    }
+
     private String doubt() {
         return Sharing.doubt(analysis).map(doubt -> " (" + doubt + ")").orElse("");
     }
 
-    static Optional<String> aboveOne(List<Finding> findings) {
-        return Optional.of(ABOVE_ONE)
-                .filter(sentence -> findings.stream()
-                        .flatMap(finding -> finding.estimates().stream())
-                        .map(Pi0Estimate::exact)
-                        .anyMatch(pi0 -> isAboveOne(pi0.lfc()) || isAboveOne(pi0.randomizedMean())));
+    static Optional<String> aboveOne(DoubleStream printed) {
+        return printed.anyMatch(Pi0Sentences::isAboveOne) ? Optional.of(ABOVE_ONE) : Optional.empty();
     }
 
     /** As it is printed, with two decimals. */

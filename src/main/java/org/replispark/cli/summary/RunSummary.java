@@ -20,6 +20,7 @@ public record RunSummary(Analysis analysis, Terminal terminal) {
     public void print(String location) {
         Design design = analysis.design();
         Finding first = analysis.findings().get(0);
+
         boolean isOneSetting =
                 analysis.findings().size() == 1 && first.estimates().size() <= 1;
         if (isOneSetting) {
@@ -28,6 +29,10 @@ public record RunSummary(Analysis analysis, Terminal terminal) {
             new SettingsTable(analysis, terminal).print();
         }
         terminal.line("");
+        defaultSelection(design).ifPresent(notice -> {
+            terminal.paragraph(notice);
+            terminal.line("");
+        });
         // A cohort's record is of one selection, and says little of the several loose ones of the paper's analysis.
         Optional<CohortTable> cohorts = CohortTable.of(analysis, terminal)
                 .filter(table -> design.tiers() == 1 || !SettingSentences.isPapersAnalysis(design));
@@ -38,7 +43,6 @@ public record RunSummary(Analysis analysis, Terminal terminal) {
         Stream.of(
                         Sharing.of(analysis).stream(),
                         Answers.withoutPositions(analysis).stream(),
-                        defaultSelection(design).stream(),
                         Stream.of(howFound(design)),
                         cohorts.isPresent() ? Stream.<String>empty() : howMatched(design))
                 .flatMap(Function.identity())
@@ -53,7 +57,8 @@ public record RunSummary(Analysis analysis, Terminal terminal) {
                 ? Optional.of("No selection was given, so it is the loose one of Hoang and Dickhaus's paper (--q "
                         + Words.decimal(design.qs().get(0)) + "). "
                         + (design.hasPhenotypes()
-                                ? "For each phenotype's lead, give --select-p and --one-lead."
+                                ? "For each phenotype's lead, give --select-p"
+                                        + (design.hasOneLead() ? "." : " and --one-lead.")
                                 : "For genome-wide significant loci, give --select-p 5e-8."))
                 : Optional.empty();
     }

@@ -8,6 +8,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.replispark.Words;
 import org.replispark.analysis.decide.Pi0Estimate;
@@ -58,12 +60,14 @@ final class SettingsTable {
         addSettings();
         if (!hasLoci || SettingSentences.isPapersAnalysis(design)) {
             addVariants(true);
-            if (hasLoci) {
+            if (hasLoci && !Answers.standAlone(analysis)) {
                 addLoci(false);
             }
         } else {
             addLoci(true);
-            addVariants(false);
+            if (!Answers.standAlone(analysis)) {
+                addVariants(false);
+            }
         }
         table.print(lines, 0, terminal);
         terminal.line("");
@@ -92,8 +96,11 @@ final class SettingsTable {
         table.add("gamma", line -> Integer.toString(line.finding().setting().gamma()));
         legend.put(
                 "gamma",
-                "An effect replicates if it is in at least this many of the "
-                        + Answers.studies(design.followUps().size(), design) + ".");
+                "An effect replicates if it is in at least this many "
+                        + (design.followUps().size() == 1
+                                ? "follow-up studies"
+                                : "of the " + Answers.studies(design.followUps().size(), design))
+                        + ".");
         if (hasSeveralLambdas()) {
             table.add("lambda", line -> Words.decimal(line.estimate().exact().lambda()));
         }
@@ -118,12 +125,11 @@ final class SettingsTable {
                     line -> line.finding().tested());
         }
         // As an aside, an estimate from a handful of variants is withheld.
-        table.add(
-                marked("pi0"),
-                line -> Pi0Sentences.text(
-                        inFull || line.finding().tested() >= Answers.FEWEST_FOR_A_SHARE
-                                ? line.estimate().exact().randomizedMean()
-                                : Double.NaN));
+        ToDoubleFunction<Line> pi0 = line -> inFull || line.finding().tested() >= Answers.FEWEST_FOR_A_SHARE
+                ? line.estimate().exact().randomizedMean()
+                : Double.NaN;
+        ToDoubleFunction<Line> lfc = line -> inFull ? line.estimate().exact().lfc() : Double.NaN;
+        table.add(marked("pi0"), line -> Pi0Sentences.text(pi0.applyAsDouble(line)));
         legend.put(
                 "pi0",
                 "Hoang and Dickhaus's estimate of the share that does not replicate, from how many randomized p-values exceed lambda"
@@ -134,16 +140,17 @@ final class SettingsTable {
                                                 lines.get(0).estimate().exact().lambda()))
                         + "." + Pi0Sentences.errsHigh(analysis));
         if (inFull) {
-            table.add(
-                    "pi0 LFC", line -> Pi0Sentences.text(line.estimate().exact().lfc()));
-            legend.put("pi0 LFC", "The same without randomizing. " + Pi0Sentences.LFC);
+            table.add("pi0 LFC", line -> Pi0Sentences.text(lfc.applyAsDouble(line)));
+            legend.put("pi0 LFC", "The same without randomizing. " + Pi0Sentences.lfc(analysis));
         }
-        Pi0Sentences.aboveOne(analysis.findings()).ifPresent(sentence -> legend.put("", sentence));
+        Pi0Sentences.aboveOne(DoubleStream.concat(
+                        lines.stream().mapToDouble(pi0), lines.stream().mapToDouble(lfc)))
+                .ifPresent(sentence -> legend.put("", sentence));
         Sharing.doubt(analysis).ifPresent(doubt -> legend.put("*", "This is " + doubt + "."));
     }
 
     private void addLoci(boolean inFull) {
-        table.startGroup(analysis.hasSignals() ? "signals" : "loci");
+        table.startGroup(units());
         ToLongFunction<Line> replicated = ofLoci(LocusFinding::replicated);
         addCounts(ofLoci(loci -> loci.loci().size()), ofLoci(LocusFinding::tested), inFull);
         addReplicated(replicated);
@@ -185,8 +192,10 @@ final class SettingsTable {
 
     /** The number selected has a column of its own only where some could not be tested. */
     private void addCounts(ToLongFunction<Line> selected, ToLongFunction<Line> tested, boolean inFull) {
-        if (inFull && lines.stream().anyMatch(line -> selected.applyAsLong(line) > tested.applyAsLong(line))) {
-            table.add("selected", line -> Words.count(selected.applyAsLong(line)));
+        if (lines.stream().anyMatch(line -> selected.applyAsLong(line) > tested.applyAsLong(line))) {
+            if (inFull) {
+                table.add("selected", line -> Words.count(selected.applyAsLong(line)));
+            }
             legend.put("tested", "Those that are in at least gamma of the studies.");
         }
         table.add("tested", line -> Words.count(tested.applyAsLong(line)));
@@ -196,7 +205,7 @@ final class SettingsTable {
         table.add("replicate", line -> Words.count(replicated.applyAsLong(line)));
         legend.put(
                 "replicate",
-                "How many can be named as replicating, at a " + Answers.errorRate(design) + " of "
+                "How many are declared to replicate, at a " + Answers.errorRate(design) + " of "
                         + Words.decimal(design.alpha()) + ".");
     }
 
@@ -209,11 +218,18 @@ final class SettingsTable {
                     line -> isShown.test(line) ? Math.round(100 * share.applyAsDouble(line)) + "%" : "-");
             legend.put(
                     "share",
-                    "replispark's own estimate of the share that replicates, with those too weak to name. It allows for p-values that are too large, and errs only a little low."
+                    "replispark's own estimate of the share that replicates, with those too weak to be declared."
+                            + (Sharing.doubt(analysis).isPresent()
+                                    ? ""
+                                    : " It allows for p-values that are too large, and usually errs low.")
                             + (lines.stream().allMatch(isShown)
                                     ? ""
                                     : " A dash means that it adds nothing to the count."));
         }
+    }
+
+    private String units() {
+        return Answers.standAlone(analysis) ? Answers.unit(design) + "s" : analysis.hasSignals() ? "signals" : "loci";
     }
 
     private String marked(String title) {
@@ -222,9 +238,13 @@ final class SettingsTable {
 
     /** What the panel has, and the proxies, for the widest selection. */
     private Stream<String> panel() {
-        LdSentences widest =
-                new LdSentences(analysis, lines.get(lines.size() - 1).finding(), "r2");
-        return Stream.of(widest.coverage(), widest.proxies()).flatMap(Optional::stream);
+        Finding widest = lines.get(lines.size() - 1).finding();
+        LdSentences ld = new LdSentences(analysis, widest, "r2");
+        String said =
+                Stream.of(ld.coverage(), ld.proxies()).flatMap(Optional::stream).collect(Collectors.joining(" "));
+        String which =
+                design.tiers() == 1 ? "" : "For the selection " + Answers.selection(widest.setting(), design) + ": ";
+        return said.isEmpty() ? Stream.empty() : Stream.of(which + said);
     }
 
     /** A count of loci must not pass without the doubts about them. */
@@ -240,8 +260,7 @@ final class SettingsTable {
                 .toList();
         return grounds.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        "Some " + (analysis.hasSignals() ? "signals" : "loci") + " that replicate call for caution ("
-                                + String.join("; ", grounds) + "). The report names them.");
+                : Optional.of("Some " + units() + " that replicate call for caution (" + String.join("; ", grounds)
+                        + "). The report names them.");
     }
 }

@@ -66,8 +66,16 @@ class RunSummaryTest extends Workspace {
     @Test
     void thePapersSelectionPutsPi0FirstAndIsNeverMadeInSilence() {
         assertThat(printedBy(fresh(), "--studies", SAMPLE).replaceAll("\\s+", " "))
-                .containsSubsequence("variants replicate", "pi0", "LFC", "loci replicate")
-                .contains("No selection was given", "--q 0.2", "--select-p 5e-8")
+                .containsSubsequence(
+                        "variants replicate",
+                        "pi0",
+                        "LFC",
+                        "quote the randomized pi0",
+                        "loci replicate",
+                        "No selection was given",
+                        "--q 0.2",
+                        "--select-p 5e-8",
+                        "Each cohort")
                 .doesNotContain("above 1");
     }
 
@@ -93,5 +101,39 @@ class RunSummaryTest extends Workspace {
                         "1e-20 1 0 0 0 0 0 0 NA",
                         "5e-8 1 2 1 1 1 1 1 NA");
         assertThat(printed).contains("No variant of the primary study is selected at p <= 1e-20");
+    }
+
+    @Test
+    void thePi0ThatSharedSamplesVoidIsNotTheOneToQuote() {
+        Path overlap = table("overlap.tsv", "study1 study2 r", "study2 study3 0.3");
+
+        assertThat(printedBy(fresh(), "--studies", LOCI_SAMPLE, "--overlap", overlap)
+                        .replaceAll("\\s+", " "))
+                .containsSubsequence("randomized p-values (unreliable", "Without randomizing", "quote this one")
+                .doesNotContain("quote the randomized");
+    }
+
+    @Test
+    void onlyAPi0ThatIsPrintedIsExplained() {
+        Path out = fresh();
+        String printed = printedBy(out, "--studies", SAMPLE, "--select-p", "1e-4", "--gamma", "4,6");
+
+        assertThat(Rows.of(out.resolve("pi0.tsv"))).anyMatch(row -> row.number("pi0_lfc") > 1.01);
+        assertThat(printed).doesNotContain("above 1");
+    }
+
+    @Test
+    void variantsWithoutPositionsAreCountedOnceAndNotAsLoci() {
+        Path primary = table("p.tsv", "id z", "x 6", "y 7");
+        Path followUp = table("f.tsv", "id z", "x 5", "y 0");
+
+        assertThat(printedBy(fresh(), primary, followUp, "--q", "0.2")).containsOnlyOnce("1 of 2 variants replicates");
+        assertThat(printedBy(fresh(), primary, followUp, "--select-p", "1e-10,5e-8")
+                        .lines()
+                        .findFirst())
+                .get()
+                .asString()
+                .containsOnlyOnce("variants")
+                .doesNotContain("loci");
     }
 }
