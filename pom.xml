@@ -532,7 +532,7 @@
       </properties>
     </profile>
 
-    <!-- Adds the slow tests, and those on real clusters, table formats, S3 and JDKs, which download about 1.5 GB. -->
+    <!-- Adds the slow tests, and those on real clusters, table formats, S3 and JDKs, which download about 2 GB. -->
     <profile>
       <id>deployment</id>
       <properties>

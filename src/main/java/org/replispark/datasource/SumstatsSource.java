@@ -14,7 +14,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.replispark.spark.SparkSettings;
 
-/** What Spark finds under the name {@code sumstats}. docs/api.md has the options and the columns. */
+/** What Spark finds under the name {@code sumstats}. docs/api.md describes it. */
 public final class SumstatsSource implements TableProvider, RelationProvider, DataSourceRegister {
     @Override
     public String shortName() {

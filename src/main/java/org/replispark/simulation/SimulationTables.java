@@ -6,7 +6,7 @@ import org.replispark.simulation.Simulation.Estimate;
 import org.replispark.simulation.Simulation.Performance;
 import org.replispark.table.Table;
 
-/** The columns of what {@code simulate} writes; docs/simulation.md explains each. */
+/** The columns of what {@code simulate} writes; docs/simulation.md explains the main ones. */
 public final class SimulationTables {
     private SimulationTables() {}
 

@@ -7,10 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.replispark.Words;
@@ -56,23 +57,33 @@ class ManualIT extends Workspace {
         assertThat(Rows.text(Path.of("docs/tasks/qtl.md"))).contains("is " + Words.fixed(truth, 2) + ".");
     }
 
+    /** A column must stand in its table's section or in the page's head. The variants share some with the leads. */
     private void assertThatEveryColumnIsExplained() {
-        String page = Rows.text(Path.of("docs/outputs.md"));
-        assertThat(Stream.of(
-                                "summary.tsv",
-                                "leads.tsv",
-                                "cohorts.tsv",
-                                "pi0.tsv",
-                                "variants.tsv.gz",
-                                "studies.tsv",
-                                "overlap.tsv")
-                        .flatMap(table ->
-                                Rows.of(folder.resolve("results").resolve(table)).get(0).cells().keySet().stream())
-                        .filter(column -> !column.matches("rows|usable|skipped_.*"))
-                        .map(column -> column.replaceFirst("^neg_log10_", "")
-                                .replaceFirst("_study\\d$", "_<study>")
-                                .replaceFirst("^unmatched_.*", "unmatched_*"))
-                        .filter(column -> !page.contains(column + "`")))
-                .isEmpty();
+        List<String> sections = List.of(Rows.text(Path.of("docs/outputs.md")).split("\n## ", -1));
+        Function<String, String> sectionOn = table -> sections.stream()
+                .filter(section -> section.startsWith(table))
+                .findFirst()
+                .orElseThrow();
+        for (String table : List.of(
+                "summary.tsv",
+                "leads.tsv",
+                "cohorts.tsv",
+                "pi0.tsv",
+                "variants.tsv.gz",
+                "studies.tsv",
+                "overlap.tsv")) {
+            String text = sections.get(0)
+                    + sectionOn.apply(table)
+                    + (table.startsWith("variants") ? sectionOn.apply("leads.tsv") : "");
+            assertThat(Rows.of(folder.resolve("results").resolve(table)).get(0).cells().keySet().stream()
+                            .filter(column ->
+                                    !column.matches("rows|usable|skipped_.*") && !text.contains("`" + column + "`"))
+                            .map(column -> column.replaceFirst("^neg_log10_", "")
+                                    .replaceFirst("_study\\d$", "_<study>")
+                                    .replaceFirst("^unmatched_.*", "unmatched_*"))
+                            .filter(column -> !text.contains("`" + column + "`")))
+                    .as(table)
+                    .isEmpty();
+        }
     }
 }

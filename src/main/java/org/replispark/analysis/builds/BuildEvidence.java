@@ -9,7 +9,7 @@ import org.replispark.Words;
 import org.replispark.sumstats.Route;
 
 /**
- * What the landmarks show of one study's build. docs/matching.md has the thresholds.
+ * What the landmarks show of one study's build. docs/matching.md has the order of the rules.
  *
  * @param route by which its positions reach the reference's: {@link Route#ID} if they clearly do not, and null if there is too
  *     little to tell

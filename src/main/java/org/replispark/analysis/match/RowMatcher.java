@@ -10,7 +10,7 @@ import org.replispark.analysis.match.MatchCounts.Event;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
 
-/** Finds a variant's row among those that one study has under its key. docs/matching.md has the rules. */
+/** Finds a variant's row among those that one study has under its key. docs/matching.md has the main rules. */
 public final class RowMatcher {
     private static final double AMBIGUOUS_FROM = 0.4;
     private static final double AMBIGUOUS_TO = 0.6;
