@@ -89,6 +89,10 @@ public final class RecordBatch {
         return marks;
     }
 
+    public int byteCount() {
+        return byteCount;
+    }
+
     public int markCount() {
         return markCount;
     }

@@ -8,8 +8,8 @@ import org.replispark.io.bytes.ByteSlice;
 import org.replispark.io.bytes.ByteSource;
 import org.replispark.io.compress.Bgzf;
 import org.replispark.io.compress.CorruptInput;
-import org.replispark.io.compress.ReadAhead;
 import org.replispark.io.record.Fields;
+import org.replispark.io.record.ReadAhead;
 import org.replispark.io.record.RecordBatch;
 import org.replispark.io.record.Records;
 
@@ -20,7 +20,7 @@ import org.replispark.io.record.Records;
  * range). It therefore skips its first partial line and reads past its end to finish its last, and every row is read
  * exactly once wherever the cuts fall.
  */
-public final class TextRecords implements Records {
+public final class TextRecords implements ReadAhead.Source {
     private static final long READ_AHEAD_FROM_BYTES = 1 << 20;
 
     private final TextFormat format;
@@ -35,7 +35,7 @@ public final class TextRecords implements Records {
     private final @Nullable LineBlock block;
     private final BitSet used;
     private final int columns;
-    private final RecordBatch batch;
+    private RecordBatch batch;
 
     private long linesRead;
     private long otherLines;
@@ -66,7 +66,7 @@ public final class TextRecords implements Records {
      *
      * @param used the columns that will be read; the others may come empty
      */
-    public static TextRecords open(ByteSource source, TextFormat format, BitSet used, long start, long end)
+    public static Records open(ByteSource source, TextFormat format, BitSet used, long start, long end)
             throws IOException {
         TextRecords records = create(source, format, used, start, end);
         try {
@@ -74,7 +74,11 @@ public final class TextRecords implements Records {
             for (long skipped = 0; skipped < (start == 0 ? records.linesRead : 1); skipped++) {
                 records.lines.next();
             }
-            return records;
+            boolean worthAThread = start == 0
+                    && end >= source.length()
+                    && !format.layers().isEmpty()
+                    && source.length() >= READ_AHEAD_FROM_BYTES;
+            return worthAThread ? ReadAhead.of(records) : records;
         } catch (IOException | RuntimeException e) {
             records.close();
             throw e;
@@ -86,8 +90,7 @@ public final class TextRecords implements Records {
         String file = source.name();
         if (start == 0 && end >= source.length()) {
             InputStream text = TextContent.reopen(source.withMember(format.member()));
-            boolean worthAThread = !format.layers().isEmpty() && source.length() >= READ_AHEAD_FROM_BYTES;
-            return new TextRecords(format, used, worthAThread ? ReadAhead.of(text) : text, file, null, Long.MAX_VALUE);
+            return new TextRecords(format, used, text, file, null, Long.MAX_VALUE);
         }
         if (format.layers().isEmpty()) {
             return new TextRecords(format, used, CorruptInput.openStored(source, start), file, null, end - start);
@@ -98,7 +101,18 @@ public final class TextRecords implements Records {
     }
 
     @Override
+    public RecordBatch newBatch() {
+        return new RecordBatch(columns);
+    }
+
+    @Override
     public @Nullable RecordBatch next() throws IOException {
+        return fill(batch) ? batch : null;
+    }
+
+    @Override
+    public boolean fill(RecordBatch into) throws IOException {
+        batch = into;
         batch.clear();
         while (!isFinished && !batch.isFull()) {
             // Comments and blank lines leave their text in the batch, and a long run of them must not fill it.
@@ -112,7 +126,7 @@ public final class TextRecords implements Records {
                 readLine();
             }
         }
-        return batch.size() > 0 ? batch : null;
+        return batch.size() > 0;
     }
 
     /** Reads those of the lines at hand that fit in the batch, and says whether there were any. */
