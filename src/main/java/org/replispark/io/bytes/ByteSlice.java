@@ -92,23 +92,31 @@ public final class ByteSlice {
     }
 
     public boolean isAscii() {
-        long all = 0;
-        int i = from;
-        for (; i + Long.BYTES <= to; i += Long.BYTES) {
+        long all = lastWord();
+        for (int i = from; i < to - Long.BYTES; i += Long.BYTES) {
             all |= Swar.word(bytes, i);
-        }
-        for (; i < to; i++) {
-            all |= bytes[i];
         }
         return (all & Swar.repeat(Byte.MIN_VALUE)) == 0;
     }
 
     private long byteHash() {
-        long hash = 0xcbf29ce484222325L;
-        for (int i = from; i < to; i++) {
-            hash = (hash ^ bytes[i]) * 0x100000001b3L;
+        long hash = Seed.mix(length());
+        for (int i = from; i < to - Long.BYTES; i += Long.BYTES) {
+            hash = Seed.mix(hash ^ Swar.word(bytes, i));
         }
-        return Seed.mix(hash);
+        return Seed.mix(hash ^ lastWord());
+    }
+
+    /** The last eight bytes, or all if there are fewer. It reads nothing outside the slice, so the array needs no padding. */
+    private long lastWord() {
+        if (length() >= Long.BYTES) {
+            return Swar.word(bytes, to - Long.BYTES);
+        }
+        long word = 0;
+        for (int i = from; i < to; i++) {
+            word = word << Byte.SIZE | (bytes[i] & 0xff);
+        }
+        return word;
     }
 
     public @Nullable String textOrNull() {

@@ -23,7 +23,7 @@ import org.replispark.sumstats.variant.PositionalId;
  */
 public final class Digest {
     /** Its key in the file's footer. Raise the number if the layout, the bins or the hashes change; older files are then read in full. */
-    public static final String KEY = "replispark.digest.2";
+    public static final String KEY = "replispark.digest.3";
 
     private final Profile profile = new Profile(ZSample.LARGEST);
     private final IdSummary ids = new IdSummary(ZSample.LARGEST);

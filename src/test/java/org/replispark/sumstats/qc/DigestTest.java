@@ -89,7 +89,7 @@ class DigestTest {
                         Base64.getDecoder().decode(digest.text().orElseThrow())))
                 .readAllBytes());
 
-        assertThat(Digest.KEY + " " + checksum.getValue()).isEqualTo("replispark.digest.2 140680433");
+        assertThat(Digest.KEY + " " + checksum.getValue()).isEqualTo("replispark.digest.3 2832946858");
     }
 
     @Test
