@@ -34,6 +34,11 @@ public record KeyBloomFilter(long[] words) implements Serializable {
         return this;
     }
 
+    /** This filter, or if it is empty one of a single word, which stays in the processor's cache. */
+    public KeyBloomFilter shrunk() {
+        return Arrays.stream(words).allMatch(word -> word == 0) ? sized(0) : this;
+    }
+
     public boolean mayContain(long hash) {
         return (~words[wordOf(hash)] & bitsOf(hash)) == 0;
     }

@@ -47,7 +47,7 @@ public final class FollowUpScan {
         this.plan = plan;
         design = assumed.design();
         StudySet studies = assumed.studies();
-        SelectedKeys keys = context.job(SelectedRows.JOB, () -> SelectedKeys.of(selected, proxies, plan));
+        SelectedKeys keys = context.job(SelectedRows.JOB, () -> SelectedKeys.of(design, selected, proxies, plan));
         partitioner = plan.byRange()
                 ? KeyPartitioner.byRange(
                         design.primary() == null ? assumed.referenceSample() : keys.sample(), plan.partitions())
@@ -55,7 +55,7 @@ public final class FollowUpScan {
         filters = context.broadcast(
                 new ScanFilters(
                         keys.positions(),
-                        keys.ids(),
+                        keys.ids().shrunk(),
                         plan.sendsZAlone() ? clumps.testedPositions() : KeyBloomFilter.ALL),
                 ScanFilters.class);
         kind = studies.shuffled(partitioner.partitions());

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
+import org.replispark.analysis.design.Design;
 import org.replispark.analysis.ld.Proxies;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.spark.Blocks;
@@ -14,6 +15,7 @@ import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.variant.Ids;
+import org.replispark.sumstats.variant.PositionalId;
 import org.replispark.sumstats.variant.Site;
 
 /**
@@ -29,16 +31,27 @@ record SelectedKeys(KeyBloomFilter positions, KeyBloomFilter ids, List<Site> sam
 
     private static final int SAMPLED_A_RANGE = 64;
 
-    static SelectedKeys of(SelectedRows rows, Proxies proxies, ScanPlan plan) {
+    static SelectedKeys of(Design design, SelectedRows rows, Proxies proxies, ScanPlan plan) {
         if (!plan.filtersPositions() && !plan.filtersIds()) {
             return empty(plan, 0);
         }
         long count = rows.count() + proxies.count();
         long stride = 1 + rows.count() / ((long) plan.partitions() * SAMPLED_A_RANGE);
+        // A study that has positions never goes by an id such as 1:100:A:G, so those need not be looked for.
+        boolean allHavePositions =
+                design.followUps().stream().allMatch(study -> design.matching().keyOf(study) == Match.POSITION);
         JavaRDD<SelectedKeys> found = Jobs.summaries(rows.batches().coalesce(MOST_TASKS), batches -> {
             SelectedKeys keys = empty(plan, count);
             Ids list = new Ids();
-            batches.forEachRemaining(batch -> batch.forEachSelected(row -> keys.add(row, plan, stride, list)));
+            PositionalId positional = new PositionalId();
+            batches.forEachRemaining(batch -> batch.forEachSelected(row -> {
+                keys.add(row, plan, stride);
+                for (list.start(row.id); plan.filtersIds() && plan.joinsIds() && list.next(); ) {
+                    if (!(allHavePositions && positional.read(list.id))) {
+                        keys.ids.add(row.keyHashOfId(list.hash()));
+                    }
+                }
+            }));
             return keys;
         });
         if (proxies.count() > 0) {
@@ -59,16 +72,11 @@ record SelectedKeys(KeyBloomFilter positions, KeyBloomFilter ids, List<Site> sam
                 new ArrayList<>());
     }
 
-    private void add(SumstatRow row, ScanPlan plan, long stride, Ids list) {
+    private void add(SumstatRow row, ScanPlan plan, long stride) {
         long hash = row.keyHash(plan.filtersPositions() ? Match.POSITION : Match.ID);
         (plan.filtersPositions() ? positions : ids).add(hash);
         if (plan.byRange() && Seed.mix(hash) % stride == 0) {
             sample.add(Site.at(Objects.requireNonNull(row.contig), row.keyPosition()));
-        }
-        if (plan.filtersIds() && plan.joinsIds()) {
-            for (list.start(row.id); list.next(); ) {
-                ids.add(row.keyHashOfId(list.hash()));
-            }
         }
     }
 

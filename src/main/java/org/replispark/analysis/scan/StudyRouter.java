@@ -33,6 +33,7 @@ final class StudyRouter {
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
     private final int[] possible = new int[RowBatch.CAPACITY];
+    private final long[] idKeys = new long[RowBatch.CAPACITY];
     private long unlifted;
 
     StudyRouter(
@@ -93,8 +94,15 @@ final class StudyRouter {
 
     private void routeById(RowBatch rows) {
         for (int i = 0; i < rows.size(); i++) {
-            if (rows.hasIdList[i] || filters.ids().mayContain(rows.firstIdKeyHash(i))) {
+            idKeys[i] = rows.firstIdKeyHash(i);
+            if (rows.hasIdList[i]) {
                 sendByEachId(rows.row(i));
+            }
+        }
+        int count = filters.ids().findPossible(idKeys, rows.size(), possible);
+        for (int found = 0; found < count; found++) {
+            if (!rows.hasIdList[possible[found]]) {
+                sendByEachId(rows.row(possible[found]));
             }
         }
     }
