@@ -28,7 +28,7 @@ public final class StudyChecks {
 
     private final String study;
     private final RowCounts counts;
-    private final Profile profile;
+
     private final List<Warning> warnings = new ArrayList<>();
 
     /** What a study is used for, which decides whether a file of top hits is a fault. */
@@ -43,14 +43,13 @@ public final class StudyChecks {
         PRIMARY_TOP_HITS
     }
 
-    private StudyChecks(String study, RowCounts counts, Profile profile) {
+    private StudyChecks(String study, RowCounts counts) {
         this.study = Words.printable(study);
         this.counts = counts;
-        this.profile = profile;
     }
 
     public static List<Warning> of(String study, Description description, RowCounts counts, Profile profile, Use use) {
-        StudyChecks checks = new StudyChecks(study, counts, profile);
+        StudyChecks checks = new StudyChecks(study, counts);
         description.warnings().forEach(assumed -> checks.warnings.add(assumed.about(checks.study)));
         checks.checkRows();
         checks.checkPValues(description);
@@ -111,7 +110,7 @@ public final class StudyChecks {
 
     /** Reports the rows of a long table that could not be put down to any study. */
     public static List<Warning> ofRowsWithoutStudy(RowCounts counts) {
-        StudyChecks checks = new StudyChecks("Rows without a study", counts, new Profile(1));
+        StudyChecks checks = new StudyChecks("Rows without a study", counts);
         checks.checkMalformed();
         return checks.warnings;
     }
