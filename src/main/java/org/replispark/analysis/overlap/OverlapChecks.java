@@ -61,7 +61,7 @@ record OverlapChecks(Design design, StudySet studies) {
         List<String> parts =
                 inside.stream().filter(study -> !copies.contains(study)).toList();
         String orSubtract = copies.isEmpty() && design.overlap() == OverlapSource.UNSTATED
-                ? " If one is a meta-analysis that contains the other, it is better to take that out with 'replispark pool --minus'."
+                ? " If one is a meta-analysis that contains the other, it is better to subtract that with 'replispark pool'."
                 : "";
         String remedy = parts.isEmpty()
                 ? remedy(pairs) + orSubtract

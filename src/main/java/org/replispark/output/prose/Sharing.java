@@ -22,9 +22,6 @@ public final class Sharing {
     /** A check that would miss a larger correlation than this says too little to pass in silence. */
     private static final double MOST_MISSED = 0.2;
 
-    private static final String STATE_IT =
-            "If you know that nobody is shared, add --overlap none. Otherwise say what is shared with --overlap FILE.";
-
     private Sharing() {}
 
     /** The sentences that apply to a run. */
@@ -138,7 +135,8 @@ public final class Sharing {
                 .min(Comparator.naturalOrder())
                 .map(missed ->
                         "These variants are too few to rule out shared people: the studies' noise could correlate by "
-                                + Words.fixed(Math.min(1, missed), 1) + " or more, unseen. " + STATE_IT);
+                                + Words.fixed(Math.min(1, missed), 1) + " or more, unseen. "
+                                + howToState("nobody is shared"));
     }
 
     /** Which pairs cannot be checked, unless the user has said what is shared. */
@@ -148,14 +146,14 @@ public final class Sharing {
             return Optional.empty();
         }
         List<String> withPrimary = withPrimary(unchecked);
-        String reason = " cannot be checked, since that takes many null variants. " + STATE_IT;
+        String reason = " cannot be checked, since that takes many null variants. ";
         if (withPrimary.isEmpty()) {
             StudyPair first = unchecked.get(0);
             return Optional.of("Whether " + name(first.first()) + " and " + name(first.second()) + " share people"
                     + (unchecked.size() == 1
                             ? ""
                             : ", or " + Words.count(unchecked.size() - 1, "other pair does,", "other pairs do,"))
-                    + reason);
+                    + reason + howToState("nobody is shared"));
         }
         boolean isOne = withPrimary.size() == 1;
         return Optional.of("Whether " + Words.and(withPrimary, MOST_NAMED) + (isOne ? " shares" : " share")
@@ -163,7 +161,12 @@ public final class Sharing {
                 + (unchecked.size() > withPrimary.size()
                         ? (isOne ? ", or with the others," : ", or with each other,")
                         : "")
-                + reason);
+                + reason + howToState((isOne ? "it was" : "they were") + " no part of the discovery"));
+    }
+
+    private static String howToState(String knowledge) {
+        return "If you know that " + knowledge
+                + ", add --overlap none. Otherwise say what is shared with --overlap FILE.";
     }
 
     /** Why the share and the randomized π0 cannot be relied on, if they cannot. */
