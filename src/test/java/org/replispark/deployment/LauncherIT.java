@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +75,7 @@ class LauncherIT extends Workspace {
     }
 
     @Test
+    @Tag("slow")
     void aGzipOfOneGigabyteLongLineIsRefusedInASmallHeap() {
         byte[] megabyte = new byte[1 << 20];
         Arrays.fill(megabyte, (byte) 'A');
@@ -101,6 +103,7 @@ class LauncherIT extends Workspace {
     }
 
     @Test
+    @Tag("slow")
     void aRunThatIsToldToStopTidiesUpAndAsksForNoReport() {
         Path out = fresh();
         try (Child job = new Child(
@@ -115,6 +118,7 @@ class LauncherIT extends Workspace {
     }
 
     @Test
+    @Tag("slow")
     void aTaskThatRunsOutOfMemoryEndsWithAdviceOnMemory() {
         Child.run(
                         folder,

@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,6 +19,7 @@ import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Workspace;
 
 /** What each release stored opens whole, and gives the results that it gave then. The fixtures' README names the commits. */
+@Tag("slow")
 class StoredFormatsTest extends Workspace {
     private static final Path FIXTURES = Path.of("src", "test", "fixtures");
     private static final Path FIRST = FIXTURES.resolve("format-1");

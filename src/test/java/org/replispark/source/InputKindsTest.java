@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.LocalSpark;
 import org.replispark.testing.Rows;
@@ -18,6 +19,7 @@ import org.replispark.testing.Rows.Line;
 import org.replispark.testing.Workspace;
 
 /** The same three studies, given in every way that there is. */
+@Tag("slow")
 class InputKindsTest extends Workspace {
     private static final List<String> SITES = List.of("v1 1 10 A G", "v2 1 20 C T", "v3 2 10 G T", "v4 X 5 AT A");
     private static final List<List<String>> Z =
