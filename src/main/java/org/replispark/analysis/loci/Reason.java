@@ -17,6 +17,11 @@ public enum Reason {
     /** The follow-up studies do not confirm the effect, and are not shown to contradict it. */
     INCONCLUSIVE;
 
+    /** Whether it is why a locus could not be tested, which is no failure to replicate. */
+    public boolean isUntested() {
+        return this == ABSENT || this == TOO_FEW_STUDIES;
+    }
+
     /** Null for a locus that is replicated, and for one that was tested in both directions, since nothing then can contradict it. */
     static @Nullable Reason of(Locus.Status status, int studies, PooledVerdict pooled, double alpha) {
         if (status == Locus.Status.UNTESTED) {

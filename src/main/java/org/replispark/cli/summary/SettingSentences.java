@@ -66,21 +66,18 @@ record SettingSentences(Analysis analysis, Finding finding, Terminal terminal) {
         Optional<Verdicts> verdicts = Verdicts.of(analysis, finding, "<=");
         LdSentences ld = new LdSentences(analysis, finding, "r2");
         return Stream.of(
-                        Optional.of(headline()),
-                        ld.regions(),
-                        ld.coverage(),
-                        verdicts.flatMap(Verdicts::withoutLeads),
-                        PhenotypeSentences.spread(finding, analysis),
-                        verdicts.flatMap(Verdicts::pooled),
-                        verdicts.flatMap(Verdicts::reasons),
-                        verdicts.flatMap(Verdicts::sizeNeeded),
-                        verdicts.flatMap(Verdicts::uncompared),
-                        verdicts.flatMap(Verdicts::untested),
-                        verdicts.flatMap(Verdicts::known),
-                        ld.proxies(),
-                        verdicts.flatMap(Verdicts::cautions),
-                        Answers.share(finding, analysis))
-                .flatMap(Optional::stream)
+                        Stream.of(headline()),
+                        ld.regions().stream(),
+                        ld.coverage().stream(),
+                        verdicts.flatMap(Verdicts::withoutLeads).stream(),
+                        PhenotypeSentences.spread(finding, analysis).stream(),
+                        verdicts.flatMap(Verdicts::pooled).stream(),
+                        verdicts.stream().flatMap(Verdicts::others),
+                        verdicts.flatMap(Verdicts::known).stream(),
+                        ld.proxies().stream(),
+                        verdicts.flatMap(Verdicts::cautions).stream(),
+                        Answers.share(finding, analysis).stream())
+                .flatMap(Function.identity())
                 .toList();
     }
 

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
@@ -76,8 +77,13 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                                         : " the tested direction.")));
     }
 
+    /** What became of the loci that do not replicate. The sentences on the inconclusive ones must follow that which counts them. */
+    public Stream<String> others() {
+        return Stream.of(reasons(), sizeNeeded(), uncompared(), untested()).flatMap(Optional::stream);
+    }
+
     /** Why the tested loci that do not replicate in γ studies fail. */
-    public Optional<String> reasons() {
+    private Optional<String> reasons() {
         int gamma = finding.setting().gamma();
         String where = gamma == 1
                 ? ""
@@ -88,25 +94,26 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
     }
 
     /** Why some loci could not be tested. That is no failure to replicate, and is counted apart. */
-    public Optional<String> untested() {
+    private Optional<String> untested() {
         return dividedByReason(loci.loci().size() - loci.tested(), "could not be tested", /* untested= */ true);
     }
 
     private Optional<String> dividedByReason(long count, String fate, boolean untested) {
-        List<String> parts = REASONS.stream()
-                .filter(reason -> untested == (reason == Reason.TOO_FEW_STUDIES || reason == Reason.ABSENT))
-                .filter(reason -> !loci.failingFor(reason).isEmpty())
-                .map(this::clause)
+        List<Reason> given = REASONS.stream()
+                .filter(reason -> reason.isUntested() == untested
+                        && !loci.failingFor(reason).isEmpty())
                 .toList();
-        if (parts.isEmpty()) {
+        if (given.isEmpty()) {
             return Optional.empty();
         }
-        String number = Words.count(count);
-        return Optional.of(
-                parts.size() == 1 && parts.get(0).startsWith(number + " ")
-                        ? "The " + (count == 1 ? "one" : number) + " that " + fate
-                                + parts.get(0).substring(number.length()) + "."
-                        : "Of the " + number + " that " + fate + ", " + Words.and(parts) + ".");
+        if (loci.failingFor(given.get(0)).size() == count) {
+            return Optional.of("The " + (count == 1 ? "one" : Words.count(count)) + " that " + fate + " "
+                    + predicate(given.get(0)) + ".");
+        }
+        List<String> parts = given.stream()
+                .map(reason -> Words.count(loci.failingFor(reason).size()) + " " + predicate(reason))
+                .toList();
+        return Optional.of("Of the " + Words.count(count) + " that " + fate + ", " + Words.and(parts) + ".");
     }
 
     /** The studies that count among the headline's, though they have none of the leads. */
@@ -120,19 +127,21 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                 : Optional.of("None of the leads was found in " + Words.and(names, MOST_NAMED + 1) + ".");
     }
 
-    private String clause(Reason reason) {
+    /** What is said of the loci that fail for a reason, such as "are inconclusive". */
+    private String predicate(Reason reason) {
         List<Locus> failing = loci.failingFor(reason);
-        long count = failing.size();
+        boolean isOne = failing.size() == 1;
+        String are = isOne ? "is" : "are";
+        String have = isOne ? "has" : "have";
         return switch (reason) {
-            case POOLED_ONLY -> Words.count(count, "passes", "pass") + " only the pooled test";
+            case POOLED_ONLY -> (isOne ? "passes" : "pass") + " only the pooled test";
             case INCONCLUSIVE ->
-                are(count) + " inconclusive" + ofThem(failing, Call.NOMINAL, "is", "are", "nominally significant");
-            case SMALLER_EFFECT -> have(count) + " a smaller effect than in the primary";
-            case OPPOSITE_EFFECT -> have(count) + " the opposite effect";
+                are + " inconclusive" + ofThem(failing, Call.NOMINAL, "is", "are", "nominally significant");
+            case SMALLER_EFFECT -> have + " a smaller effect than in the primary";
+            case OPPOSITE_EFFECT -> have + " the opposite effect";
             case TOO_FEW_STUDIES ->
-                are(count) + " in too few studies"
-                        + ofThem(failing, Call.BONFERRONI, "passes", "pass", "the pooled test");
-            case ABSENT -> are(count) + " in no " + (analysis.design().primary() == null ? "" : "follow-up ") + "study";
+                are + " in too few studies" + ofThem(failing, Call.BONFERRONI, "passes", "pass", "the pooled test");
+            case ABSENT -> are + " in no " + (analysis.design().primary() == null ? "" : "follow-up ") + "study";
         };
     }
 
@@ -148,7 +157,7 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
     }
 
     /** That some loci are inconclusive only because nothing could have shown them to be smaller. */
-    public Optional<String> uncompared() {
+    private Optional<String> uncompared() {
         long count = loci.failingFor(Reason.INCONCLUSIVE).stream()
                 .filter(locus -> Double.isNaN(locus.pooled().pSmaller()))
                 .count();
@@ -160,7 +169,7 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
     }
 
     /** How much larger a follow-up would settle the inconclusive loci. */
-    public Optional<String> sizeNeeded() {
+    private Optional<String> sizeNeeded() {
         List<Locus> inconclusive = loci.failingFor(Reason.INCONCLUSIVE);
         double[] factors = inconclusive.stream()
                 .mapToDouble(locus -> locus.pooled().sizeNeeded())

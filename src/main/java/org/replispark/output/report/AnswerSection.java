@@ -62,18 +62,16 @@ final class AnswerSection {
                 verdicts.flatMap(Verdicts::pooled).orElse(null),
                 "details",
                 verdicts.stream()
-                        .flatMap(own -> Stream.of(
-                                own.reasons(),
-                                own.untested(),
-                                own.withoutLeads(),
-                                own.sizeNeeded(),
-                                own.uncompared(),
-                                own.known(),
-                                ld.regions(),
-                                ld.coverage(),
-                                ld.proxies(),
-                                own.cautions()))
-                        .flatMap(Optional::stream)
+                        .flatMap(own -> Stream.concat(
+                                own.others(),
+                                Stream.of(
+                                                own.withoutLeads(),
+                                                own.known(),
+                                                ld.regions(),
+                                                ld.coverage(),
+                                                ld.proxies(),
+                                                own.cautions())
+                                        .flatMap(Optional::stream)))
                         .toList(),
                 "departing",
                 verdicts.flatMap(Verdicts::departing).orElse(null),
