@@ -229,7 +229,7 @@ final class SettingsTable {
     }
 
     private String units() {
-        return Answers.standAlone(analysis) ? Answers.unit(design) + "s" : analysis.hasSignals() ? "signals" : "loci";
+        return Answers.locusNoun(2, analysis);
     }
 
     private String marked(String title) {

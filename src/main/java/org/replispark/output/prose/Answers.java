@@ -68,12 +68,17 @@ public final class Answers {
                 + (replicated == 1 || all == 1 ? " replicates" : " replicate");
     }
 
-    /** For example "12 loci". Variants that stand alone for want of positions are not called that, since several may be one signal. */
+    /** For example "12 loci"; of the variants, if there are no loci. */
     public static String units(long count, Finding finding, Analysis analysis) {
-        if (finding.loci().isEmpty() || standAlone(analysis)) {
-            return variants(count, analysis.design());
-        }
-        return analysis.hasSignals() ? Words.count(count, "signal", "signals") : Words.count(count, "locus", "loci");
+        return finding.loci().isEmpty()
+                ? variants(count, analysis.design())
+                : Words.count(count) + " " + locusNoun(count, analysis);
+    }
+
+    /** What so many of a run's loci are called. Variants that stand alone for want of positions keep that name, since several may be one signal. */
+    public static String locusNoun(long count, Analysis analysis) {
+        String singular = standAlone(analysis) ? unit(analysis.design()) : analysis.hasSignals() ? "signal" : "locus";
+        return count == 1 ? singular : singular.equals("locus") ? "loci" : singular + "s";
     }
 
     /** For example " in 9 regions"; empty unless the loci are signals, of which several may share one. */
