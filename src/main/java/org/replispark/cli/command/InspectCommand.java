@@ -28,6 +28,7 @@ import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.dialect.Description;
 import org.replispark.sumstats.dialect.Dialect;
 import org.replispark.sumstats.qc.RowCounts;
+import org.replispark.sumstats.qc.ShapeChecks;
 import org.replispark.sumstats.read.PhenotypeFilter;
 import org.replispark.sumstats.read.RowFilter;
 import org.replispark.table.Table;
@@ -230,7 +231,9 @@ public final class InspectCommand extends Command {
         Optional.ofNullable(description.columns().get(Description.BUILD))
                 .ifPresent(build -> terminal.line("Build:      " + build + ", by the layout"));
         terminal.line("Inflation:  " + Words.fixed(inspection.profile().inflation(), 3)
-                + (InspectionTable.isInflatedByChoice(inspection) ? ". " + InspectionTable.INFLATED_BY_CHOICE : ""));
+                + (ShapeChecks.isInflatedByChoice(inspection.profile())
+                        ? ". " + InspectionTable.INFLATED_BY_CHOICE
+                        : ""));
         terminal.line("");
 
         List<List<String>> lines = new ArrayList<>();

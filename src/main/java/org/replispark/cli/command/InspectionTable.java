@@ -52,7 +52,7 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Phenot
                 List<Warning> own = inspection.checks(study.name(), filter);
                 warnings.addAll(own);
                 lines.add(line(study.name(), inspection, own.size()));
-                hasFootnote |= isInflatedByChoice(inspection);
+                hasFootnote |= ShapeChecks.isInflatedByChoice(inspection.profile());
             } catch (InputException e) {
                 errors.add((list.rowsOf(name).stream().anyMatch(row -> row.isLocated(e)) ? e : study.located(e))
                         .getMessage());
@@ -74,10 +74,6 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Phenot
         }
     }
 
-    static boolean isInflatedByChoice(Inspection inspection) {
-        return ShapeChecks.isInflatedByChoice(inspection.profile());
-    }
-
     private static List<String> line(String study, Inspection inspection, int warnings) {
         Description description = inspection.description();
         return List.of(
@@ -89,7 +85,8 @@ record InspectionTable(StudyList list, Storage storage, RowFilter filter, Phenot
                 description.statistic(),
                 Words.count(inspection.counts().rows()),
                 Words.count(inspection.counts().usable()),
-                Words.fixed(inspection.profile().inflation(), 3) + (isInflatedByChoice(inspection) ? "*" : ""),
+                Words.fixed(inspection.profile().inflation(), 3)
+                        + (ShapeChecks.isInflatedByChoice(inspection.profile()) ? "*" : ""),
                 Words.count(warnings));
     }
 }

@@ -98,8 +98,7 @@ final class LocusMethods {
     private String verdicts() {
         boolean bySize = leads.stream()
                 .anyMatch(lead -> lead.studies() > 1 && lead.pooled().weights() != Weights.Basis.SE);
-        boolean compared =
-                leads.stream().anyMatch(lead -> !Double.isNaN(lead.pooled().pSmaller()));
+
         return "Each locus was also tested, at the same variant, in the "
                 + (design.followUps().size() == 1
                         ? "follow-up study"
@@ -108,9 +107,14 @@ final class LocusMethods {
                 + (bySize
                         ? "; where effects were missing or in different units, Z-scores were weighted by the root of the sample size, or equally where that was unknown."
                         : ".")
-                + (compared
+                + (comparesEffects()
                         ? " A tested locus that did not replicate was called inconclusive unless its pooled effect passed that test, or was nominally significant in the opposite direction or as smaller than the primary's."
                         : "");
+    }
+
+    /** Whether some locus's follow-up effect could be compared with the primary's. */
+    private boolean comparesEffects() {
+        return leads.stream().anyMatch(lead -> !Double.isNaN(lead.pooled().pSmaller()));
     }
 
     private String effects() {
@@ -132,7 +136,7 @@ final class LocusMethods {
                                 + cite.apply(WINNERS_CURSE)
                                 + ", and each study's expected number of nominal replications is the sum of its power at those effects. "
                         : "")
-                + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.pooled().pSmaller()))
+                + (comparesEffects()
                         ? "A study's effect ratio is the random-effects mean, over the leads, of its effect divided by the primary's, with Paule and Mandel's estimate of their variance."
                         : "");
     }
