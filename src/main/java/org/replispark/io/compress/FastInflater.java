@@ -11,7 +11,7 @@ import org.replispark.io.bytes.Swar;
 
 /**
  * Decodes DEFLATE (RFC 1951). Inflating is the largest cost of a run, and digits compress into many short matches, which
- * zlib copies byte by byte; this reads and copies whole words, as libdeflate does. libdeflate itself cannot stream.
+ * zlib copies byte by byte; this reads and copies whole words, as libdeflate does, and takes several symbols at once. libdeflate itself cannot stream.
  */
 final class FastInflater {
     private static final int HISTORY_BYTES = 1 << 15;
@@ -25,6 +25,7 @@ final class FastInflater {
     private static final int LITERAL_BITS = 11;
     private static final int LITERAL_MASK = (1 << LITERAL_BITS) - 1;
     private static final int DISTANCE_BITS = 9;
+    private static final int DISTANCE_MASK = (1 << DISTANCE_BITS) - 1;
     private static final int LENGTH_CODE_BITS = 7;
     private static final int LITERAL_SYMBOLS = 288;
     private static final int DISTANCE_SYMBOLS = 32;
@@ -34,6 +35,7 @@ final class FastInflater {
     private final byte[] window = new byte[WINDOW_BYTES + OVERSHOOT_BYTES];
     private final int[] literals = HuffmanTable.allocate(LITERAL_BITS, LITERAL_SYMBOLS);
     private final int[] distances = HuffmanTable.allocate(DISTANCE_BITS, DISTANCE_SYMBOLS);
+    private final int[] steps = new int[1 << LITERAL_BITS];
     private int written;
     private int delivered;
     private int storedLeft;
@@ -77,75 +79,100 @@ final class FastInflater {
         return count;
     }
 
-    /** Decodes symbols until the block ends, the output reaches its end or the input needs refilling. */
-    private void decode(int inputEnd, int outputEnd) throws ZipException {
+    /**
+     * Decodes steps until the output reaches its end or the input needs refilling. Whether a literal or a match comes next cannot be
+     * predicted, so every step does the same work: it writes two literals and copies a match, and then moves past those that it really has.
+     */
+    private void decode(int inputEnd, int outputEnd) throws IOException {
         byte[] in = input.buffer;
         byte[] out = window;
-        int[] literalTable = literals;
+        int[] stepTable = steps;
         int[] distanceTable = distances;
         int at = written;
         // The lowest (available & 63) bits of this word are the next of the input, and the rest start at byte next.
         int next = input.position / Byte.SIZE + 7;
         int available = 56 - input.position % Byte.SIZE;
         long bits = Swar.word(in, next - 7) >>> (input.position % Byte.SIZE);
-        int entry = literalTable[(int) bits & LITERAL_MASK];
-        // Each round looks up the next symbol as early as it can, so that the processor need not wait for the table.
-        while (next <= inputEnd && at < outputEnd) {
-            if (entry < 0) {
-                out[at++] = (byte) (entry >>> 16);
-                bits >>>= entry;
-                available -= entry;
-                entry = literalTable[(int) bits & LITERAL_MASK];
-                bits |= Swar.word(in, next) << available;
-                next += (~available & 63) >>> 3;
-                available |= 56;
-                continue;
-            }
+        int step = stepTable[(int) bits & (stepTable.length - 1)];
+        while (step != InflateSteps.NONE && next <= inputEnd && at < outputEnd) {
+            bits >>>= step;
+            int entry = distanceTable[(int) bits & DISTANCE_MASK] & InflateSteps.matchMask(step);
             if ((entry & SPECIAL) != 0) {
-                entry = HuffmanTable.resolve(literalTable, LITERAL_BITS, entry, bits);
-                if ((entry & SPECIAL) == 0) {
-                    continue;
-                }
-                endBlock(entry);
-                available -= entry;
-                break;
-            }
-            int length = HuffmanTable.value(entry, bits);
-            bits >>>= entry;
-            available -= entry;
-            entry = distanceTable[(int) bits & ((1 << DISTANCE_BITS) - 1)];
-            if ((entry & SPECIAL) != 0) {
-                entry = HuffmanTable.resolve(distanceTable, DISTANCE_BITS, entry, bits);
+                entry = resolveDistance(entry, bits);
             }
             int distance = HuffmanTable.value(entry, bits);
             bits >>>= entry;
-            available -= entry;
-            if (distance > at || (entry & SPECIAL) != 0) {
-                throw new ZipException("a match points outside the data");
-            }
+            available -= step + entry;
+            Swar.putWord(out, at, InflateSteps.literals(step));
+            at += InflateSteps.literalCount(step);
+            int length = InflateSteps.length(step);
+            // The next step is looked up as early as can be, so that the processor need not wait for the table.
+            step = stepTable[(int) bits & (stepTable.length - 1)];
             bits |= Swar.word(in, next) << available;
             next += (~available & 63) >>> 3;
             available |= 56;
-            entry = literalTable[(int) bits & LITERAL_MASK];
             copy(out, at, distance, length);
             at += length;
         }
         written = at;
         input.position = next * Byte.SIZE - (available & 63);
-    }
-
-    private static void copy(byte[] out, int at, int distance, int length) {
-        if (distance >= Long.BYTES && length <= 2 * Long.BYTES) {
-            // Copying too much is harmless, and cheaper than a loop whose end cannot be predicted.
-            Swar.putWord(out, at, Swar.word(out, at - distance));
-            Swar.putWord(out, at + Long.BYTES, Swar.word(out, at - distance + Long.BYTES));
-        } else {
-            copyAnyLength(out, at, distance, length);
+        if (step == InflateSteps.NONE && at < outputEnd) {
+            decodeSymbol();
         }
     }
 
+    /** Decodes a symbol that is in no step: one with a long code, a long match or the end of the block. */
+    private void decodeSymbol() throws IOException {
+        long bits = input.peek();
+        int entry = HuffmanTable.resolve(literals, LITERAL_BITS, literals[(int) bits & LITERAL_MASK], bits);
+        input.position += entry & 63;
+        if ((entry & LITERAL) != 0) {
+            window[written++] = (byte) (entry >>> 16);
+        } else if ((entry & SPECIAL) != 0) {
+            endBlock(entry);
+        } else {
+            int length = HuffmanTable.value(entry, bits);
+            bits >>>= entry;
+            entry = resolveDistance(distances[(int) bits & DISTANCE_MASK], bits);
+            input.position += entry & 63;
+            copy(window, written, HuffmanTable.value(entry, bits), length);
+            written += length;
+        }
+    }
+
+    private int resolveDistance(int entry, long bits) throws ZipException {
+        int resolved = HuffmanTable.resolve(distances, DISTANCE_BITS, entry, bits);
+        if ((resolved & SPECIAL) != 0) {
+            throw new ZipException("a match points outside the data");
+        }
+        return resolved;
+    }
+
+    private static void copy(byte[] out, int at, int distance, int length) throws ZipException {
+        if (distance > at) {
+            throw new ZipException("a match points outside the data");
+        }
+        if (length > distance) {
+            copyOverlapping(out, at, distance, length);
+            return;
+        }
+        // Copying too much is harmless, and cheaper than a loop whose end cannot be predicted.
+        copyTwoWords(out, at, distance);
+        if (length > 2 * Long.BYTES) {
+            copyTwoWords(out, at + 2 * Long.BYTES, distance);
+            if (length > 4 * Long.BYTES) {
+                System.arraycopy(out, at - distance, out, at, length);
+            }
+        }
+    }
+
+    private static void copyTwoWords(byte[] out, int at, int distance) {
+        Swar.putWord(out, at, Swar.word(out, at - distance));
+        Swar.putWord(out, at + Long.BYTES, Swar.word(out, at - distance + Long.BYTES));
+    }
+
     /** What has been copied repeats with the match's period, so each round can copy twice as much. */
-    private static void copyAnyLength(byte[] out, int at, int distance, int length) {
+    private static void copyOverlapping(byte[] out, int at, int distance, int length) {
         for (int done = 0; done < length; done += done + distance) {
             System.arraycopy(out, at - distance, out, at + done, Math.min(done + distance, length - done));
         }
@@ -212,6 +239,7 @@ final class FastInflater {
     private void useCodes(byte[] lengths, int literalCount, int distanceCount) throws ZipException {
         HuffmanTable.build(literals, LITERAL_BITS, lengths, 0, literalCount, FastInflater::literalOrLength);
         HuffmanTable.build(distances, DISTANCE_BITS, lengths, literalCount, distanceCount, FastInflater::distance);
+        InflateSteps.build(literals, LITERAL_BITS, steps);
         inCodedBlock = true;
     }
 
