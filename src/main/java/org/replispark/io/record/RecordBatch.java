@@ -3,6 +3,7 @@ package org.replispark.io.record;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ public final class RecordBatch {
 
     private static final int MOST_BYTES = 1 << 22;
     private static final int NO_TEXT = -1;
+    private static final int[] IN_ORDER = IntStream.range(0, CAPACITY).toArray();
 
     private final int columns;
     private byte[] bytes = new byte[CAPACITY];
@@ -38,14 +40,15 @@ public final class RecordBatch {
     // These have an element for each record that was added.
     private final int[] firstMarks = new int[CAPACITY];
     private final long[] lines = new long[CAPACITY];
-    private final int[] textStarts = new int[CAPACITY];
-    private final int[] textEnds = new int[CAPACITY];
     private final @Nullable String[] faults = new String[CAPACITY];
     private boolean hasFaults;
 
+    /** The records that were added field by field. Each has the start and the end of its text in the two marks before its first. */
+    private final BitSet byField = new BitSet();
+
     // These have an element for each record that is shown, which is all of them until some are selected.
-    private final int[] shown = new int[CAPACITY];
-    private final int[] shownMarks = new int[CAPACITY];
+    private int[] shown = IN_ORDER;
+    private int[] shownMarks = firstMarks;
     private int size;
 
     public RecordBatch(int columns) {
@@ -60,6 +63,9 @@ public final class RecordBatch {
             Arrays.fill(faults, null);
         }
         hasFaults = false;
+        byField.clear();
+        shown = IN_ORDER;
+        shownMarks = firstMarks;
         byteCount = 0;
         markCount = 0;
         size = 0;
@@ -74,7 +80,7 @@ public final class RecordBatch {
         int start = byteCount;
         byteCount += to - from;
         if (byteCount + Swar.PADDING >= bytes.length) {
-            bytes = Arrays.copyOf(bytes, 2 * byteCount + Swar.PADDING);
+            bytes = Arrays.copyOf(bytes, byteCount + byteCount / 4 + 2 * Swar.PADDING);
         }
         System.arraycopy(source, from, bytes, start, to - from);
         return start;
@@ -83,7 +89,7 @@ public final class RecordBatch {
     /** Makes room for more marks, and returns the array in which the caller is to write them, from {@link #markCount} on. */
     public int[] roomForMarks(int more) {
         if (markCount + more > marks.length) {
-            marks = Arrays.copyOf(marks, 2 * (markCount + more));
+            marks = Arrays.copyOf(marks, markCount + markCount / 2 + more);
             numbers = numbers == null ? null : Arrays.copyOf(numbers, marks.length);
         }
         return marks;
@@ -103,24 +109,19 @@ public final class RecordBatch {
 
     /** Adds a line whose text and marks are already in the batch. */
     public void addMarkedLine(long line, int firstMark) {
-        add(line, firstMark, marks[firstMark] + 1, marks[firstMark + columns]);
+        firstMarks[size] = firstMark;
+        lines[size++] = line;
     }
 
     /** Starts a record whose fields are to be added one by one. {@code text} is its line, if it has one. */
     public void startRecord(long line, @Nullable ByteSlice text) {
         int start = text == null ? NO_TEXT : addText(text.bytes, text.from, text.to);
-        add(line, markCount, start, byteCount);
-        roomForMarks(columns + 1);
+        roomForMarks(columns + 3);
+        marks[markCount++] = start;
+        marks[markCount++] = byteCount;
+        byField.set(size);
+        addMarkedLine(line, markCount);
         addEmptyField();
-    }
-
-    private void add(long line, int firstMark, int textStart, int textEnd) {
-        firstMarks[size] = firstMark;
-        lines[size] = line;
-        textStarts[size] = textStart;
-        textEnds[size] = textEnd;
-        shown[size] = size;
-        shownMarks[size++] = firstMark;
     }
 
     public void addField(byte[] source, int from, int to) {
@@ -159,6 +160,10 @@ public final class RecordBatch {
 
     /** Shows only some of the records, given by their numbers in the order in which all were added. */
     public void select(int[] records, int from, int to) {
+        if (shown == IN_ORDER) {
+            shown = new int[size];
+            shownMarks = new int[size];
+        }
         size = to - from;
         for (int i = 0; i < size; i++) {
             shown[i] = records[from + i];
@@ -248,10 +253,14 @@ public final class RecordBatch {
 
     /** A record as rejected.tsv shows it. */
     public String text(int record) {
-        int start = textStarts[shown[record]];
+        int first = shownMarks[record];
+        boolean isMarked = !byField.get(shown[record]);
+        int start = isMarked ? marks[first] + 1 : marks[first - 2];
         return start == NO_TEXT
                 ? String.join("\t", texts(record))
-                : new ByteSlice().set(bytes, start, textEnds[shown[record]]).toString();
+                : new ByteSlice()
+                        .set(bytes, start, marks[isMarked ? first + columns : first - 1])
+                        .toString();
     }
 
     public List<String> texts(int record) {

@@ -17,6 +17,9 @@ final class LineBlock {
 
     private static final int MARKS_UNROLLED = 12;
 
+    /** Every byte could be a mark, but few are. Room for them is made a piece at a time, which keeps a batch small. */
+    private static final int PIECE_BYTES = 1 << 11;
+
     private final byte separator;
     private final long separators;
     private final int columns;
@@ -48,18 +51,22 @@ final class LineBlock {
         int length = Math.min(RecordBatch.USUAL_BYTES, text.length() / STEP * STEP);
         blockStart = batch.addText(text.bytes, text.from, text.from + length);
         bytes = batch.bytes();
-        marks = batch.roomForMarks(1 + length + MARKS_UNROLLED);
         after = batch.markCount();
+        marks = batch.roomForMarks(1);
         marks[after] = blockStart - 1;
-        endOfMarks = mark(blockStart, blockStart + length, after + 1);
-        batch.addMarks(endOfMarks - after);
+        batch.addMarks(1);
+        hasNeighbours = false;
+        for (int from = blockStart, end = blockStart + length; from < end; from += PIECE_BYTES) {
+            marks = batch.roomForMarks(PIECE_BYTES + MARKS_UNROLLED);
+            batch.addMarks(mark(from, Math.min(end, from + PIECE_BYTES), batch.markCount()) - batch.markCount());
+        }
+        endOfMarks = batch.markCount();
     }
 
     private int mark(int from, int to, int firstMark) {
         int[] found = marks;
         int count = firstMark;
-        // The mark before the block counts too.
-        long lastBit = 1;
+        long lastBit = found[firstMark - 1] == from - 1 ? 1 : 0;
         long neighbours = 0;
         for (int at = from; at < to; at += STEP) {
             long bits = 0;
@@ -83,7 +90,7 @@ final class LineBlock {
             }
             count = next;
         }
-        hasNeighbours = neighbours != 0;
+        hasNeighbours |= neighbours != 0;
         return count;
     }
 

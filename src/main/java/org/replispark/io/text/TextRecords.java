@@ -74,8 +74,7 @@ public final class TextRecords implements ReadAhead.Source {
             for (long skipped = 0; skipped < (start == 0 ? records.linesRead : 1); skipped++) {
                 records.lines.next();
             }
-            boolean worthAThread = start == 0
-                    && end >= source.length()
+            boolean worthAThread = isWhole(source, start, end)
                     && !format.layers().isEmpty()
                     && source.length() >= READ_AHEAD_FROM_BYTES;
             return worthAThread ? ReadAhead.of(records) : records;
@@ -85,10 +84,14 @@ public final class TextRecords implements ReadAhead.Source {
         }
     }
 
+    private static boolean isWhole(ByteSource source, long start, long end) {
+        return start == 0 && end >= source.length();
+    }
+
     private static TextRecords create(ByteSource source, TextFormat format, BitSet used, long start, long end)
             throws IOException {
         String file = source.name();
-        if (start == 0 && end >= source.length()) {
+        if (isWhole(source, start, end)) {
             InputStream text = TextContent.reopen(source.withMember(format.member()));
             return new TextRecords(format, used, text, file, null, Long.MAX_VALUE);
         }
