@@ -70,6 +70,7 @@ final class VariantFiles {
                         }
                         plot.add(row, quota);
                     });
+                    plot.compact();
                     if (tsv != null) {
                         tsv.endSection();
                     }

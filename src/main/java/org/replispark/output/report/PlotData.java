@@ -82,6 +82,12 @@ public final class PlotData implements Serializable {
         }
     }
 
+    /** Drops what it holds beyond its size, before it travels. */
+    public void compact() {
+        manhattan.thin();
+        trimTop();
+    }
+
     public PlotData merge(PlotData other) {
         counts.merge(other.counts);
         Arrays.setAll(randomized, i -> randomized[i] + other.randomized[i]);

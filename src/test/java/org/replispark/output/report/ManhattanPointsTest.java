@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.lang3.SerializationUtils;
+import org.junit.jupiter.api.Test;
 import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
 
@@ -66,5 +67,23 @@ class ManhattanPointsTest {
                                         .thenComparingInt(ManhattanPoints.Point::position)
                                         .thenComparing(ManhattanPoints.Point::label))))
                 .values();
+    }
+
+    @Test
+    void ofThousandsOfContigsTheHighestPointsStay() {
+        ManhattanPoints points = new ManhattanPoints(BUDGET);
+        for (int contig = 0; contig < 2000; contig++) {
+            double height = (contig * 7919 % 2000) / 100.0;
+            points.add(
+                    new Site("v" + contig, Contig.of("scaffold" + contig), 5, null, null),
+                    height,
+                    Math.log1p(height),
+                    false);
+        }
+        assertThat(points.highest(BUDGET))
+                .extracting(ManhattanPoints.Point::height)
+                .containsExactlyElementsOf(IntStream.range(0, BUDGET)
+                        .mapToObj(rank -> (1999 - rank) / 100.0)
+                        .toList());
     }
 }
