@@ -54,6 +54,10 @@ public final class RegionPoints implements Serializable {
         static Kept empty() {
             return new Kept(new ArrayList<>(), Float.NEGATIVE_INFINITY, Long.MAX_VALUE);
         }
+
+        boolean excludes(int position, float primary) {
+            return primary < weakest && Seed.mix(position) > highestHash;
+        }
     }
 
     /** Which loci get points, and how many each. */
@@ -90,7 +94,7 @@ public final class RegionPoints implements Serializable {
             lastKey = lead != null && quota.loci().contains(keyOf(row.site(), lead)) ? keyOf(row.site(), lead) : null;
         }
         String key = lastKey;
-        if (key != null) {
+        if (key != null && mayKeep(key, row)) {
             put(
                     key,
                     new Point(
@@ -101,13 +105,20 @@ public final class RegionPoints implements Serializable {
         }
     }
 
+    /** Rules out most of a large locus without computing a tail, since −ln p is at most z²/2 + |z|. */
+    private boolean mayKeep(String key, VariantResult row) {
+        Kept kept = byLocus.get(key);
+        double absZ = Math.abs(row.variant().primaryZ());
+        return kept == null || !kept.excludes(row.site().position(), (float) Normal.negLog10(-absZ * (absZ / 2 + 1)));
+    }
+
     void merge(RegionPoints other) {
         other.byLocus.forEach((key, kept) -> kept.points().forEach(point -> put(key, point)));
     }
 
     private void put(String key, Point point) {
         Kept kept = byLocus.computeIfAbsent(key, absent -> Kept.empty());
-        if (point.primary() < kept.weakest() && Seed.mix(point.position()) > kept.highestHash()) {
+        if (kept.excludes(point.position(), point.primary())) {
             return;
         }
         kept.points().add(point);
