@@ -48,6 +48,7 @@ public final class RowBatch {
 
     private final TextColumn ids = new TextColumn(CAPACITY);
     private final @Nullable Skip[] skips = new Skip[CAPACITY];
+    private final long[] keyHashes = new long[CAPACITY];
     private final int[] records = new int[CAPACITY];
     private final SumstatRow row = new SumstatRow();
     private final Ids idReader = new Ids();
@@ -208,8 +209,18 @@ public final class RowBatch {
         return effectAlleles.length(index) != otherAlleles.length(index) || hasDash(index);
     }
 
-    /** As {@link SumstatRow#keyHash}. */
-    public long keyHash(Match by, int index) {
+    /** Each row's {@link SumstatRow#keyHash}, valid until the next call. */
+    public long[] keyHashes(Match by) {
+        if (by == Match.POSITION) {
+            return positionHashes;
+        }
+        for (int i = 0; i < size; i++) {
+            keyHashes[i] = keyHash(by, i);
+        }
+        return keyHashes;
+    }
+
+    private long keyHash(Match by, int index) {
         return VariantKey.isPositional(by, hasPosition(index))
                 ? positionHashes[index]
                 : hasIdList[index]

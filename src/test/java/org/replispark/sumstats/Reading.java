@@ -126,7 +126,7 @@ record Reading(List<String> rows, List<String> details, RowCounts counts, Profil
         profile.add(batch, Match.AUTO);
         for (int i = 0; i < batch.size(); i++) {
             SumstatRow row = batch.row(i);
-            details.add(batch.keyHash(Match.AUTO, i) + " " + row.keyHash(Match.AUTO) + " "
+            details.add(batch.keyHashes(Match.AUTO)[i] + " " + row.keyHash(Match.AUTO) + " "
                     + Arrays.toString(row.measures()));
             rows.add(Tsv.lines(SumstatRow.TABLE, List.of(row)).strip().replace('\t', ' ')
                     + (row.phenotype() == null ? "" : " " + row.phenotype()));

@@ -40,10 +40,10 @@ public final class RepeatedRows implements ScanReport.Observation {
     }
 
     void add(RowBatch rows, Match key) {
+        long[] hashes = rows.keyHashes(key);
         for (int i = 0; i < rows.size(); i++) {
-            long hash = rows.keyHash(key, i);
-            if (hash <= largestKept) {
-                add(hash, rows.row(i).site(), rows.z[i]);
+            if (hashes[i] <= largestKept) {
+                add(hashes[i], rows.row(i).site(), rows.z[i]);
             }
         }
     }

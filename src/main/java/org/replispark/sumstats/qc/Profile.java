@@ -40,11 +40,11 @@ public final class Profile implements Serializable {
     /** Adds usable rows, which are sampled by the key that they are matched by. */
     public void add(RowBatch rows, Match key) {
         coverage.add(rows);
+        long[] hashes = rows.keyHashes(key);
         for (int i = 0; i < rows.size(); i++) {
             count(rows.z[i]);
-            long hash = rows.keyHash(key, i);
-            if (sample.wants(hash)) {
-                sample.offer(rows.row(i), hash);
+            if (sample.wants(hashes[i])) {
+                sample.offer(rows.row(i), hashes[i]);
             }
         }
     }

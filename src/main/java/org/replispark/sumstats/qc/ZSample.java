@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.SumstatRow;
@@ -43,6 +44,13 @@ public final class ZSample implements Serializable {
 
     /** Z-scores that are this close may be one, rounded in two ways. */
     private static final double SAME_Z = 0.05;
+
+    /** The same by their letters. Bases are random, so a search for one would mispredict. */
+    private static final byte[] CODES = new byte[256];
+
+    static {
+        IntStream.range(0, BASES.length()).forEach(base -> CODES[BASES.charAt(base)] = (byte) (1 + base));
+    }
 
     private final int size;
     private long[] entries = new long[0];
@@ -256,6 +264,9 @@ public final class ZSample implements Serializable {
     }
 
     private static long code(ByteSlice field) {
+        if (field.length() == 1 && CODES[field.at(0) & 0xff] != 0) {
+            return CODES[field.at(0) & 0xff];
+        }
         String allele = Alleles.of(field);
         if (allele == null) {
             return 0;

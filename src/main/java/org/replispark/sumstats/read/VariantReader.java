@@ -1,5 +1,6 @@
 package org.replispark.sumstats.read;
 
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -117,14 +118,10 @@ final class VariantReader {
     }
 
     private void readContigs(RowBatch rows) {
-        Contig contig = null;
-        for (int i = 0, endOfRun = 0; i < rows.size(); i++) {
-            if (i == endOfRun) {
-                cells.get(i, chromosomeColumn, field);
-                endOfRun = chromosomes.isUnambiguous(field) ? cells.endOfRun(i, chromosomeColumn) : i + 1;
-                contig = Contig.orNull(chromosomes.of(field, rows.positions[i], twentyFiveIsX));
-            }
-            rows.contigs[i] = contig;
+        for (int i = 0, end; i < rows.size(); i = end) {
+            cells.get(i, chromosomeColumn, field);
+            end = chromosomes.isUnambiguous(field) ? cells.endOfRun(i, chromosomeColumn) : i + 1;
+            Arrays.fill(rows.contigs, i, end, Contig.orNull(chromosomes.of(field, rows.positions[i], twentyFiveIsX)));
         }
     }
 
