@@ -152,9 +152,11 @@ public final class Analysis implements AutoCloseable {
 
     /** The steps that read the studies. They start again if a scan shows that something else should have been assumed. */
     private static ScannedStudies read(RunContext context, Assumptions assumed) throws ReadAgainException {
-        try (PrimaryStudy primary = PrimaryStudy.read(context, assumed.studies(), assumed.design())) {
+        try (PrimaryStudy primary =
+                PrimaryStudy.read(context, assumed.studies(), assumed.design(), assumed.mayGuessThreshold())) {
             assumed.verify(primary);
             SelectedRows selected = primary.select(assumed.design());
+            assumed.verify(selected);
             Panels panels = Panels.open(context, assumed.studies(), assumed.design(), selected);
             Clumps clumps = Clumps.find(context, assumed.design(), selected, panels);
             LeadLd ld = LeadLd.find(context, assumed.design(), panels, selected, clumps);

@@ -42,10 +42,10 @@ public final class Assumptions {
     private static final Logger LOG = LoggerFactory.getLogger(Assumptions.class);
 
     /**
-     * Five things can each force another reading: the primary's key, the other studies' keys, skipped ids, the key once the builds
-     * are known, and a route that was not tried. Any further reading means that the files are changing.
+     * Six things can each force another reading: the primary's key, its threshold, the other studies' keys, skipped ids, the key
+     * once the builds are known, and a route that was not tried. Any further reading means that the files are changing.
      */
-    private static final int MOST_READINGS = 6;
+    private static final int MOST_READINGS = 7;
 
     /** A study without columns for the position has positions if this fraction of its ids hold one, as {@code 1:100:A:G} does. */
     private static final double LEAST_POSITIONAL_IDS = 0.9;
@@ -65,6 +65,9 @@ public final class Assumptions {
 
     /** Whether a scan that skipped the ids in a lake left some study's build open. */
     private boolean needsAllIds;
+
+    /** False once the threshold of the selection has been found higher than it was guessed to be. */
+    private boolean mayGuessThreshold = true;
 
     /** One reading of all the studies. */
     @FunctionalInterface
@@ -124,6 +127,20 @@ public final class Assumptions {
         }
         primaryScan = primary.report();
         builds = new BuildCheck(primaryScan, design.matching().reference());
+    }
+
+    public boolean mayGuessThreshold() {
+        return mayGuessThreshold;
+    }
+
+    /** Checks that every row of the primary that is selected has been kept. */
+    public void verify(SelectedRows selected) throws ReadAgainException {
+        String name = design.primary();
+        if (name != null && selected.selection().largestThreshold() > PrimaryStudy.keptUpTo(primaryScan, name)) {
+            mayGuessThreshold = false;
+            throw new ReadAgainException(
+                    "more of " + Words.printable(name) + " is selected than some of its rows suggested");
+        }
     }
 
     /** What a {@link ScanPlan} needs to know. */

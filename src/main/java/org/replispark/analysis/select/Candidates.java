@@ -1,5 +1,6 @@
 package org.replispark.analysis.select;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.replispark.io.bytes.ByteSlice;
 import org.replispark.source.scan.PackedRow;
@@ -14,7 +15,7 @@ import org.replispark.sumstats.SumstatRow;
  *
  * @param counted the orders that Benjamini-Hochberg must count
  * @param rows those that may be selected, and those that a follow-up row of another variant could be mistaken for
- * @param index for each of those its order, which is NaN if it cannot be selected, and where it starts
+ * @param index the order of each of those, which is NaN if it cannot be selected, and then where each starts
  */
 record Candidates(ByteSlice counted, ByteSlice rows, ByteSlice index) {
     static final Codec<Candidates> CODEC = new Codec<>() {
@@ -37,22 +38,21 @@ record Candidates(ByteSlice counted, ByteSlice rows, ByteSlice index) {
     }
 
     long countUpTo(double threshold) {
-        long count = 0;
-        for (BlockReader entries = new BlockReader(index); entries.hasMore(); entries.getInt()) {
-            count += entries.getDouble() <= threshold ? 1 : 0;
-        }
-        return count;
+        return Arrays.stream(new BlockReader(index).getDoubles())
+                .filter(order -> order <= threshold)
+                .count();
     }
 
     /** Visits the rows whose order is at most a threshold if {@code selected}, and otherwise the others. */
     void forEach(double threshold, boolean selected, Consumer<SumstatRow> action) {
         PackedRow row = new PackedRow();
         BlockReader reader = new BlockReader(rows);
-        for (BlockReader entries = new BlockReader(index); entries.hasMore(); ) {
-            double order = entries.getDouble();
-            int offset = entries.getInt();
-            if ((order <= threshold) == selected) {
-                action.accept(row.at(reader, rows.from + offset).row());
+        BlockReader entries = new BlockReader(index);
+        double[] orders = entries.getDoubles();
+        int[] offsets = entries.getInts();
+        for (int i = 0; i < orders.length; i++) {
+            if ((orders[i] <= threshold) == selected) {
+                action.accept(row.at(reader, rows.from + offsets[i]).row());
             }
         }
     }

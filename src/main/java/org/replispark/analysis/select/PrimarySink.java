@@ -28,7 +28,8 @@ final class PrimarySink implements RowSink {
 
     private final String name;
     private final PrimaryOrder primaryOrder;
-    private final double largestKept;
+    private final double largestSelectable;
+    private final @Nullable LikelyThreshold likely;
     private final double beyondLargestCounted;
     private final boolean keepsAll;
     private final Measure[] measures;
@@ -45,23 +46,33 @@ final class PrimarySink implements RowSink {
     private final Match key;
     private final BlockWriter packed = new BlockWriter();
     private final double[] orders = new double[BATCH_ROWS];
+    private final double[] keptOrders = new double[BATCH_ROWS];
+    private final int[] keptOffsets = new int[BATCH_ROWS];
     private final BlockWriter counted = new BlockWriter();
     private final BlockWriter index = new BlockWriter();
     private int orderCount;
+    private int keptCount;
+    private int rowCount;
+    private double largestKept;
+    private double leastGuess = Double.POSITIVE_INFINITY;
     private double firstDash = Double.POSITIVE_INFINITY;
 
     /**
      * Keeps the rows that may be selected, and those that a selected variant's follow-up row could be mistaken for.
      *
      * @param allAreConfusable whether some study names fewer than two alleles. Otherwise only indels are, with their mirror images
+     * @param likely null to keep every row that could be selected
      */
     PrimarySink(
             Design design,
             boolean allAreConfusable,
             SideInputs side,
+            @Nullable LikelyThreshold likely,
             ReferenceSink reference,
             TaskOutput<Candidates, ScanReport> output) {
-        largestKept = Selection.largestOrder(design);
+        largestSelectable = Selection.largestOrder(design);
+        largestKept = largestSelectable;
+        this.likely = likely;
         // With a reference panel, the regional plots draw every variant near a lead.
         keepsAll = allAreConfusable || design.ld().primary() != null;
         list = side.list();
@@ -84,9 +95,11 @@ final class PrimarySink implements RowSink {
 
     @Override
     public void accept(int study, RowBatch rows) {
-        if (orderCount + rows.size() > BATCH_ROWS || packed.size() >= BATCH_BYTES) {
+        if (rowCount + rows.size() > BATCH_ROWS || packed.size() >= BATCH_BYTES) {
             flush();
+            guess();
         }
+        rowCount += rows.size();
         reference.accept(study, rows);
         grid.add(rows);
         repeated.add(rows, key);
@@ -110,8 +123,8 @@ final class PrimarySink implements RowSink {
         if (order < firstDash && row.hasDash()) {
             firstDash = order;
         }
-        index.putDouble(order);
-        index.putInt(packed.size());
+        keptOrders[keptCount] = order;
+        keptOffsets[keptCount++] = packed.size();
         PackedRow.write(packed, PackedRow.PRIMARY, Route.POSITION, row, besidesZ);
     }
 
@@ -124,12 +137,37 @@ final class PrimarySink implements RowSink {
         report.add(name, listed);
         report.add(name, located);
         report.add(name, new FirstDash(firstDash));
+        report.add(name, new KeptUpTo(leastGuess));
     }
 
     private void flush() {
-        counted.putDoubles(Arrays.copyOf(orders, orderCount));
+        double[] own = Arrays.copyOf(orders, orderCount);
+        if (likely != null) {
+            likely.add(own, rowCount);
+        }
+        counted.putDoubles(own);
+        index.putDoubles(Arrays.copyOf(keptOrders, keptCount));
+        index.putInts(Arrays.copyOf(keptOffsets, keptCount));
         output.add(new Candidates(counted.takeView(), packed.takeView(), index.takeView()));
         orderCount = 0;
+        keptCount = 0;
+        rowCount = 0;
+    }
+
+    private void guess() {
+        if (likely != null) {
+            double guessed = likely.largestOrder();
+            largestKept = Math.min(largestSelectable, guessed);
+            leastGuess = Math.min(leastGuess, guessed);
+        }
+    }
+
+    /** The order up to which every row that could be selected was kept. */
+    record KeptUpTo(double order) implements ScanReport.Observation {
+        @Override
+        public KeptUpTo merge(ScanReport.Observation other) {
+            return new KeptUpTo(Math.min(order, ((KeptUpTo) other).order));
+        }
     }
 
     /** The order of the most significant kept row that is spelt with a dash. */

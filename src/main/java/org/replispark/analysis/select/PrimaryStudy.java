@@ -1,5 +1,6 @@
 package org.replispark.analysis.select;
 
+import java.util.Collections;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -34,14 +35,21 @@ public final class PrimaryStudy implements AutoCloseable {
         this.allAreConfusable = allAreConfusable;
     }
 
-    /** Reads it, and keeps the rows that may be selected. */
-    public static PrimaryStudy read(RunContext context, StudySet studies, Design design) {
+    /**
+     * Reads it, and keeps the rows that may be selected.
+     *
+     * @param mayGuess whether it may leave out rows that Benjamini-Hochberg is unlikely to select; see {@link #keptUpTo}
+     */
+    public static PrimaryStudy read(RunContext context, StudySet studies, Design design, boolean mayGuess) {
         String name = design.primary();
         if (name == null) {
             return new PrimaryStudy(context, readLandmarks(context, studies, design), null, false);
         }
         int sampleSize = studies.sampleSize();
         SideInputs side = context.side();
+        boolean guesses =
+                mayGuess && context.tuning().shortcuts() && !design.qs().isEmpty() && !design.hasList();
+        long fewestRows = context.tuning().partitionRows() / 4;
         boolean lacksAlleles = studies.studies().stream()
                 .anyMatch(study ->
                         !study.name().equals(name) && !study.description().hasBothAlleles());
@@ -52,7 +60,14 @@ public final class PrimaryStudy implements AutoCloseable {
                         studies,
                         new ReportedBlocks.Kind<>(Candidates.CODEC, ScanReport.class, 1),
                         output -> new PrimarySink(
-                                design, lacksAlleles, side, new ReferenceSink(name, sampleSize), output))
+                                design,
+                                lacksAlleles,
+                                side,
+                                guesses
+                                        ? new LikelyThreshold(Collections.max(design.qs()), design.order(), fewestRows)
+                                        : null,
+                                new ReferenceSink(name, sampleSize),
+                                output))
                 .cached(context.cache(), StorageLevel.MEMORY_AND_DISK());
         ScanReport report = context.job(
                 "Reading the primary study, " + Words.printable(name), () -> candidates.report(ScanReport::merge));
@@ -79,6 +94,13 @@ public final class PrimaryStudy implements AutoCloseable {
     /** What the scan counted and observed. */
     public ScanReport report() {
         return report;
+    }
+
+    /** The order up to which no row of a study was left out on a guess. A selection that reaches further is not complete. */
+    public static double keptUpTo(ScanReport scan, String study) {
+        return scan.observation(study, PrimarySink.KeptUpTo.class)
+                .map(PrimarySink.KeptUpTo::order)
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** Selects by Benjamini-Hochberg, by p-value or by the list, as the design says. */
