@@ -4,14 +4,17 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * A Bloom filter of the hashes of keys. A key sets four bits of one word, so a look-up is a single load. About one absent key in
- * 2,000 passes, and is told apart later by the key itself. The filter takes at most 8 MB: beyond two million keys, it passes more.
+ * A Bloom filter of the hashes of keys. A key sets four bits of one word, so a look-up is a single load. At most one absent key in
+ * 300 passes, and is told apart later by the key itself. The filter takes at most 8 MB: beyond three million keys, it passes more.
  */
 public record KeyBloomFilter(long[] words) implements Serializable {
     /** The filter that every key passes. */
     public static final KeyBloomFilter ALL = new KeyBloomFilter(new long[] {-1L});
 
     private static final int MOST_WORDS = 1 << 20;
+
+    /** That is three keys. */
+    private static final int MOST_BITS_A_WORD = 12;
 
     /** An empty filter for about so many keys, one or two to a word. */
     public static KeyBloomFilter sized(long keys) {
@@ -34,9 +37,21 @@ public record KeyBloomFilter(long[] words) implements Serializable {
         return this;
     }
 
-    /** This filter, or if it is empty one of a single word, which stays in the processor's cache. */
+    /**
+     * The smallest filter with the same keys that is still sparse, which is the likeliest to stay in the processor's cache. A filter
+     * is made before its keys can be counted, and its two halves can be laid over each other without losing any.
+     */
     public KeyBloomFilter shrunk() {
-        return Arrays.stream(words).allMatch(word -> word == 0) ? sized(0) : this;
+        long bits = Arrays.stream(words).map(Long::bitCount).sum();
+        int length = words.length;
+        while (length > 1 && bits <= (long) MOST_BITS_A_WORD * (length / 2)) {
+            length /= 2;
+        }
+        long[] folded = new long[length];
+        for (int word = 0; word < words.length; word++) {
+            folded[word & (length - 1)] |= words[word];
+        }
+        return new KeyBloomFilter(folded);
     }
 
     public boolean mayContain(long hash) {

@@ -54,9 +54,9 @@ public final class FollowUpScan {
                 : KeyPartitioner.byHash(plan.partitions());
         filters = context.broadcast(
                 new ScanFilters(
-                        keys.positions(),
+                        keys.positions().shrunk(),
                         keys.ids().shrunk(),
-                        plan.sendsZAlone() ? clumps.testedPositions() : KeyBloomFilter.ALL),
+                        plan.sendsZAlone() ? clumps.testedPositions().shrunk() : KeyBloomFilter.ALL),
                 ScanFilters.class);
         kind = studies.shuffled(partitioner.partitions());
         FollowUpSink.Factory sinks = new FollowUpSink.Factory(
