@@ -34,6 +34,8 @@ public record InputFile(
         @Nullable String tag,
         @Nullable String member,
         boolean inLake) implements Serializable {
+    private static final int BUFFER_FOR_JUMPS = 1 << 10;
+
     private static final int MILLIS_A_SECOND = 1000;
 
     public static InputFile of(FileStatus status) {
@@ -98,8 +100,17 @@ public record InputFile(
 
     /** Opens it, if it is still the same file. */
     public FSDataInputStream open(Storage storage) {
+        return open(storage, Storage.BUFFER_BYTES);
+    }
+
+    /** The same for a reader that jumps about, and reads either few bytes or a great many. Each jump fills the buffer again, so that is small. */
+    public FSDataInputStream openForJumps(Storage storage) {
+        return open(storage, BUFFER_FOR_JUMPS);
+    }
+
+    private FSDataInputStream open(Storage storage, int bufferBytes) {
         return CorruptInput.inStore(display(), () -> {
-            FSDataInputStream in = openAnyVersion(storage);
+            FSDataInputStream in = openAnyVersion(storage, bufferBytes);
             try {
                 // After opening, or it could be replaced in between.
                 requireUnchanged(storage);
@@ -111,9 +122,9 @@ public record InputFile(
         });
     }
 
-    private FSDataInputStream openAnyVersion(Storage storage) throws IOException {
+    private FSDataInputStream openAnyVersion(Storage storage, int bufferBytes) throws IOException {
         try {
-            return storage.open(hadoopPath());
+            return storage.open(hadoopPath(), bufferBytes);
         } catch (FileNotFoundException | AccessDeniedException | AccessControlException e) {
             if (storage.seesAsTheDriver(hadoopPath())) {
                 requireUnchanged(storage);

@@ -36,7 +36,7 @@ public final class Storage implements Serializable {
     public static final String OWN_SETTINGS = "spark.replispark.";
 
     private static final long serialVersionUID = 1L;
-    private static final int BUFFER_BYTES = 1 << 16;
+    static final int BUFFER_BYTES = 1 << 16;
     /** File systems that rename in one quick step. */
     private static final Set<String> RENAMING =
             Set.of("file", "hdfs", "webhdfs", "swebhdfs", "viewfs", "abfs", "abfss");
@@ -72,6 +72,13 @@ public final class Storage implements Serializable {
         } catch (RuntimeException e) {
             throw e.getCause() instanceof ClassNotFoundException ? noConnector(location, e) : e;
         }
+    }
+
+    /** Whether a location that the user gave is on this machine. It need not be valid, and no store is asked. */
+    public boolean isLocal(String location) {
+        return Locations.hasScheme(location)
+                ? location.startsWith("file:")
+                : "file".equals(FileSystem.getDefaultUri(configuration()).getScheme());
     }
 
     /** Whether spark-submit has shipped a file of this name to the working directory. */
@@ -164,7 +171,11 @@ public final class Storage implements Serializable {
     }
 
     public FSDataInputStream open(Path file) throws IOException {
-        return fileSystem(file).open(file, BUFFER_BYTES);
+        return open(file, BUFFER_BYTES);
+    }
+
+    FSDataInputStream open(Path file, int bufferBytes) throws IOException {
+        return fileSystem(file).open(file, bufferBytes);
     }
 
     public String readText(Path file) throws IOException {

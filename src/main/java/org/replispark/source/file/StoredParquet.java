@@ -17,7 +17,7 @@ record StoredParquet(Storage storage, InputFile input) implements org.apache.par
 
     @Override
     public SeekableInputStream newStream() {
-        FSDataInputStream in = input.open(storage);
+        FSDataInputStream in = input.openForJumps(storage);
         String file = input.display();
         return new DelegatingSeekableInputStream(CorruptInput.stored(in, file)) {
             @Override
