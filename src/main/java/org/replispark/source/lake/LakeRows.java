@@ -1,6 +1,7 @@
 package org.replispark.source.lake;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -126,8 +127,7 @@ final class LakeRows implements RowReader, RowBatch.Source {
     @Override
     public Optional<Digest> digest() {
         return parquet.note(Digest.KEY)
-                .map(text -> checked(() -> Digest.parse(text)))
-                .map(whole -> isFirstSplit ? whole : whole.withoutRows());
+                .map(text -> checked(() -> isFirstSplit ? Digest.parse(text) : Digest.parseWithoutRows(text)));
     }
 
     @Override
@@ -176,12 +176,12 @@ final class LakeRows implements RowReader, RowBatch.Source {
     /** Names come from a dictionary, so a name that starts where the last one did is the same. */
     private void readContigs(int count) throws IOException {
         chromosomeNames.load().texts(batchStart, count, names);
-        Contig contig = null;
-        for (int i = 0; i < count; i++) {
-            if (i == 0 || names.from[i] != names.from[i - 1]) {
-                contig = Contig.orNull(chromosomes.of(names.get(i, name)));
+        for (int i = 0, end; i < count; i = end) {
+            end = i + 1;
+            while (end < count && names.from[end] == names.from[i]) {
+                end++;
             }
-            batch.contigs[i] = contig;
+            Arrays.fill(batch.contigs, i, end, Contig.orNull(chromosomes.of(names.get(i, name))));
         }
     }
 

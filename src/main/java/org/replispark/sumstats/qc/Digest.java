@@ -57,13 +57,6 @@ public final class Digest {
         return hasNames;
     }
 
-    /** For the later splits of a file, since its rows must be counted only once. */
-    public Digest withoutRows() {
-        Digest empty = new Digest();
-        empty.hasNames = hasNames;
-        return empty;
-    }
-
     /** As gzip, which has a checksum, in Base64. Empty if some row has no position. */
     public Optional<String> text() throws IOException {
         if (lacksPosition) {
@@ -79,8 +72,7 @@ public final class Digest {
     }
 
     public static Digest parse(String text) throws IOException {
-        byte[] bytes = CorruptInput.inLibrary(() -> Base64.getDecoder().decode(text));
-        try (InputStream packed = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+        try (InputStream packed = unpacked(text)) {
             DataInputStream in = new DataInputStream(new ByteArrayInputStream(packed.readAllBytes()));
             Digest digest = new Digest();
             digest.hasNames = in.readBoolean();
@@ -88,5 +80,19 @@ public final class Digest {
             digest.ids.read(in);
             return digest;
         }
+    }
+
+    /** For the later splits of a file, since its rows must be counted only once. The first split's reading checks the checksum. */
+    public static Digest parseWithoutRows(String text) throws IOException {
+        try (DataInputStream in = new DataInputStream(unpacked(text))) {
+            Digest digest = new Digest();
+            digest.hasNames = in.readBoolean();
+            return digest;
+        }
+    }
+
+    private static InputStream unpacked(String text) throws IOException {
+        return new GZIPInputStream(new ByteArrayInputStream(
+                CorruptInput.inLibrary(() -> Base64.getDecoder().decode(text))));
     }
 }

@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -77,6 +78,16 @@ class DigestTest {
                 .isEqualTo(entriesOf(stored.sample()));
         assertThat(stored.inflation()).isEqualTo(direct.inflation());
         assertThat(stored.positiveFraction()).isEqualTo(direct.positiveFraction());
+    }
+
+    @Example
+    void aLaterSplitLearnsOfTheNamesAndCountsNoRow() throws IOException {
+        Digest digest = new Digest();
+        rows(1000, 1).forEach(digest::add);
+        Digest later = Digest.parseWithoutRows(digest.text().orElseThrow());
+
+        assertThat(later.hasNames()).isTrue();
+        assertThat(later.profile().count()).isZero();
     }
 
     /** Stored digests meet samples that are made now. If this fails, raise the number in {@link Digest#KEY}, and then mend the checksum. */
