@@ -1,9 +1,6 @@
 package org.replispark.ld.panel;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +52,7 @@ final class PlinkReader implements PanelReader, PanelVariant {
         width = files.bytesAVariant();
         buffer = new byte[Math.max(width, MOST_READ_AHEAD_BYTES) + Swar.PADDING];
         copies = new long[Genotypes.wordsFor(files.people())];
-        bed = files.bed().open(storage);
+        bed = files.bed().openForJumps(storage);
     }
 
     @Override
@@ -117,31 +114,25 @@ final class PlinkReader implements PanelReader, PanelVariant {
     /** The .bed's codes 00, 10 and 11 are those of {@link Genotypes}. Its 01 is missing, and so, as in PLINK, is a haploid heterozygote. */
     private Genotypes decode(long[] into) {
         int start = startInBuffer();
-        ByteBuffer.wrap(buffer, start, into.length * Long.BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asLongBuffer()
-                .get(into);
-        long[] called = hasMissing(into, alleles) ? withoutMissing(into, alleles) : alleles;
+        long missing = 0;
         int count = 0;
         for (int word = 0; word < into.length; word++) {
-            into[word] &= called[word];
-            count += Long.bitCount(into[word]);
+            long codes = Swar.word(buffer, start + word * Long.BYTES);
+            missing |= missingIn(codes, alleles[word]);
+            into[word] = codes & alleles[word];
+            count += Long.bitCount(codes & alleles[word]);
         }
-        return new Genotypes(into, called, count, called == alleles ? haplotypes : Genotypes.bitsIn(called));
+        return missing == 0 ? new Genotypes(into, alleles, count, haplotypes) : withoutMissing(start, into);
     }
 
-    private static boolean hasMissing(long[] codes, long[] alleles) {
-        long any = 0;
-        for (int word = 0; word < codes.length; word++) {
-            any |= missingIn(codes[word], alleles[word]);
+    private Genotypes withoutMissing(int start, long[] copies) {
+        long[] called = new long[copies.length];
+        for (int word = 0; word < called.length; word++) {
+            called[word] =
+                    alleles[word] & ~(missingIn(Swar.word(buffer, start + word * Long.BYTES), alleles[word]) * 3);
+            copies[word] &= called[word];
         }
-        return any != 0;
-    }
-
-    private static long[] withoutMissing(long[] codes, long[] alleles) {
-        long[] called = new long[codes.length];
-        Arrays.setAll(called, word -> alleles[word] & ~(missingIn(codes[word], alleles[word]) * 3));
-        return called;
+        return Genotypes.of(copies, called);
     }
 
     /** The lower bit of each person who has alleles here, but no usable genotype. */
