@@ -18,15 +18,17 @@ import org.replispark.sumstats.variant.Site;
  * One task's variants, as columns. They are cached and read by several passes, most of which need a few numbers of each variant
  * and no object.
  *
- * @param names the contigs and alleles that occur, after a null
- * @param named for each variant, the indices in {@code names} of its contig, its effect allele and its other allele
+ * @param contigs those that occur, after a null
+ * @param alleles likewise
+ * @param named for each variant, the indices in those of its contig, its effect allele and its other allele
  * @param ids packed one after the other; {@code idOffsets} says where each is
  * @param values by variant, then by measure: the primary's, and each follow-up study's
  */
 public record Variants(
         int measures,
         int studies,
-        @Nullable String[] names,
+        @Nullable Contig[] contigs,
+        @Nullable String[] alleles,
         int[] named,
         int[] positions,
         int[] tiers,
@@ -38,8 +40,10 @@ public record Variants(
     public static final Codec<Variants> CODEC = new Codec<>() {
         @Override
         public void write(BlockWriter block, Variants variants) {
-            block.putInts(new int[] {variants.measures, variants.studies, variants.names.length});
-            Arrays.stream(variants.names).forEach(block::putText);
+            block.putInts(
+                    new int[] {variants.measures, variants.studies, variants.contigs.length, variants.alleles.length});
+            Arrays.stream(variants.contigs).forEach(contig -> block.putText(contig == null ? null : contig.packed()));
+            Arrays.stream(variants.alleles).forEach(block::putText);
             Stream.of(variants.named, variants.positions, variants.tiers).forEach(block::putInts);
             block.putBytes(variants.ids);
             block.putInts(variants.idOffsets);
@@ -49,14 +53,19 @@ public record Variants(
         @Override
         public Variants read(BlockReader block) {
             int[] sizes = block.getInts();
-            @Nullable String[] names = new String[sizes[2]];
-            for (int i = 0; i < names.length; i++) {
-                names[i] = block.getText();
+            @Nullable Contig[] contigs = new Contig[sizes[2]];
+            for (int i = 0; i < contigs.length; i++) {
+                contigs[i] = Contig.unpack(block.getText());
+            }
+            @Nullable String[] alleles = new String[sizes[3]];
+            for (int i = 0; i < alleles.length; i++) {
+                alleles[i] = block.getText();
             }
             return new Variants(
                     sizes[0],
                     sizes[1],
-                    names,
+                    contigs,
+                    alleles,
                     block.getInts(),
                     block.getInts(),
                     block.getInts(),
@@ -71,8 +80,10 @@ public record Variants(
         int size = variants.size();
         int measures = size == 0 ? 0 : variants.get(0).primary().length;
         int studies = size == 0 ? 0 : variants.get(0).z().length;
-        Map<@Nullable String, Integer> names = new LinkedHashMap<>();
-        names.put(null, 0);
+        Map<@Nullable Contig, Integer> contigs = new LinkedHashMap<>();
+        Map<@Nullable String, Integer> alleles = new LinkedHashMap<>();
+        contigs.put(null, 0);
+        alleles.put(null, 0);
         int[] named = new int[NAMES_EACH * size];
         int[] positions = new int[size];
         int[] tiers = new int[size];
@@ -82,10 +93,9 @@ public record Variants(
         for (int i = 0, at = 0; i < size; i++) {
             Variant variant = variants.get(i);
             Site site = variant.site();
-            named[NAMES_EACH * i] =
-                    indexIn(names, site.contig() == null ? null : site.contig().packed());
-            named[NAMES_EACH * i + 1] = indexIn(names, site.effectAllele());
-            named[NAMES_EACH * i + 2] = indexIn(names, site.otherAllele());
+            named[NAMES_EACH * i] = indexIn(contigs, site.contig());
+            named[NAMES_EACH * i + 1] = indexIn(alleles, site.effectAllele());
+            named[NAMES_EACH * i + 2] = indexIn(alleles, site.otherAllele());
             positions[i] = site.position();
             tiers[i] = variant.tier();
             idOffsets[i] = ids.size();
@@ -98,7 +108,8 @@ public record Variants(
         return new Variants(
                 measures,
                 studies,
-                names.keySet().toArray(new String[0]),
+                contigs.keySet().toArray(new Contig[0]),
+                alleles.keySet().toArray(new String[0]),
                 named,
                 positions,
                 tiers,
@@ -107,7 +118,7 @@ public record Variants(
                 values);
     }
 
-    private static int indexIn(Map<@Nullable String, Integer> names, @Nullable String name) {
+    private static <T> int indexIn(Map<@Nullable T, Integer> names, @Nullable T name) {
         Integer index = names.get(name);
         if (index == null) {
             index = names.size();
@@ -139,15 +150,15 @@ public record Variants(
                 new BlockReader(ids).at(ids.from + idOffsets[index]).getText(),
                 contig(index),
                 positions[index],
-                names[named[NAMES_EACH * index + 1]],
-                names[named[NAMES_EACH * index + 2]]);
+                alleles[named[NAMES_EACH * index + 1]],
+                alleles[named[NAMES_EACH * index + 2]]);
     }
 
     public @Nullable Contig contig(int index) {
-        return Contig.unpack(names[named[NAMES_EACH * index]]);
+        return contigs[named[NAMES_EACH * index]];
     }
 
-    /** Whether two variants have the same {@link #contig}, which this tells without unpacking it. */
+    /** Whether two variants have the same {@link #contig}. */
     public boolean shareContig(int first, int second) {
         return named[NAMES_EACH * first] == named[NAMES_EACH * second];
     }
