@@ -81,6 +81,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- Only for its writer of numbers, which unlike that of Spark's Jackson makes no string of each. -->
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>3.3.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
@@ -285,6 +292,10 @@
                   <shadedPattern>org.replispark.shaded.fastdoubleparser</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>tools.jackson.core</pattern>
+                  <shadedPattern>org.replispark.shaded.jackson</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.samskivert.mustache</pattern>
                   <shadedPattern>org.replispark.shaded.mustache</shadedPattern>
                 </relocation>
@@ -303,6 +314,17 @@
                   <includes>
                     <include>**/dist/d3.min.js</include>
                     <include>**/LICENSE</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>tools.jackson.core:jackson-core</artifact>
+                  <includes>
+                    <include>tools/jackson/core/io/NumberOutput.class</include>
+                    <include>tools/jackson/core/io/xjb/**</include>
+                    <include>META-INF/LICENSE</include>
+                    <include>META-INF/NOTICE</include>
+                    <include>META-INF/xjb-LICENSE</include>
+                    <include>META-INF/jsoniter-scala-LICENSE</include>
                   </includes>
                 </filter>
                 <filter>

@@ -1,12 +1,14 @@
 package org.replispark.table;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.io.NumberOutput;
 
 /** Tables as tab-separated text: one line a row, {@code NA} for missing values and numbers in full precision. */
 public final class Tsv {
@@ -49,12 +51,29 @@ public final class Tsv {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? MISSING : Double.toString(value);
         }
+        byte[] digits = new byte[NumberOutput.MAX_DOUBLE_BYTES];
+        return new String(digits, 0, writeNumber(value, digits, 0), UTF_8);
+    }
+
+    /** The same for a finite number, as bytes. It needs room for {@link NumberOutput#MAX_DOUBLE_BYTES}, and returns where the number ends. */
+    static int writeNumber(double value, byte[] into, int start) {
         // Adding 0 turns −0 into 0.
-        String text = NumberOutput.toString(value + 0.0, /* useFastWriter= */ true);
-        if (value != 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e7)) {
-            return text.replace(".0E", "E").replace('E', 'e');
+        int end = NumberOutput.outputDouble(value + 0.0, into, start);
+        if (value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7)) {
+            return withoutPointZero(into, end);
         }
-        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+        int letter = end - 1;
+        while (into[letter] != 'E') {
+            letter--;
+        }
+        into[letter] = 'e';
+        int digitsEnd = withoutPointZero(into, letter);
+        System.arraycopy(into, letter, into, digitsEnd, end - letter);
+        return end - (letter - digitsEnd);
+    }
+
+    private static int withoutPointZero(byte[] text, int end) {
+        return text[end - 2] == '.' && text[end - 1] == '0' ? end - 2 : end;
     }
 
     /**

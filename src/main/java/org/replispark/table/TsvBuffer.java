@@ -2,11 +2,11 @@ package org.replispark.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.io.NumberOutput;
 
 /** Rows of a table as the bytes of TSV, for tables of many rows. {@link Tsv} says how each value is written. */
 public final class TsvBuffer {
@@ -25,10 +25,10 @@ public final class TsvBuffer {
         for (int index = 0; index < types.length; index++) {
             Object value = row[index];
             if (value instanceof Double real) {
-                addCell(Tsv.number(real));
+                addNumber(real);
             } else if (value instanceof double[] perStudy) {
                 for (double each : perStudy) {
-                    addCell(Tsv.number(each));
+                    addNumber(each);
                 }
             } else if (value instanceof String[] perStudy) {
                 for (String each : perStudy) {
@@ -43,6 +43,16 @@ public final class TsvBuffer {
             }
         }
         bytes[size - 1] = '\n';
+    }
+
+    private void addNumber(double value) {
+        if (Double.isFinite(value)) {
+            reserve(NumberOutput.MAX_DOUBLE_BYTES + 1);
+            size = Tsv.writeNumber(value, bytes, size);
+            bytes[size++] = '\t';
+        } else {
+            addCell(Tsv.number(value));
+        }
     }
 
     private void addWhole(long value) {

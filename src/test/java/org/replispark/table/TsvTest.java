@@ -26,7 +26,20 @@ class TsvTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 1", "-0.0, 0", "0.25, 0.25", "1e-5, 1e-5", "2e23, 2e23", "1.5e-300, 1.5e-300", "NaN, NA"})
+    @CsvSource({
+        "1, 1",
+        "-0.0, 0",
+        "0.25, 0.25",
+        "1e-5, 1e-5",
+        "2e23, 2e23",
+        "1.5e-300, 1.5e-300",
+        "-2.2250738585072014e-308, -2.2250738585072014e-308",
+        "4.9e-324, 5e-324",
+        "0.001, 0.001",
+        "1e7, 1e7",
+        "9999999, 9999999",
+        "NaN, NA"
+    })
     void numbersAreShortAndAlikeOnEveryJdk(double value, String expected) {
         assertThat(Tsv.number(value)).isEqualTo(expected);
     }
@@ -67,9 +80,8 @@ class TsvTest {
                 .isEmpty();
     }
 
-    /** A subnormal number may have a second digit that it does not need, as Java specifies. */
     private static boolean isShortest(String text, double value) {
-        if (Double.parseDouble(text) != value || Math.abs(value) < Double.MIN_NORMAL || Double.isInfinite(value)) {
+        if (Double.parseDouble(text) != value || Double.isInfinite(value)) {
             return Double.parseDouble(text) == value;
         }
         int digits = new BigDecimal(text).stripTrailingZeros().precision();
