@@ -1,6 +1,5 @@
 package org.replispark.table;
 
-import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param keys the study names, for a column that has a value for each
  */
-public record Column<T>(String name, Type type, List<String> keys, Getter<T, ?> getter) implements Serializable {
+public record Column<T>(String name, Type type, List<String> keys, Getter<T, ?> getter) {
 
     /** The kinds of value, with the Java class that each is given as. */
     public enum Type {
@@ -35,7 +34,7 @@ public record Column<T>(String name, Type type, List<String> keys, Getter<T, ?> 
 
     /** Takes a column's value from a row; null is missing. */
     @FunctionalInterface
-    public interface Getter<T, V> extends Serializable {
+    public interface Getter<T, V> {
         @Nullable
         V of(T row);
     }

@@ -1,17 +1,19 @@
 package org.replispark.table;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.replispark.table.Column.Getter;
 
-/** The columns of a result, declared once so that its TSV, its Parquet and its Dataset cannot drift apart. */
-public record Table<T>(List<Column<T>> columns) implements Serializable {
+/**
+ * The columns of a result, declared once so that its TSV, its Parquet and its Dataset cannot drift apart. A task makes its own: lambdas that
+ * could travel to it cannot enter Java's class-data archive, and the results have hundreds.
+ */
+public record Table<T>(List<Column<T>> columns) {
 
     /** Takes from a row the part that several columns read. */
     @FunctionalInterface
-    public interface Projection<T, P> extends Serializable {
+    public interface Projection<T, P> {
         P of(T row);
     }
 

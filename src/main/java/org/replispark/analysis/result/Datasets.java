@@ -14,6 +14,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.decide.VariantResult;
+import org.replispark.analysis.design.Design;
 import org.replispark.table.Column;
 import org.replispark.table.Table;
 
@@ -26,15 +27,16 @@ public final class Datasets {
     }
 
     public static Dataset<Row> variants(SparkSession session, Analysis analysis) {
-        Table<VariantResult> table = ResultTables.variants(analysis.design());
-        int settings = analysis.findings().size();
-        JavaRDD<Row> rows = analysis.ranges()
-                .flatMap(range -> IntStream.range(0, settings)
-                        .boxed()
-                        .flatMap(range::rows)
-                        .map(result -> rowOf(table, result))
-                        .iterator());
-        return session.createDataFrame(rows, schemaOf(table));
+        Design design = analysis.design();
+        JavaRDD<Row> rows = analysis.ranges().flatMap(range -> {
+            Table<VariantResult> table = ResultTables.variants(design);
+            return IntStream.range(0, design.settings().size())
+                    .boxed()
+                    .flatMap(range::rows)
+                    .map(result -> rowOf(table, result))
+                    .iterator();
+        });
+        return session.createDataFrame(rows, schemaOf(ResultTables.variants(design)));
     }
 
     public static Dataset<Row> leads(SparkSession session, Analysis analysis) {
