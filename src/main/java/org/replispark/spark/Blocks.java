@@ -7,7 +7,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -106,16 +108,25 @@ public final class Blocks<T> {
 
     /** Merges the values, of which there must be at least one; on the executors first if there are many partitions. */
     public T merge(Merger<T> merger) {
-        Codec<T> shipped = codec;
-        List<byte[]> gathered = partitions() <= MOST_MERGED_ON_DRIVER
-                ? Rdds.collect(blocks)
-                : List.of(blocks.treeReduce(
-                        (first, second) -> pack(mergeAll(List.of(first, second), shipped, merger), shipped)));
-        return mergeAll(gathered, codec, merger);
+        if (partitions() <= MOST_MERGED_ON_DRIVER) {
+            return collect().stream().reduce(merger).orElseThrow();
+        }
+        int groups = (int) Math.sqrt(partitions());
+        JavaRDD<Tuple2<Integer, byte[]>> grouped =
+                Rdds.map(blocks, block -> new Tuple2<>(TaskContext.getPartitionId() % groups, block));
+        return new Blocks<>(unaddressed(delivered(grouped, groups)), codec).mergeEachPartitionFirst(merger);
     }
 
-    static <T> T mergeAll(List<byte[]> blocks, Codec<T> codec, Merger<T> merger) {
-        return unpackAll(blocks, codec).stream().reduce(merger).orElseThrow();
+    /** The same for partitions that may each hold many values, or none. */
+    T mergeEachPartitionFirst(Merger<T> merger) {
+        JavaRDD<T> byPartition = Rdds.mapPartitions(values(), partition -> {
+            T all = partition.hasNext() ? partition.next() : null;
+            while (partition.hasNext()) {
+                all = merger.apply(all, partition.next());
+            }
+            return Stream.ofNullable(all).iterator();
+        });
+        return of(byPartition, codec).collect().stream().reduce(merger).orElseThrow();
     }
 
     static <T> byte[] pack(T value, Codec<T> codec) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -124,16 +123,6 @@ public final class ReportedBlocks<T, R extends Serializable> {
         Codec<R> codec = kind.reportCodec();
         Blocks<R> reports =
                 new Blocks<>(addressedTo(kind.destinations(), kind.destinations() + kind.reportPartitions()), codec);
-        if (!exchanged) {
-            return reports.merge(merger);
-        }
-        JavaRDD<R> byPartition = Rdds.mapPartitions(reports.values(), partition -> {
-            R all = partition.hasNext() ? partition.next() : null;
-            while (partition.hasNext()) {
-                all = merger.apply(all, partition.next());
-            }
-            return Stream.ofNullable(all).iterator();
-        });
-        return Blocks.of(byPartition, codec).collect().stream().reduce(merger).orElseThrow();
+        return exchanged ? reports.mergeEachPartitionFirst(merger) : reports.merge(merger);
     }
 }
