@@ -96,7 +96,9 @@ public final class GzipSections implements Closeable {
         out.close();
     }
 
-    /** Writes the header and then, for each of the sections from {@code first} to before {@code last}, every task's rows. */
+    /** Writes the header and then, for each of the sections from {@code first} to before {@code last}, every task's rows.
+     * A task's file is deleted once its last section has been copied, so the rows are never on disk twice.
+     */
     public static void join(Storage storage, Table<?> table, List<Written> tasks, int first, int last, Path target)
             throws IOException {
         try (OutputStream out = storage.create(target)) {
@@ -116,6 +118,9 @@ public final class GzipSections implements Closeable {
                                         Locations.display(task.file()) + " is shorter than its task wrote it");
                             }
                         }
+                    }
+                    if (section + 2 == task.bounds().size()) {
+                        storage.delete(task.file());
                     }
                 }
             }
