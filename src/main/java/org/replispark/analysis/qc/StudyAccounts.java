@@ -3,6 +3,7 @@ package org.replispark.analysis.qc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.replispark.Warning;
 import org.replispark.analysis.align.AlignedVariants;
@@ -22,9 +23,13 @@ import org.replispark.sumstats.qc.StudyChecks;
  *
  * @param studies in the order in which they were listed
  * @param rowsWithoutStudy the rows of a long table that name no study
+ * @param compared every pair of studies. Most runs need them only at the end, so they are compared on another thread meanwhile
  */
 public record StudyAccounts(
-        List<StudyAccount> studies, StudyAccount rowsWithoutStudy, List<StudyPair> pairs, List<Warning> warnings) {
+        List<StudyAccount> studies,
+        StudyAccount rowsWithoutStudy,
+        CompletableFuture<List<StudyPair>> compared,
+        List<Warning> warnings) {
     public static StudyAccounts of(AlignedVariants aligned) {
         ScannedStudies input = aligned.input();
         List<StudyAccount> studies = input.studies().studies().stream()
@@ -70,8 +75,12 @@ public record StudyAccounts(
                         null,
                         null,
                         ZSamples.NONE),
-                StudyPair.of(studies),
+                CompletableFuture.supplyAsync(() -> StudyPair.of(studies)),
                 warnings);
+    }
+
+    public List<StudyPair> pairs() {
+        return compared.join();
     }
 
     private static StudyAccount account(AlignedVariants aligned, Study study) {
