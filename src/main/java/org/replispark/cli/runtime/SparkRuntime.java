@@ -5,6 +5,7 @@ import java.net.URISyntaxException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
@@ -29,6 +30,7 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
 
     private static final String MASTER = "spark.master";
 
+    private static final String CODEC = "spark.io.compression.codec";
     private static final long SMALLEST_HEAP_BYTES = 450L << 20;
     private static final String LOOPBACK = "127.0.0.1";
     private static final String LOCAL_MASTER = "local(\\[([1-9]\\d*|\\*)(, *[1-9]\\d*)?])?";
@@ -129,12 +131,17 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
             // A task that runs out of memory would otherwise end the whole process with Spark's own status, before
             // anything is explained.
             conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
-            // Shuffled rows are mostly random bits, and here they cross no network.
-            conf.setIfMissing("spark.shuffle.compress", "false");
-            conf.setIfMissing("spark.rdd.compress", "false");
+            if (Stream.of(CODEC, "spark.shuffle.compress", "spark.rdd.compress").noneMatch(conf::contains)) {
+                conf.set(CODEC, BufferingCodec.class.getName()).set("spark.rdd.compress", "true");
+            }
             conf.setIfMissing("spark.shuffle.checksum.enabled", "false");
             // Up to this many partitions, a shuffle streams to its files in place of piling blocks up in the heap.
             conf.setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "400");
+            // A larger result would go through the network's code, which is slow to load.
+            conf.setIfMissing("spark.task.maxDirectResultSize", "100m");
+            // Nothing shows these figures, and the sources of both are slow to load too.
+            conf.setIfMissing("spark.executor.metrics.fileSystemSchemes", "");
+            conf.setIfMissing("spark.metrics.executorMetricsSource.enabled", "false");
             conf.setIfMissing("spark.driver.host", LOOPBACK);
             conf.setIfMissing("spark.driver.bindAddress", LOOPBACK);
         } else if (EMBEDDED) {
