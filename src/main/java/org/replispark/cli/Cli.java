@@ -82,7 +82,11 @@ public final class Cli {
     }
 
     private void run(String name, List<String> arguments) throws IOException {
-        CommandLine parsed = Parsers.parse(commandNamed(name), arguments);
+        Command named = commandNamed(name);
+        if (named instanceof SparkCommand && !arguments.contains("--help") && !arguments.contains("-h")) {
+            SparkLog.startEarly();
+        }
+        CommandLine parsed = Parsers.parse(named, arguments);
         if (parsed.isUsageHelpRequested()) {
             if (parsed.getCommand() instanceof RunCommand || parsed.getCommand() instanceof PoolCommand) {
                 parsed.getHelpSectionMap()

@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.replispark.output.ResultFolder;
 import org.replispark.storage.Secrets;
+import org.slf4j.LoggerFactory;
 
 /** Sends the embedded Spark's log to a file. Under spark-submit, logging stays as the cluster has set it up. */
 public final class SparkLog {
@@ -19,6 +20,25 @@ public final class SparkLog {
     private static @Nullable Path file;
 
     private SparkLog() {}
+
+    /** Does {@link #start} on another thread, since it takes as long as parsing the options does. */
+    public static void startEarly() {
+        // On one core nothing would be gained, and the launcher relies on that to make its class-data archive with few
+        // threads.
+        if (SparkRuntime.EMBEDDED && Runtime.getRuntime().availableProcessors() > 1) {
+            Thread starter = new Thread(
+                    () -> {
+                        try {
+                            start();
+                        } catch (IOException e) {
+                            // The command calls it again, and reports what goes wrong.
+                        }
+                    },
+                    "replispark-start-log");
+            starter.setDaemon(true);
+            starter.start();
+        }
+    }
 
     /** Must come before the first use of Hadoop or Spark. */
     public static synchronized void start() throws IOException {
@@ -33,6 +53,8 @@ public final class SparkLog {
             Runtime.getRuntime()
                     .addShutdownHook(new Thread(
                             () -> System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))));
+            // Logging is set up at its first use. If two threads came to that at once, one would find it unconfigured.
+            LoggerFactory.getLogger(SparkLog.class);
         }
     }
 

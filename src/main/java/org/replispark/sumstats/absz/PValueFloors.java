@@ -50,9 +50,11 @@ public final class PValueFloors {
     private PValueFloors() {}
 
     private static DoubleStream roundings(DoubleStream values, int fewestDigits) {
-        return values.flatMap(value -> IntStream.rangeClosed(fewestDigits, 17)
-                .mapToDouble(digits ->
-                        new BigDecimal(value).round(new MathContext(digits)).doubleValue()));
+        // A tiny double has hundreds of digits, which are slow to round again and again.
+        return values.mapToObj(value -> new BigDecimal(value).round(MathContext.DECIMAL128))
+                .flatMapToDouble(value -> IntStream.rangeClosed(fewestDigits, 17)
+                        .mapToDouble(
+                                digits -> value.round(new MathContext(digits)).doubleValue()));
     }
 
     private static double[] sorted(DoubleStream values) {
