@@ -34,7 +34,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What is assumed of the studies: which have positions, and on which build. Their
+ * What is assumed of the studies: which have positions, on which build, and how much of the primary is selected. Their
  * headers and first rows suggest it, and nearly always the scans bear that out. If a scan does not, the assumption is corrected
  * and the studies are read again, so a result never depends on which rows came first.
  */

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import org.replispark.analysis.design.PrimaryOrder;
 
 /**
- * Guesses from one task's rows, as they come, an order that the threshold of Benjamini-Hochberg will not reach. Any row with p ≤ q could
+ * Guesses from one task's rows, as they come, an {@linkplain PrimaryOrder order} that the threshold of Benjamini-Hochberg will not reach. Any row with p ≤ q could
  * be selected, but at q = 0.5 that is half of a study, and caching them all takes most of a run's memory.
  *
- * <p>The guess is twice the threshold of the rows so far, and at least p = q/8. It changes no result: where it proves too low, the study is read again.
+ * <p>The guess is twice the threshold of the rows so far, and at least p = q/8. If that reaches q, there is none. A guess changes no result: where it proves too low, the study is read again.
  */
 final class LikelyThreshold {
     private static final int BINS_PER_UNIT = 16;

@@ -54,6 +54,7 @@ final class PrimarySink implements RowSink {
     private int keptCount;
     private int rowCount;
     private double largestKept;
+    private double guessed = Double.POSITIVE_INFINITY;
     private double leastGuess = Double.POSITIVE_INFINITY;
     private double firstDash = Double.POSITIVE_INFINITY;
 
@@ -148,7 +149,7 @@ final class PrimarySink implements RowSink {
         counted.putDoubles(own);
         index.putDoubles(Arrays.copyOf(keptOrders, keptCount));
         index.putInts(Arrays.copyOf(keptOffsets, keptCount));
-        output.add(new Candidates(counted.takeView(), packed.takeView(), index.takeView()));
+        output.add(new Candidates(counted.takeView(), packed.takeView(), index.takeView(), guessed));
         orderCount = 0;
         keptCount = 0;
         rowCount = 0;
@@ -156,7 +157,7 @@ final class PrimarySink implements RowSink {
 
     private void guess() {
         if (likely != null) {
-            double guessed = likely.largestOrder();
+            guessed = likely.largestOrder();
             largestKept = Math.min(largestSelectable, guessed);
             leastGuess = Math.min(leastGuess, guessed);
         }
@@ -170,7 +171,7 @@ final class PrimarySink implements RowSink {
         }
     }
 
-    /** The order of the most significant kept row that is spelt with a dash. */
+    /** The order of the most significant kept row that is spelt with a dash. Once the threshold is verified, every selected row is among those. */
     record FirstDash(double order) implements ScanReport.Observation {
         @Override
         public FirstDash merge(ScanReport.Observation other) {

@@ -15,7 +15,7 @@ import org.replispark.source.scan.StudySet;
 import org.replispark.spark.ReportedBlocks;
 
 /**
- * The primary study, read once. The rows that may be selected stay cached on the executors until it is closed. Without a primary
+ * One reading of the primary study. The rows that may be selected stay cached on the executors until it is closed. Without a primary
  * study, the first study is read in its stead, only to pick the landmarks by which the others' builds are told.
  */
 public final class PrimaryStudy implements AutoCloseable {
