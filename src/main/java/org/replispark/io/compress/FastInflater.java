@@ -62,7 +62,10 @@ final class FastInflater {
                 delivered = HISTORY_BYTES;
             }
             if (inCodedBlock) {
-                decode(input.safeEnd(), written < FIRST_BYTES ? FIRST_BYTES : WINDOW_BYTES);
+                int end = written < FIRST_BYTES ? FIRST_BYTES : WINDOW_BYTES;
+                while (inCodedBlock && written < end) {
+                    decode(input.safeEnd(), end);
+                }
             } else if (storedLeft > 0) {
                 for (; storedLeft > 0 && written < WINDOW_BYTES; storedLeft--) {
                     window[written++] = (byte) input.take(Byte.SIZE);
@@ -80,7 +83,7 @@ final class FastInflater {
     }
 
     /**
-     * Decodes steps until the output reaches its end or the input needs refilling. Whether a literal or a match comes next cannot be
+     * Decodes steps until the output reaches its end, the input needs refilling, or a symbol that is in no step has been met. Whether a literal or a match comes next cannot be
      * predicted, so every step does the same work: it writes two literals and copies a match, and then moves past those that it really has.
      */
     private void decode(int inputEnd, int outputEnd) throws IOException {

@@ -1,5 +1,6 @@
 package org.replispark.io.compress;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -109,5 +110,26 @@ class GzipMembersTest {
         try (InputStream in = new GzipMembers(new ByteArrayInputStream(packed))) {
             return in.readAllBytes();
         }
+    }
+
+    /** The lines of a small read are split by the slow way more often. */
+    @Example
+    void aRareSymbolDoesNotCutAReadShort() throws IOException {
+        SplittableRandom random = new SplittableRandom(4);
+        byte[] content = new byte[1 << 20];
+        for (int at = 0; at < content.length; at++) {
+            content[at] = (byte) (4 * random.nextExponential());
+        }
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
+            gzip.write(content);
+        }
+        int reads = 0;
+        try (InputStream in = new GzipMembers(new ByteArrayInputStream(packed.toByteArray()))) {
+            for (byte[] buffer = new byte[1 << 17]; in.read(buffer) > 0; ) {
+                reads++;
+            }
+        }
+        assertThat(reads).isLessThan(content.length / (1 << 14));
     }
 }
