@@ -3,7 +3,7 @@ package org.replispark.analysis.qc;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import org.replispark.Warning;
 import org.replispark.analysis.align.AlignedVariants;
@@ -28,7 +28,7 @@ import org.replispark.sumstats.qc.StudyChecks;
 public record StudyAccounts(
         List<StudyAccount> studies,
         StudyAccount rowsWithoutStudy,
-        CompletableFuture<List<StudyPair>> compared,
+        ForkJoinTask<List<StudyPair>> compared,
         List<Warning> warnings) {
     public static StudyAccounts of(AlignedVariants aligned) {
         ScannedStudies input = aligned.input();
@@ -75,7 +75,8 @@ public record StudyAccounts(
                         null,
                         null,
                         ZSamples.NONE),
-                CompletableFuture.supplyAsync(() -> StudyPair.of(studies)),
+                // The scans have compacted every sample, so comparing them changes none.
+                ForkJoinTask.adapt(() -> StudyPair.of(studies)).fork(),
                 warnings);
     }
 
