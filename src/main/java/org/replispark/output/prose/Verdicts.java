@@ -27,6 +27,7 @@ import org.replispark.analysis.loci.Reason;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.stats.Direction;
+import org.replispark.sumstats.Measure;
 
 /**
  * The sentences that follow a setting's headline. Every count in them is one of rows of leads.tsv.
@@ -256,9 +257,12 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                         + replicating(marked, locus -> !locus.cautions().isEmpty()) + ": " + Words.and(parts) + ".");
     }
 
+    /** A lead's own ratio in a cohort. */
+    private record Departure(String cohort, double ratio) {}
+
     /** The leads whose effects depart from their cohorts' ratios, those that do so in most cohorts first. */
     public Optional<String> departing() {
-        Map<String, SortedMap<Integer, String>> cohortsByLead = new LinkedHashMap<>();
+        Map<String, SortedMap<Integer, Departure>> cohortsByLead = new LinkedHashMap<>();
         int longest = loci.cohorts().stream()
                 .mapToInt(cohort -> cohort.departing().size())
                 .max()
@@ -270,14 +274,23 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
                     int study = analysis.design().followUps().indexOf(cohort.study());
                     cohortsByLead
                             .computeIfAbsent(lead.name(), absent -> new TreeMap<>())
-                            .put(study, Words.clip(Answers.name(cohort.study())) + LdSentences.proxyMark(lead, study));
+                            .put(
+                                    study,
+                                    new Departure(
+                                            Words.clip(Answers.name(cohort.study()))
+                                                    + LdSentences.proxyMark(lead, study),
+                                            lead.corrected().inFollowUps(Measure.BETA)[study] / lead.correctedBeta()));
                 }
             }
         }
         List<String> named = cohortsByLead.entrySet().stream()
                 .sorted(Comparator.comparingInt(lead -> -lead.getValue().size()))
-                .map(lead -> Words.clip(lead.getKey()) + " in "
-                        + Words.and(List.copyOf(lead.getValue().values()), MOST_NAMED + 1))
+                .map(lead -> Words.clip(lead.getKey()) + ", with "
+                        + Words.and(
+                                lead.getValue().values().stream()
+                                        .map(own -> Words.fixed(own.ratio(), 2) + " in " + own.cohort())
+                                        .toList(),
+                                MOST_NAMED + 1))
                 .toList();
         return named.isEmpty()
                 ? Optional.empty()

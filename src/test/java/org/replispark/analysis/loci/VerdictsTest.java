@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -62,6 +63,12 @@ class VerdictsTest extends Workspace {
                 .filteredOn(row -> row.text("departing").startsWith("6:160492613"))
                 .map(row -> row.text("study"))
                 .containsExactly("AFR", "EAS", "SAS");
+        Line departing = Rows.where(leads(result).subList(0, leads(result).size() / 2), "id", "6:160492613_C_T");
+        assertThat(Rows.text(result.resolve("report.html")))
+                .contains(String.format(
+                        Locale.ROOT,
+                        "6:160492613_C_T, with %.2f in AFR",
+                        departing.number("beta_AFR") / departing.number("primary_beta_corrected")));
         // The single variants are tested with the same weights.
         Line lead = leads(result).get(0);
         assertThat(Rows.where(variants(result), "id", lead.text("id")).text("p_replication"))
