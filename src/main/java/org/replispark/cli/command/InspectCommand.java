@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.replispark.InputException;
 import org.replispark.Ranges;
@@ -228,8 +227,13 @@ public final class InspectCommand extends Command {
                             ? ""
                             : ", such as " + inspection.phenotypes().examples()));
         }
-        Optional.ofNullable(description.columns().get(Description.BUILD))
-                .ifPresent(build -> terminal.line("Build:      " + build + ", by the layout"));
+        String build = description.columns().get(Description.BUILD);
+        if (build != null || description.hasPositions()) {
+            terminal.line("Build:      "
+                    + (build != null
+                            ? build + ", by the layout"
+                            : "one file does not show it; run compares the studies' positions"));
+        }
         terminal.line("Inflation:  " + Words.fixed(inspection.profile().inflation(), 3)
                 + (ShapeChecks.isInflatedByChoice(inspection.profile())
                         ? ". " + InspectionTable.INFLATED_BY_CHOICE
