@@ -96,8 +96,9 @@ public final class GzipSections implements Closeable {
         out.close();
     }
 
-    /** Writes the header and then, for each of the sections from {@code first} to before {@code last}, every task's rows.
-     * A task's file is deleted once its last section has been copied, so the rows are never on disk twice.
+    /**
+     * Writes the header and then, for each of the sections from {@code first} to before {@code last}, every task's rows. A task's file is
+     * deleted with its last section, to free the disk early. So sections must be joined in their order, and only once.
      */
     public static void join(Storage storage, Table<?> table, List<Written> tasks, int first, int last, Path target)
             throws IOException {

@@ -13,7 +13,7 @@ public record KeyBloomFilter(long[] words) implements Serializable {
 
     private static final int MOST_WORDS = 1 << 20;
 
-    /** That is three keys. */
+    /** A word of a shrunk filter holds at most about three keys, of four bits each. */
     private static final int MOST_BITS_A_WORD = 12;
 
     /** An empty filter for about so many keys, one or two to a word. */

@@ -23,8 +23,7 @@ public final class SparkLog {
 
     /** Does {@link #start} on another thread, since it takes as long as parsing the options does. */
     public static void startEarly() {
-        // On one core nothing would be gained, and the launcher relies on that to make its class-data archive with few
-        // threads.
+        // One core would gain nothing, and the launcher needs few threads to make its class-data archive.
         if (SparkRuntime.EMBEDDED && Runtime.getRuntime().availableProcessors() > 1) {
             Thread starter = new Thread(
                     () -> {

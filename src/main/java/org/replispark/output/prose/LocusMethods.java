@@ -98,7 +98,6 @@ final class LocusMethods {
     private String verdicts() {
         boolean bySize = leads.stream()
                 .anyMatch(lead -> lead.studies() > 1 && lead.pooled().weights() != Weights.Basis.SE);
-
         return "Each locus was also tested, at the same variant, in the "
                 + (design.followUps().size() == 1
                         ? "follow-up study"

@@ -110,8 +110,7 @@ public final class RankedBand {
         if (isEmpty()) {
             return logP -> 0;
         }
-        // A search among all the p-values would miss the processor's cache at most steps, so a table first narrows it
-        // to a few.
+        // A search among all the p-values would keep missing the cache, so a table narrows it to a few.
         int[] starts = new int[logPs.length / VALUES_A_BUCKET + 2];
         double least = logPs[0];
         double bucketsPerUnit = (starts.length - 2) / (logPs[logPs.length - 1] - least);

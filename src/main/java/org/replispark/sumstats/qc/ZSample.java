@@ -36,6 +36,13 @@ public final class ZSample implements Serializable {
     /** The codes from 1 to 4, in an order that makes those of two complementary bases add up to 5. */
     private static final String BASES = "ACGT";
 
+    /** Those codes, by letter. Bases are random, so a search for one would mispredict. */
+    private static final byte[] CODES = new byte[256];
+
+    static {
+        IntStream.range(0, BASES.length()).forEach(base -> CODES[BASES.charAt(base)] = (byte) (1 + base));
+    }
+
     /** Beyond this share of variants on the other strand, A/T and C/G variants may be there too, and their signs mean nothing. */
     private static final double MOST_ON_OTHER_STRAND = 0.05;
 
@@ -44,13 +51,6 @@ public final class ZSample implements Serializable {
 
     /** Z-scores that are this close may be one, rounded in two ways. */
     private static final double SAME_Z = 0.05;
-
-    /** The same by their letters. Bases are random, so a search for one would mispredict. */
-    private static final byte[] CODES = new byte[256];
-
-    static {
-        IntStream.range(0, BASES.length()).forEach(base -> CODES[BASES.charAt(base)] = (byte) (1 + base));
-    }
 
     private final int size;
     private long[] entries = new long[0];
