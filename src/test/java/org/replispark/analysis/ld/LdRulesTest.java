@@ -144,7 +144,8 @@ class LdRulesTest extends Workspace {
                 .succeeded();
 
         assertThat(outcome.out().replaceAll("\\s+", " "))
-                .contains("ratio: rs1 in lacking (by proxy, r2 = " + Words.fixed(r2(2), 2) + ") and having.");
+                .contains("ratio: rs1, with -1.00 in lacking (by proxy, r2 = " + Words.fixed(r2(2), 2)
+                        + ") and -1.00 in having.");
     }
 
     private Path withTenSoundLeads(String name, String row) {
