@@ -39,9 +39,14 @@ final class RowSender {
 
     /** Sends a row that has its variant's key. */
     void send(int study, Route route, SumstatRow row, long keyHash) {
+        send(study, route, row, keyHash, withEffects.mayContain(keyHash));
+    }
+
+    /** The same, for a caller that has already looked the key up in {@link ScanFilters#withEffects}. */
+    void send(int study, Route route, SumstatRow row, long keyHash, boolean needsEffects) {
         Measure[] needed = study == PackedRow.UNSELECTED
                 ? TO_TELL_INDELS_APART
-                : withEffects.mayContain(keyHash) || row.isIndel() ? measures : Z_ALONE;
+                : needsEffects || row.isIndel() ? measures : Z_ALONE;
         rowsWithZAlone += needed.length == 0 ? 1 : 0;
         lastPartition = partitioner.partitionOf(row, keyHash, lastPartition);
         PackedRow.write(output.blockFor(lastPartition), study, route, row, needed);

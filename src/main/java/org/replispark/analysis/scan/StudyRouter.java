@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.builds.Lifter;
 import org.replispark.analysis.design.Design;
 import org.replispark.genome.Chain;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Route;
 import org.replispark.sumstats.RowBatch;
@@ -32,8 +33,10 @@ final class StudyRouter {
     private final Ids ids = new Ids();
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
-    private final int[] possible = new int[RowBatch.CAPACITY];
-    private final long[] idKeys = new long[RowBatch.CAPACITY];
+    private final KeyBloomFilter.Search byPosition;
+    private final KeyBloomFilter.Search byId;
+    private final KeyBloomFilter.Search withEffects;
+    private final long[] keys = new long[RowBatch.CAPACITY];
     private long unlifted;
 
     StudyRouter(
@@ -42,6 +45,9 @@ final class StudyRouter {
         this.routes = routes;
         this.filters = filters;
         this.sender = sender;
+        byPosition = filters.positions().search(RowBatch.CAPACITY);
+        byId = filters.ids().search(RowBatch.CAPACITY);
+        withEffects = filters.withEffects().search(RowBatch.CAPACITY);
         routes.stream()
                 .filter(Route::lifts)
                 .forEach(route -> lifters.put(route, new Lifter(Objects.requireNonNull(chain), route)));
@@ -65,11 +71,17 @@ final class StudyRouter {
     }
 
     private void routeByPosition(RowBatch rows) {
-        int count = filters.positions().findPossible(rows.positionHashes, rows.size(), possible);
+        int count = byPosition.among(rows.positionHashes, rows.size());
         for (int found = 0; found < count; found++) {
-            int i = possible[found];
+            keys[found] = rows.positionHashes[byPosition.indexOf(found)];
+        }
+        int countWithEffects = withEffects.among(keys, count);
+        for (int found = 0, next = 0; found < count; found++) {
+            boolean needsEffects = next < countWithEffects && withEffects.indexOf(next) == found;
+            next += needsEffects ? 1 : 0;
+            int i = byPosition.indexOf(found);
             if (rows.hasPosition(i)) {
-                sender.send(study, Route.POSITION, rows.row(i), rows.positionHashes[i]);
+                sender.send(study, Route.POSITION, rows.row(i), keys[found], needsEffects);
             }
         }
     }
@@ -94,15 +106,15 @@ final class StudyRouter {
 
     private void routeById(RowBatch rows) {
         for (int i = 0; i < rows.size(); i++) {
-            idKeys[i] = rows.firstIdKeyHash(i);
+            keys[i] = rows.firstIdKeyHash(i);
             if (rows.hasIdList[i]) {
                 sendByEachId(rows.row(i));
             }
         }
-        int count = filters.ids().findPossible(idKeys, rows.size(), possible);
+        int count = byId.among(keys, rows.size());
         for (int found = 0; found < count; found++) {
-            if (!rows.hasIdList[possible[found]]) {
-                sendByEachId(rows.row(possible[found]));
+            if (!rows.hasIdList[byId.indexOf(found)]) {
+                sendByEachId(rows.row(byId.indexOf(found)));
             }
         }
     }
