@@ -56,17 +56,19 @@ public final class NumberParser {
             return Double.NaN;
         }
         // Signs are random, so the minus is handled without a branch.
-        int negative = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
+        int head = (int) Swar.word(bytes, from);
+        int negative = (((head & 0xff) ^ '-') - 1) >>> 31;
         int at = from + negative;
         int decimals = to - at - 2;
-        if (decimals < 1 || decimals > MOST_FAST_DECIMALS || bytes[at + 1] != '.') {
+        // This is from 0 to 9 only if a digit and a point come first.
+        int whole = (head >>> (negative * Byte.SIZE) & 0xffff) - ('0' | '.' << Byte.SIZE);
+        if ((whole | (9 - whole) | (decimals - 1) | (MOST_FAST_DECIMALS - decimals)) < 0) {
             return Double.NaN;
         }
-        int whole = bytes[at] - '0';
         int lowDigits = Math.min(decimals, Long.BYTES);
         long low = Swar.digitBytes(bytes, to - lowDigits, lowDigits);
         long high = decimals > Long.BYTES ? Swar.digitBytes(bytes, at + 2, decimals - lowDigits) : 0;
-        if (!(Swar.areDigits(low) && Swar.areDigits(high)) || (whole | (9 - whole)) < 0) {
+        if (!(Swar.areDigits(low) && Swar.areDigits(high))) {
             return Double.NaN;
         }
         long digits = whole * WHOLE_POWERS[decimals] + Swar.valueOf(low);

@@ -88,12 +88,14 @@ final class Cells {
     }
 
     private void parseColumn(int column, double[] values) {
-        byte[] bytes = records.bytes();
+        boolean isVerbatim = column < verbatimBelow;
+        if (isVerbatim) {
+            records.readUsualNumbers(column, values);
+        }
         for (int i = 0; i < records.size(); i++) {
-            double value = column < verbatimBelow
-                    ? numbers.parseUsual(bytes, records.from(i, column), records.to(i, column))
-                    : Double.NaN;
-            values[i] = Double.isNaN(value) ? parse(i, column) : value;
+            if (!isVerbatim || Double.isNaN(values[i])) {
+                values[i] = parse(i, column);
+            }
         }
     }
 
