@@ -7,7 +7,8 @@ import org.replispark.analysis.design.PrimaryOrder;
  * Guesses from one task's rows, as they come, an {@linkplain PrimaryOrder order} that the threshold of Benjamini-Hochberg will not reach. Any row with p ≤ q could
  * be selected, but at q = 0.5 that is half of a study, and caching them all takes most of a run's memory.
  *
- * <p>The guess is twice the threshold of the rows so far, and at least p = q/8. If that reaches q, there is none. A guess changes no result: where it proves too low, the study is read again.
+ * <p>The guess is twice the threshold of the rows so far, at least as high as chance could yet carry that, and at least p = q/8. If it reaches q,
+ * there is none. A guess changes no result: where it proves too low, the study is read again.
  */
 final class LikelyThreshold {
     private static final int BINS_PER_UNIT = 16;
@@ -18,7 +19,7 @@ final class LikelyThreshold {
     private static final double LEAST_OF_Q = 0.125;
     private static final double MARGIN = 2;
 
-    /** Each count is taken to be so many standard deviations too low. */
+    /** Chance is taken to move a count by at most so many standard deviations. Near q = 1, that moves the threshold far. */
     private static final double DEVIATIONS = 4;
 
     private final double q;
@@ -49,16 +50,21 @@ final class LikelyThreshold {
 
     /** Infinite as long as any row may be selected. */
     double largestOrder() {
+        double p = Math.max(LEAST_OF_Q * q, Math.max(MARGIN * threshold(0), threshold(DEVIATIONS)));
+        return rows < fewestRows || p >= q ? Double.POSITIVE_INFINITY : order.at(p);
+    }
+
+    /** A bound on the threshold of the rows so far, if each count were higher by so many of its standard deviations. */
+    private double threshold(double deviations) {
         double threshold = 0;
         long rank = 0;
         for (int bin = BINS - 2; bin >= 0; bin--) {
             rank += counts[bin + 1];
             // The bin is reached if its smallest p passes.
-            if (largestPs[bin + 1] * rows <= q * (rank + DEVIATIONS * Math.sqrt((double) rank))) {
+            if (largestPs[bin + 1] * rows <= q * (rank + deviations * Math.sqrt((double) rank))) {
                 threshold = largestPs[bin];
             }
         }
-        double p = Math.max(LEAST_OF_Q * q, MARGIN * threshold);
-        return rows < fewestRows || p >= q ? Double.POSITIVE_INFINITY : order.at(p);
+        return threshold;
     }
 }

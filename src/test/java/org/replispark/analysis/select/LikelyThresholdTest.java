@@ -11,7 +11,7 @@ import org.replispark.stats.Direction;
 /** The expected values follow from Benjamini-Hochberg's rule: with a share s of sure hits among null rows, its threshold is q·s/(1 − q + q·s). */
 class LikelyThresholdTest {
     private static final PrimaryOrder ORDER = new PrimaryOrder(Direction.PRIMARY);
-    private static final int ROWS = 100_000;
+    private static final int ROWS = 1_000_000;
 
     /** The p-value that is guessed from rows whose null p-values are evenly spread. */
     private static double guessedP(double q, double share, long fewestRows) {
@@ -36,6 +36,14 @@ class LikelyThresholdTest {
     void withManyHitsItIsAboutTwiceTheThreshold() {
         double threshold = 0.5 * 0.1 / (1 - 0.5 + 0.5 * 0.1);
         assertThat(guessedP(0.5, 0.1, ROWS)).isBetween(2 * threshold, 2.5 * threshold);
+    }
+
+    @Test
+    void nearQOfOneItAllowsForChanceButNotTwice() {
+        // The threshold solves p = q(0.998p + 0.002). With four SDs added to the count, that p is 0.37 for a million
+        // rows.
+        double threshold = 0.99 * 0.002 / (1 - 0.99 * 0.998);
+        assertThat(guessedP(0.99, 0.002, ROWS)).isGreaterThan(2 * threshold).isBetween(0.37, 0.45);
     }
 
     @Test
