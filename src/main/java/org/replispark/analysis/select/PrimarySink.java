@@ -53,7 +53,7 @@ final class PrimarySink implements RowSink {
     private int orderCount;
     private int keptCount;
     private int rowCount;
-    private double largestKept;
+
     private double guessed = Double.POSITIVE_INFINITY;
     private double leastGuess = Double.POSITIVE_INFINITY;
     private double firstDash = Double.POSITIVE_INFINITY;
@@ -72,7 +72,7 @@ final class PrimarySink implements RowSink {
             ReferenceSink reference,
             TaskOutput<Candidates, ScanReport> output) {
         largestSelectable = Selection.largestOrder(design);
-        largestKept = largestSelectable;
+
         this.likely = likely;
         // With a reference panel, the regional plots draw every variant near a lead.
         keepsAll = allAreConfusable || design.ld().primary() != null;
@@ -107,6 +107,7 @@ final class PrimarySink implements RowSink {
         if (known != null) {
             known.locate(rows, located);
         }
+        double largestKept = Math.min(largestSelectable, guessed);
         for (int i = 0; i < rows.size(); i++) {
             double order = primaryOrder.of(rows.z[i]);
             // The sign bit decides whether the order stays. A branch would be a toss-up at q = 0.5.
@@ -134,7 +135,7 @@ final class PrimarySink implements RowSink {
         flush();
         reference.finish(report);
         report.add(name, grid);
-        report.add(name, repeated);
+        report.add(name, repeated.compact());
         report.add(name, listed);
         report.add(name, located);
         report.add(name, new FirstDash(firstDash));
@@ -158,7 +159,7 @@ final class PrimarySink implements RowSink {
     private void guess() {
         if (likely != null) {
             guessed = likely.largestOrder();
-            largestKept = Math.min(largestSelectable, guessed);
+
             leastGuess = Math.min(leastGuess, guessed);
         }
     }

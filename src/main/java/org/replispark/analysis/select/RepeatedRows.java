@@ -1,17 +1,17 @@
 package org.replispark.analysis.select;
 
 import java.io.Serializable;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.source.scan.ScanReport;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.RowBatch;
-import org.replispark.sumstats.variant.Site;
+import org.replispark.sumstats.SumstatRow;
+import org.replispark.sumstats.variant.Alleles;
 
 /**
  * Finds out whether the primary has several rows for a variant that disagree, as a file of many genes or traits has. Only the
@@ -27,15 +27,25 @@ public final class RepeatedRows implements ScanReport.Observation {
     /** A row that was written twice may have been rounded in two ways. */
     private static final double ROUNDING = 0.05;
 
-    /** By the key's hash, and then by the alleles. */
-    private final TreeMap<Long, Map<String, Span>> sample = new TreeMap<>();
+    private ArrayList<Span> spans = new ArrayList<>();
+
+    /** How many of them were left by the last {@link #compact}. */
+    private int compacted;
 
     private long largestKept = Long.MAX_VALUE;
 
-    /** The least and the most of a variant's Z-scores. */
-    private record Span(double least, double most) implements Serializable {
+    /** The least and the most of some Z-scores of one variant. Spans sort by the hash of its key, and then by its alleles. */
+    private record Span(long hash, String first, String second, double least, double most)
+            implements Serializable, Comparable<Span> {
         Span join(Span other) {
-            return new Span(Math.min(least, other.least), Math.max(most, other.most));
+            return new Span(hash, first, second, Math.min(least, other.least), Math.max(most, other.most));
+        }
+
+        @Override
+        public int compareTo(Span other) {
+            int order = Long.compare(hash, other.hash);
+            order = order != 0 ? order : first.compareTo(other.first);
+            return order != 0 ? order : second.compareTo(other.second);
         }
     }
 
@@ -43,39 +53,55 @@ public final class RepeatedRows implements ScanReport.Observation {
         long[] hashes = rows.keyHashes(key);
         for (int i = 0; i < rows.size(); i++) {
             if (hashes[i] <= largestKept) {
-                add(hashes[i], rows.row(i).site(), rows.z[i]);
+                add(hashes[i], rows.row(i));
             }
         }
     }
 
-    private void add(long hash, Site site, double z) {
-        String effect = String.valueOf(site.effectAllele());
-        String other = String.valueOf(site.otherAllele());
+    private void add(long hash, SumstatRow row) {
+        String effect = String.valueOf(Alleles.of(row.effectAllele));
+        String other = String.valueOf(Alleles.of(row.otherAllele));
         // An indel with its alleles the other way round may be another variant.
-        boolean swaps = !site.isIndel() && effect.compareTo(other) > 0;
-        add(hash, swaps ? other + "/" + effect : effect + "/" + other, swaps ? new Span(-z, -z) : new Span(z, z));
+        boolean isIndel = !row.effectAllele.isEmpty() && !row.otherAllele.isEmpty() && row.isIndel();
+        spans.add(
+                !isIndel && effect.compareTo(other) > 0
+                        ? new Span(hash, other, effect, -row.z(), -row.z())
+                        : new Span(hash, effect, other, row.z(), row.z()));
+        if (spans.size() >= compacted + Math.max(KEYS, compacted)) {
+            compact();
+        }
     }
 
-    private void add(long hash, String alleles, Span span) {
-        sample.computeIfAbsent(hash, absent -> new HashMap<>()).merge(alleles, span, Span::join);
-        if (sample.size() > KEYS) {
-            sample.pollLastEntry();
-            largestKept = sample.lastKey();
+    /** Joins the spans of each variant, and drops all but the first keys. Call it before the sample travels. */
+    RepeatedRows compact() {
+        Collections.sort(spans);
+        ArrayList<Span> kept = new ArrayList<>();
+        int keys = 0;
+        for (Span span : spans) {
+            Span last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
+            if (last != null && last.compareTo(span) == 0) {
+                kept.set(kept.size() - 1, last.join(span));
+            } else if (last != null && last.hash() != span.hash() && ++keys == KEYS) {
+                largestKept = last.hash();
+                break;
+            } else {
+                kept.add(span);
+            }
         }
+        spans = kept;
+        compacted = kept.size();
+        return this;
     }
 
     @Override
     public RepeatedRows merge(ScanReport.Observation other) {
-        ((RepeatedRows) other)
-                .sample.forEach((hash, variants) -> variants.forEach((alleles, span) -> add(hash, alleles, span)));
-        return this;
+        spans.addAll(((RepeatedRows) other).spans);
+        return compact();
     }
 
     /** The warning, if too many of the sampled variants have rows that disagree. */
     public Optional<Warning> warning(String primary) {
-        List<Span> spans = sample.values().stream()
-                .flatMap(variants -> variants.values().stream())
-                .toList();
+
         List<Span> strong = spans.stream()
                 .filter(span -> Math.max(-span.least(), span.most()) >= STRONG_Z)
                 .toList();
