@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>Each round counts the orders in bins. A bin whose largest value passes at the bin's last rank settles everything
  * below it; a bin whose smallest value fails even at that rank is out; the others are split for the next round. A bin of
- * equal values is always decided, so the search ends, typically after three rounds.
+ * equal values is always decided, so the search ends, typically after two rounds.
  */
 public final class StepUpSearch {
     /** Slack on ln p, so that a p-value exactly on the line still passes after its round trip through a Z-score. */
@@ -22,11 +22,15 @@ public final class StepUpSearch {
 
     private static final int DEFAULT_BINS = 1 << 13;
 
+    /** The first round spends its bins where a threshold on −|z| nearly always lies. All other orders fall in its two outermost bins. */
+    private static final Range USUAL = new Range(key(-16), key(-1.0 / 16), 0);
+
     private final double q;
     private final long tests;
     private final DoubleUnaryOperator logPOfOrder;
     private final int bins;
     private List<Range> open = List.of(new Range(key(Double.NEGATIVE_INFINITY), key(Double.POSITIVE_INFINITY), 0));
+    private boolean isFirstRound = true;
     private long selected;
     private double threshold = Double.NEGATIVE_INFINITY;
 
@@ -61,11 +65,12 @@ public final class StepUpSearch {
 
     /** The bins to count next: the highest undecided ranges, each split evenly. */
     public Grid nextGrid() {
-        List<Range> split = open.subList(open.size() - rangesToSplit(), open.size());
+        List<Range> split = isFirstRound ? List.of(USUAL) : open.subList(open.size() - rangesToSplit(), open.size());
         return new Grid(
                 split.stream().mapToLong(Range::low).toArray(),
                 split.stream().mapToLong(Range::high).toArray(),
-                bins / Math.max(1, split.size()));
+                bins / Math.max(1, split.size()),
+                /* countsAll= */ isFirstRound);
     }
 
     /** Takes the counts, over all orders, for {@link #nextGrid}. */
@@ -90,6 +95,7 @@ public final class StepUpSearch {
             }
         }
         open = undecided;
+        isFirstRound = false;
     }
 
     private int rangesToSplit() {
@@ -113,8 +119,12 @@ public final class StepUpSearch {
         return bits ^ ((bits >> 63) & Long.MAX_VALUE);
     }
 
-    /** Disjoint ascending ranges of keys, each cut into {@code parts} bins. */
-    public record Grid(long[] low, long[] high, int parts) implements Serializable {
+    /**
+     * Disjoint ascending ranges of keys, each cut into {@code parts} bins.
+     *
+     * @param countsAll whether a key beyond them counts in the nearest bin
+     */
+    public record Grid(long[] low, long[] high, int parts, boolean countsAll) implements Serializable {
         public Counts newCounts() {
             return new Counts(this);
         }
@@ -151,17 +161,18 @@ public final class StepUpSearch {
             long greatest = grid.high()[shift.length - 1];
             for (double pOrder : orders) {
                 long key = key(pOrder);
-                if (key >= least && key <= greatest) {
-                    add(key);
+                long nearest = Math.max(least, Math.min(greatest, key));
+                if (grid.countsAll() || key == nearest) {
+                    add(key, nearest);
                 }
             }
         }
 
-        private void add(long key) {
-            int found = shift.length == 1 ? 0 : Arrays.binarySearch(grid.high(), key);
+        private void add(long key, long place) {
+            int found = shift.length == 1 ? 0 : Arrays.binarySearch(grid.high(), place);
             int range = found >= 0 ? found : -found - 1;
-            if (key >= grid.low()[range]) {
-                int bin = range * grid.parts() + (int) ((key - grid.low()[range]) >>> shift[range]);
+            if (place >= grid.low()[range]) {
+                int bin = range * grid.parts() + (int) ((place - grid.low()[range]) >>> shift[range]);
                 count[bin]++;
                 low[bin] = Math.min(low[bin], key);
                 high[bin] = Math.max(high[bin], key);

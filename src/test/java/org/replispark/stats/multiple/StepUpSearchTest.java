@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -45,8 +46,25 @@ class StepUpSearchTest {
                 .isEqualTo(777);
     }
 
+    /** As orders, the logarithms lie below, within and above the range that the first round resolves. */
+    @Property(seed = "1", tries = 200)
+    void ordersOnEitherSideOfTheFirstGridCount(@ForAll long seed, @ForAll @IntRange(min = 1, max = 100) int percent) {
+        double[] logPs = new SplittableRandom(seed)
+                .doubles(300)
+                .map(u -> u < 0.05 ? -1000 * u : Math.log(u))
+                .toArray();
+        double[] p = Arrays.stream(logPs).map(Math::exp).toArray();
+
+        assertThat(finish(logPs, new StepUpSearch(percent / 100.0, p.length, logP -> logP, 16))
+                        .selected())
+                .isEqualTo(Textbook.selected(p, percent / 100.0, p.length));
+    }
+
     private static StepUpSearch finish(double[] p, double q, int bins) {
-        StepUpSearch search = new StepUpSearch(q, p.length, Math::log, bins);
+        return finish(p, new StepUpSearch(q, p.length, Math::log, bins));
+    }
+
+    private static StepUpSearch finish(double[] p, StepUpSearch search) {
         while (!search.isDone()) {
             StepUpSearch.Counts first = search.nextGrid().newCounts();
             StepUpSearch.Counts second = search.nextGrid().newCounts();
