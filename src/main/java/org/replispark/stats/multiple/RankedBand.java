@@ -3,7 +3,6 @@ package org.replispark.stats.multiple;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleToIntFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -14,7 +13,6 @@ import java.util.function.DoubleUnaryOperator;
  * least raw value from rank i on, or the greatest up to rank i, and at most 1. Everything is a logarithm.
  */
 public final class RankedBand {
-    private static final int VALUES_A_BUCKET = 4;
 
     private final boolean stepsDown;
     private final double[] logPs;
@@ -107,24 +105,9 @@ public final class RankedBand {
     /** Maps a p-value of this band to its adjusted p-value, and any other p-value to 1. */
     public DoubleUnaryOperator adjuster(List<Summary> allBands) {
         double[] adjusted = adjusted(allBands);
-        if (isEmpty()) {
-            return logP -> 0;
-        }
-        // A search among all the p-values would keep missing the cache, so a table narrows it to a few.
-        int[] starts = new int[logPs.length / VALUES_A_BUCKET + 2];
-        double least = logPs[0];
-        double bucketsPerUnit = (starts.length - 2) / (logPs[logPs.length - 1] - least);
-        DoubleToIntFunction bucketOf =
-                logP -> Math.max(0, Math.min(starts.length - 2, (int) ((logP - least) * bucketsPerUnit)));
-        for (double logP : logPs) {
-            starts[bucketOf.applyAsInt(logP) + 1]++;
-        }
-        for (int bucket = 1; bucket < starts.length; bucket++) {
-            starts[bucket] += starts[bucket - 1];
-        }
+
         return logP -> {
-            int bucket = bucketOf.applyAsInt(logP);
-            int index = Arrays.binarySearch(logPs, starts[bucket], starts[bucket + 1], logP);
+            int index = Arrays.binarySearch(logPs, logP);
             return index < 0 ? 0 : adjusted[index];
         };
     }
