@@ -3,7 +3,7 @@ package org.replispark.ld.panel;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.replispark.InputException;
 import org.replispark.Words;
 import org.replispark.io.bytes.ByteSlice;
@@ -21,7 +21,6 @@ import org.replispark.storage.Storage;
  */
 record Family(int people, long[] founders, long[] males) {
     private static final int FIELDS = 5;
-    private static final Pattern BLANKS = Pattern.compile("[ \t]+");
 
     static Family read(Storage storage, InputFile file) throws IOException {
         BitSet founders = new BitSet();
@@ -36,7 +35,7 @@ record Family(int people, long[] founders, long[] males) {
                 if (text.isEmpty() || text.startsWith("#")) {
                     continue;
                 }
-                String[] fields = BLANKS.split(text, -1);
+                String[] fields = StringUtils.split(text, " \t");
                 if (fields.length < FIELDS) {
                     throw new InputException(
                             file.display() + ", line " + number + ": " + Words.quote(text)

@@ -1,6 +1,9 @@
 package org.replispark.ld.panel;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +33,8 @@ final class PlinkReader implements PanelReader, PanelVariant {
     private final FSDataInputStream bed;
     private final int width;
     private final byte[] buffer;
+    private final ByteBuffer words;
+
     private final long[] copies;
 
     // The variants in the buffer.
@@ -42,6 +47,9 @@ final class PlinkReader implements PanelReader, PanelVariant {
     private long[] alleles = {};
     private int haplotypes;
 
+    /** How many words at the start hold only founders with two alleles each, and so need no mask. */
+    private int wholeWords;
+
     PlinkReader(Storage storage, PlinkFiles files, List<Section> sections) throws IOException {
         this.storage = storage;
         this.files = files;
@@ -51,6 +59,7 @@ final class PlinkReader implements PanelReader, PanelVariant {
         family = Family.read(storage, files.fam());
         width = files.bytesAVariant();
         buffer = new byte[Math.max(width, MOST_READ_AHEAD_BYTES) + Swar.PADDING];
+        words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
         copies = new long[Genotypes.wordsFor(files.people())];
         bed = files.bed().openForJumps(storage);
     }
@@ -75,6 +84,7 @@ final class PlinkReader implements PanelReader, PanelVariant {
             throws IOException {
         alleles = allelesByPloidy.computeIfAbsent(section.isPseudoAutosomal(), absent -> family.allelesIn(section));
         haplotypes = Genotypes.bitsIn(alleles);
+        wholeWords = (int) Arrays.stream(alleles).takeWhile(word -> word == -1).count();
         long end = section.variantsBefore() + section.variants();
         int window = 0;
         for (variant = section.variantsBefore(); variant < end && lines.nextBefore(Long.MAX_VALUE); variant++) {
@@ -114,15 +124,20 @@ final class PlinkReader implements PanelReader, PanelVariant {
     /** The .bed's codes 00, 10 and 11 are those of {@link Genotypes}. Its 01 is missing, and so, as in PLINK, is a haploid heterozygote. */
     private Genotypes decode(long[] into) {
         int start = startInBuffer();
+        words.position(start).asLongBuffer().get(into);
         long missing = 0;
-        int count = 0;
-        for (int word = 0; word < into.length; word++) {
-            long codes = Swar.word(buffer, start + word * Long.BYTES);
-            missing |= missingIn(codes, alleles[word]);
-            into[word] = codes & alleles[word];
-            count += Long.bitCount(codes & alleles[word]);
+        for (int word = wholeWords; word < into.length; word++) {
+            missing |= missingIn(into[word], alleles[word]);
+            into[word] &= alleles[word];
         }
-        return missing == 0 ? new Genotypes(into, alleles, count, haplotypes) : withoutMissing(start, into);
+        int count = 0;
+        for (long codes : into) {
+            missing |= codes & ~(codes >>> 1);
+            count += Long.bitCount(codes);
+        }
+        return (missing & Genotypes.LOW_BITS) == 0
+                ? new Genotypes(into, alleles, count, haplotypes)
+                : withoutMissing(start, into);
     }
 
     private Genotypes withoutMissing(int start, long[] copies) {
