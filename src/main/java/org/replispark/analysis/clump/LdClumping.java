@@ -1,11 +1,14 @@
 package org.replispark.analysis.clump;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.replispark.analysis.panel.Hit;
@@ -123,21 +126,43 @@ final class LdClumping {
         return lead;
     }
 
-    /** The locus that one variant started and another leads, after the {@code stronger} ones. */
-    Signal signal(int starter, int lead, List<Signal> stronger, String chromosome) {
-        Site site = hits.get(lead).site();
-        Site place = site.hasPosition() || positions[lead] == 0
-                ? site
-                : Site.at(Contig.of(chromosome), positions[lead]).withPhenotypeOf(site);
-        return new Signal(
-                hits.get(lead),
-                place,
-                isInPanel(starter) ? hits.get(starter) : null,
-                isExplained[starter] && starter == lead,
-                place.hasPosition()
-                        && stronger.stream()
-                                .anyMatch(other -> Math.abs(other.place().position() - place.position()) <= distance
-                                        && !(starter == lead && isInPanel(lead) && other.isLeadInPanel())));
+    /** Makes the signals of one selection, the strongest first. */
+    final class Signals {
+        private final String chromosome;
+        private final List<Signal> all = new ArrayList<>();
+        private final NavigableSet<Long> leads = new TreeSet<>();
+        private final NavigableSet<Long> leadsNotInPanel = new TreeSet<>();
+
+        Signals(String chromosome) {
+            this.chromosome = chromosome;
+        }
+
+        /** Adds the locus that one variant started and another leads. */
+        void add(int starter, int lead) {
+            Site site = hits.get(lead).site();
+            Site place = site.hasPosition() || positions[lead] == 0
+                    ? site
+                    : Site.at(Contig.of(chromosome), positions[lead]).withPhenotypeOf(site);
+            long position = place.position();
+            Long nearest = (starter == lead && isInPanel(lead) ? leadsNotInPanel : leads).ceiling(position - distance);
+            Signal signal = new Signal(
+                    hits.get(lead),
+                    place,
+                    isInPanel(starter) ? hits.get(starter) : null,
+                    isExplained[starter] && starter == lead,
+                    /* isUnchecked= */ place.hasPosition() && nearest != null && nearest <= position + distance);
+            all.add(signal);
+            if (place.hasPosition()) {
+                leads.add(position);
+                if (!signal.isLeadInPanel()) {
+                    leadsNotInPanel.add(position);
+                }
+            }
+        }
+
+        List<Signal> all() {
+            return all;
+        }
     }
 
     boolean isInPanel(int rank) {

@@ -106,20 +106,20 @@ record LdClumpingTask(Design design, Selection selection) implements OpenPanel.W
                     .filter(hit -> design.order().of(hit.z()) <= threshold)
                     .count();
             int[] starters = clumping.lociOfFirst(count);
-            List<Signal> signals = new ArrayList<>();
+            LdClumping.Signals signals = clumping.new Signals(chromosome);
             Map<Integer, Integer> numbers = new HashMap<>();
             int[] signalOf = new int[hits.size()];
             Arrays.fill(signalOf, LdClumps.UNSELECTED);
             for (int rank = 0; rank < count; rank++) {
-                if (numbers.putIfAbsent(starters[rank], signals.size()) == null) {
-                    signals.add(clumping.signal(starters[rank], rank, signals, chromosome));
+                if (numbers.putIfAbsent(starters[rank], numbers.size()) == null) {
+                    signals.add(starters[rank], rank);
                 }
                 signalOf[rank] = Objects.requireNonNull(numbers.get(starters[rank]));
             }
             tiers.add(new LdClumps.Tier(
-                    signals,
+                    signals.all(),
                     signalOf,
-                    signals.size(),
+                    numbers.size(),
                     IntStream.range(0, count).filter(clumping::isInPanel).count()));
         }
         return new LdClumps(design.order(), hashes, tiers, tiers.size() - 1);
