@@ -1,7 +1,6 @@
 package org.replispark.stats;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The common-effect test of a partial conjunction (Jaljuli and others): a fixed-effect meta-analysis without the γ − 1 studies that help
@@ -22,13 +21,17 @@ public final class CommonEffect {
 
     /** Tests effects of the given sign, +1 or −1. A study whose Z-score is NaN is missing. */
     CommonEffect(int sign, double[] z, double[] weights) {
-        int[] present =
-                IntStream.range(0, z.length).filter(i -> !Double.isNaN(z[i])).toArray();
-        terms = Arrays.stream(present)
-                .mapToDouble(i -> sign * weights[i] * z[i])
-                .toArray();
-        squares =
-                Arrays.stream(present).mapToDouble(i -> weights[i] * weights[i]).toArray();
+        double[] allTerms = new double[z.length];
+        double[] allSquares = new double[z.length];
+        int present = 0;
+        for (int study = 0; study < z.length; study++) {
+            if (!Double.isNaN(z[study])) {
+                allTerms[present] = sign * weights[study] * z[study];
+                allSquares[present++] = weights[study] * weights[study];
+            }
+        }
+        terms = Arrays.copyOf(allTerms, present);
+        squares = Arrays.copyOf(allSquares, present);
         laterTerms = sumsFromEach(terms);
         laterSquares = sumsFromEach(squares);
     }

@@ -1,9 +1,10 @@
 package org.replispark.analysis.design;
 
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,30 +57,36 @@ public record Scales(Kind primary, List<Kind> followUps) implements Serializable
 
     /** Whether the follow-up studies that have a variant, and so a Z-score that is not NaN, are in one unit. */
     public boolean agreeAmong(double[] z) {
-        List<Kind> present = presentIn(z);
-        return present.size() < 2 || agree(present);
+        int present = 0;
+        for (double value : z) {
+            present += Double.isNaN(value) ? 0 : 1;
+        }
+        return present < 2 || agree(kindsIn(z));
     }
 
     /** Whether they are in the primary's unit too. */
     public boolean agreeWithPrimary(double[] z) {
-        List<Kind> all = new ArrayList<>(presentIn(z));
+        Set<Kind> all = kindsIn(z);
         all.add(primary);
         return agree(all);
     }
 
     /** Whether one follow-up study is in the primary's unit. */
     public boolean agreeWithPrimary(int study) {
-        return agree(List.of(primary, followUps.get(study)));
+        return agree(EnumSet.of(primary, followUps.get(study)));
     }
 
-    private List<Kind> presentIn(double[] z) {
-        return IntStream.range(0, z.length)
-                .filter(study -> !Double.isNaN(z[study]))
-                .mapToObj(followUps::get)
-                .toList();
+    private Set<Kind> kindsIn(double[] z) {
+        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        for (int study = 0; study < z.length; study++) {
+            if (!Double.isNaN(z[study])) {
+                kinds.add(followUps.get(study));
+            }
+        }
+        return kinds;
     }
 
-    private static boolean agree(List<Kind> kinds) {
+    private static boolean agree(Set<Kind> kinds) {
         return !kinds.contains(Kind.UNLIKE_PRIMARY) && !(kinds.contains(Kind.LINEAR) && kinds.contains(Kind.LOG_RATIO));
     }
 }

@@ -1,7 +1,6 @@
 package org.replispark.stats.effects;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** The weights with which the Z-scores of one variant's studies are pooled: Σw·z/√Σw². */
 public record Weights(Basis basis, double[] values) {
@@ -32,7 +31,11 @@ public record Weights(Basis basis, double[] values) {
     }
 
     private static boolean allGive(double[] z, double[] values) {
-        return IntStream.range(0, z.length).allMatch(study -> Double.isNaN(z[study]) || !Double.isNaN(values[study]));
+        boolean all = true;
+        for (int study = 0; study < z.length; study++) {
+            all &= Double.isNaN(z[study]) || !Double.isNaN(values[study]);
+        }
+        return all;
     }
 
     /** The pooled Z-score of the studies that are not missing; NaN if all are. */
