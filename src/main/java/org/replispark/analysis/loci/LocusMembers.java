@@ -1,14 +1,15 @@
 package org.replispark.analysis.loci;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.align.AlignedVariants;
 import org.replispark.analysis.align.Variant;
@@ -18,7 +19,11 @@ import org.replispark.analysis.clump.SelectedVariant;
 import org.replispark.analysis.correct.Corrections;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
+import org.replispark.source.scan.SiteCodec;
+import org.replispark.spark.BlockReader;
+import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.Codec;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
@@ -26,8 +31,7 @@ import org.replispark.sumstats.variant.Site;
 /**
  * One locus of the primary study, or as much of it as one task has seen. It counts its members at every tier that its {@link Clumps} serve.
  */
-final class LocusMembers implements Serializable {
-    private static final long serialVersionUID = 1L;
+final class LocusMembers {
 
     private Member lead;
     /** The design's values of γ, and 1, whose tested variant is shown for a locus that is untested. */
@@ -41,7 +45,7 @@ final class LocusMembers implements Serializable {
     private final int[] ends;
 
     /** A selected variant. They sort by the primary's p-value, then by position and alleles. */
-    record Member(Site site, double order, int tier) implements Serializable, Comparable<Member> {
+    record Member(Site site, double order, int tier) implements Comparable<Member> {
 
         private static final Comparator<Member> ORDER = Comparator.comparingDouble(Member::order)
                 .thenComparingInt(member -> member.site().position())
@@ -77,40 +81,94 @@ final class LocusMembers implements Serializable {
         }
     }
 
-    private record OfRange(HashMap<Clumps.Lead, LocusMembers> loci) implements Serializable {}
+    /** What one range has of a locus. */
+    private record Part(Clumps.Lead lead, LocusMembers members) {}
+
+    /** There may be tens of thousands of parts, which Java's serialization is slow for. */
+    private record PartCodec(int[] gammas) implements Codec<Part> {
+        @Override
+        public void write(BlockWriter block, Part part) {
+            LocusMembers members = part.members();
+            SiteCodec.write(block, part.lead().site());
+            block.putDouble(part.lead().order());
+            block.putInt(members.counts.length);
+            write(block, members.lead);
+            for (Member tested : members.tested) {
+                block.putInt(tested == null ? 0 : 1);
+                if (tested != null) {
+                    write(block, tested);
+                }
+            }
+            for (int tier = 0; tier < members.counts.length; tier++) {
+                block.putLong(members.counts[tier]);
+                block.putInt(members.starts[tier]);
+                block.putInt(members.ends[tier]);
+            }
+        }
+
+        private static void write(BlockWriter block, Member member) {
+            SiteCodec.write(block, member.site());
+            block.putDouble(member.order());
+            block.putInt(member.tier());
+        }
+
+        @Override
+        public Part read(BlockReader block) {
+            Clumps.Lead lead = new Clumps.Lead(SiteCodec.read(block), block.getDouble());
+            int tiers = block.getInt();
+            LocusMembers members = new LocusMembers(readMember(block), gammas, tiers);
+            for (int gamma = 0; gamma < gammas.length; gamma++) {
+                Member tested = block.getInt() == 0 ? null : readMember(block);
+                members.tested[gamma] = members.lead.equals(tested) ? members.lead : tested;
+            }
+            for (int tier = 0; tier < tiers; tier++) {
+                members.extend(tier, block.getLong(), block.getInt(), block.getInt());
+            }
+            return new Part(lead, members);
+        }
+
+        private static Member readMember(BlockReader block) {
+            return new Member(SiteCodec.read(block), block.getDouble(), block.getInt());
+        }
+    }
 
     /** Every locus's members, in genome order. Each range sums up its own, so the driver sees only loci. */
     static Map<Clumps.Lead, LocusMembers> gather(
             AlignedVariants aligned, Corrections corrections, Shared<Clumps> clumps, int tier) {
         Design design = aligned.design();
+        int[] gammas = Stream.concat(Stream.of(1), design.gammas().stream())
+                .distinct()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        JavaRDD<Part> parts = aligned.variants()
+                .values()
+                .flatMap(range -> sumUp(corrections.apply(range), clumps.get().at(tier), design, gammas));
         Map<Clumps.Lead, LocusMembers> loci = new TreeMap<>();
-        Blocks.of(
-                        aligned.variants()
-                                .values()
-                                .map(range -> sumUp(
-                                        corrections.apply(range), clumps.get().at(tier), design)),
-                        OfRange.class)
+        Blocks.of(parts, new PartCodec(gammas))
                 .collect()
-                .forEach(range ->
-                        range.loci().forEach((lead, members) -> loci.merge(lead, members, LocusMembers::merge)));
+                .forEach(part -> loci.merge(part.lead(), part.members(), LocusMembers::merge));
         return loci;
     }
 
-    private static OfRange sumUp(Variants range, Clumps clumps, Design design) {
-        HashMap<Clumps.Lead, LocusMembers> loci = new HashMap<>();
+    private static Iterator<Part> sumUp(Variants range, Clumps clumps, Design design, int[] gammas) {
+        Map<Clumps.Lead, LocusMembers> loci = new LinkedHashMap<>();
         for (int i = 0; i < range.size(); i++) {
             InRange variant = new InRange(range, i, orderOf(range.primaryZ(i), design));
             Clumps.Lead lead = clumps.leadOf(variant);
             if (lead != null) {
-                LocusMembers members =
-                        loci.computeIfAbsent(lead, absent -> new LocusMembers(range.get(variant.index()), design));
+                LocusMembers members = loci.computeIfAbsent(
+                        lead,
+                        absent -> new LocusMembers(
+                                Member.of(range.get(variant.index()), design), gammas, design.tiers()));
                 members.count(range.tiers()[i], variant.position());
                 if (members.couldUse(variant) && clumps.mayStandFor(lead, variant)) {
                     members.nominate(range.get(i), design);
                 }
             }
         }
-        return new OfRange(loci);
+        return loci.entrySet().stream()
+                .map(locus -> new Part(locus.getKey(), locus.getValue()))
+                .iterator();
     }
 
     static double orderOf(double primaryZ, Design design) {
@@ -118,16 +176,13 @@ final class LocusMembers implements Serializable {
     }
 
     /** Starts a locus of which a variant is a member; it must still be counted. */
-    private LocusMembers(Variant any, Design design) {
-        lead = Member.of(any, design);
-        gammas = Stream.concat(Stream.of(1), design.gammas().stream())
-                .distinct()
-                .mapToInt(Integer::intValue)
-                .toArray();
+    private LocusMembers(Member any, int[] gammas, int tiers) {
+        lead = any;
+        this.gammas = gammas;
         tested = new Member[gammas.length];
-        counts = new long[design.tiers()];
-        starts = new int[design.tiers()];
-        ends = new int[design.tiers()];
+        counts = new long[tiers];
+        starts = new int[tiers];
+        ends = new int[tiers];
         Arrays.fill(starts, Integer.MAX_VALUE);
     }
 

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.replispark.analysis.match.Association;
 import org.replispark.source.scan.PackedRow;
+import org.replispark.source.scan.SiteCodec;
 import org.replispark.spark.BlockReader;
 import org.replispark.spark.BlockWriter;
 import org.replispark.spark.Codec;
 import org.replispark.stats.random.Seed;
 import org.replispark.sumstats.Measure;
-import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
 
 /**
@@ -22,21 +22,14 @@ public record Hit(Site site, double z, double frequency) implements Serializable
     public static final Codec<Hit> CODEC = new Codec<>() {
         @Override
         public void write(BlockWriter block, Hit hit) {
-            Site site = hit.site();
-            block.putText(site.id());
-            block.putText(site.contig() == null ? null : site.contig().packed());
-            block.putInt(site.position());
-            block.putText(site.effectAllele());
-            block.putText(site.otherAllele());
+            SiteCodec.write(block, hit.site());
             block.putDouble(hit.z());
             block.putDouble(hit.frequency());
         }
 
         @Override
         public Hit read(BlockReader block) {
-            Site site = new Site(
-                    block.getText(), Contig.unpack(block.getText()), block.getInt(), block.getText(), block.getText());
-            return new Hit(site, block.getDouble(), block.getDouble());
+            return new Hit(SiteCodec.read(block), block.getDouble(), block.getDouble());
         }
     };
 
