@@ -2,10 +2,10 @@ package org.replispark.analysis.loci;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.replispark.analysis.align.Variant;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.pi1.CohortPi1;
@@ -60,12 +60,24 @@ public record CohortRecord(
         List<Locus.Described> found = leads.stream()
                 .filter(lead -> !Double.isNaN(lead.corrected().z()[study]))
                 .toList();
-        double[] z = inDirection(found, design, lead -> lead.corrected().z()[study]);
-        double[] betas = inDirection(found, design, lead -> lead.corrected().inFollowUps(Measure.BETA)[study]);
-        double[] corrected = inDirection(found, design, Locus.Described::correctedBeta);
-        double[] errors = found.stream()
-                .mapToDouble(lead -> lead.corrected().inFollowUps(Measure.SE)[study])
-                .toArray();
+        double[] z = new double[found.size()];
+        double[] betas = new double[z.length];
+        double[] errors = new double[z.length];
+        double[] corrected = new double[z.length];
+        double[] primaryErrors = new double[z.length];
+        int proxies = 0;
+        for (int i = 0; i < z.length; i++) {
+            Locus.Described lead = found.get(i);
+            Variant variant = lead.corrected();
+            int sign = design.order().sign(variant.primaryZ());
+            z[i] = sign * variant.z()[study];
+            betas[i] = sign * variant.inFollowUps(Measure.BETA)[study];
+            errors[i] = variant.inFollowUps(Measure.SE)[study];
+            corrected[i] = sign * lead.correctedBeta();
+            primaryErrors[i] = variant.inPrimary(Measure.SE);
+            proxies += lead.proxies().containsKey(study) ? 1 : 0;
+        }
+
         double critical = Normal.upperQuantile(design.alpha());
         double expected = IntStream.range(0, z.length)
                 .mapToDouble(i -> Normal.cdf(corrected[i] / errors[i] - critical))
@@ -73,14 +85,11 @@ public record CohortRecord(
                 .reduce(Double::sum)
                 .orElse(Double.NaN);
         Slope slope = Slope.of(corrected, betas, errors);
-        double[] primaryErrors = found.stream()
-                .mapToDouble(lead -> lead.corrected().inPrimary(Measure.SE))
-                .toArray();
+
         EffectRatio ratio = design.scales().agreeWithPrimary(study)
                 ? EffectRatio.of(corrected, primaryErrors, betas, errors, design.alpha())
                 : EffectRatio.NONE;
-        int proxies = (int)
-                found.stream().filter(lead -> lead.proxies().containsKey(study)).count();
+
         return new CohortRecord(
                 selection,
                 design.followUps().get(study),
@@ -121,13 +130,6 @@ public record CohortRecord(
     /** Whether its effects can be compared with the primary's, as the ratio and the expected count do. */
     public boolean hasRatio() {
         return !Double.isNaN(ratio.value());
-    }
-
-    private static double[] inDirection(
-            List<Locus.Described> leads, Design design, ToDoubleFunction<Locus.Described> value) {
-        return leads.stream()
-                .mapToDouble(lead -> design.order().sign(lead.corrected().primaryZ()) * value.applyAsDouble(lead))
-                .toArray();
     }
 
     private static int significant(double[] z, double level) {
