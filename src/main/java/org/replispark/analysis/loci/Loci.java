@@ -11,8 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,7 +30,6 @@ import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.correct.Corrections;
 import org.replispark.analysis.decide.ResultRange;
 import org.replispark.analysis.design.Design;
-import org.replispark.analysis.design.Scales;
 import org.replispark.analysis.known.KnownPositions;
 import org.replispark.analysis.proxy.ProxiedLead;
 import org.replispark.analysis.scan.ScannedStudies;
@@ -38,17 +40,15 @@ import org.replispark.sumstats.variant.VariantKey;
 /**
  * The primary's loci, tested.
  *
- * @param bySetting empty if there are none: for want of a primary study or a list, or since they are too many
- * @param units which studies' effects may be pooled, as far as the files and the leads show
+ * @param tests the driver works on them while the executors test the variants
  * @param known null without {@code --known}
  */
 public record Loci(
-        List<LocusFinding> bySetting,
+        CompletableFuture<TestedLoci> tests,
         ResultRange.LeadNames names,
-        Scales units,
-        FrequencyCheck frequencies,
         @Nullable KnownPositions known,
         List<Warning> warnings) {
+
     private static final String JOB = "Testing loci";
 
     public static Loci test(RunContext context, AlignedVariants aligned, Corrections corrections)
@@ -74,46 +74,32 @@ public record Loci(
                 .distinct()
                 .toList();
         Map<Site, ProxiedLead> proxied = context.job(JOB, () -> ProxiedLead.find(context, aligned.input(), leads));
-        Map<Integer, LocusTests> byTier = new HashMap<>();
-        design.settings()
-                .forEach(setting -> byTier.computeIfAbsent(
-                        setting.tier(),
-                        tier -> new LocusTests(
-                                aligned,
-                                corrections,
-                                setting,
-                                TierLoci.of(
-                                        tier,
-                                        loci.get(tier).values(),
-                                        clumps.get().at(tier),
-                                        variants,
-                                        proxied,
-                                        corrections),
-                                context.genes())));
-        List<CohortRecord> strictest = Objects.requireNonNull(byTier.get(0)).cohorts();
-        LocusTests.Background background = new LocusTests.Background(
-                design.scales()
-                        .withUnlikePrimary(study ->
-                                study < strictest.size() && strictest.get(study).isUnlikePrimary()),
-                new FrequencyCheck(variants.values(), design.followUps().size()),
-                KnownPositions.of(
-                        context,
-                        aligned.input(),
-                        named.stream().map(LocusMembers.Member::site).toList(),
-                        leads));
+        KnownPositions known = KnownPositions.of(
+                context,
+                aligned.input(),
+                named.stream().map(LocusMembers.Member::site).toList(),
+                leads);
+        List<TierLoci> tiers = IntStream.range(0, design.tiers())
+                .mapToObj(tier -> TierLoci.of(
+                        tier, loci.get(tier).values(), clumps.get().at(tier), variants, proxied, corrections))
+                .toList();
         return new Loci(
-                design.settings().parallelStream()
-                        .map(setting -> Objects.requireNonNull(byTier.get(setting.tier()))
-                                .at(setting, background))
-                        .toList(),
+                started(() -> TestedLoci.of(aligned, corrections, tiers, variants.values(), known, context.genes())),
                 names(context, design, clumps, loci),
-                background.units(),
-                background.frequencies(),
-                background.known(),
+                known,
                 Stream.concat(
-                                Stream.ofNullable(background.known()).flatMap(known -> known.warnings().stream()),
+                                Stream.ofNullable(known).flatMap(own -> own.warnings().stream()),
                                 ProxiedLead.warningsOn(proxied.values(), design).stream())
                         .toList());
+    }
+
+    /** The common pool has one thread fewer than there are cores, so the tests and their parallel streams get a pool of their own. */
+    private static CompletableFuture<TestedLoci> started(Supplier<TestedLoci> tests) {
+        if (Runtime.getRuntime().availableProcessors() == 1) {
+            return CompletableFuture.completedFuture(tests.get());
+        }
+        ForkJoinPool pool = new ForkJoinPool();
+        return CompletableFuture.supplyAsync(tests, pool).whenComplete((tested, failure) -> pool.shutdown());
     }
 
     /** Each tier's loci. Where one clumping serves them all, they are gathered once. */
@@ -128,7 +114,7 @@ public record Loci(
 
     private static Loci none(Design design, List<Warning> warnings) {
         return new Loci(
-                List.of(), (variant, tier) -> null, design.scales(), new FrequencyCheck(List.of(), 0), null, warnings);
+                CompletableFuture.completedFuture(TestedLoci.none(design)), (variant, tier) -> null, null, warnings);
     }
 
     private static Warning tooMany(Design design, boolean hasPositions) {
@@ -189,8 +175,14 @@ public record Loci(
                                 variant.site(), LocusMembers.orderOf(variant.primaryZ(), design))));
     }
 
+    /** Waits for the tests. */
+    public TestedLoci tested() {
+        return tests.join();
+    }
+
     /** For the setting at an index in {@link Design#settings}. */
     public Optional<LocusFinding> of(int setting) {
+        List<LocusFinding> bySetting = tested().bySetting();
         return bySetting.isEmpty() ? Optional.empty() : Optional.of(bySetting.get(setting));
     }
 }

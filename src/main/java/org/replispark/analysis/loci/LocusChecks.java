@@ -42,7 +42,7 @@ public final class LocusChecks {
                 .map(LocusChecks::otherScale)
                 .forEach(warnings::add);
         if (design.primary() != null) {
-            warnings.addAll(LeadChecks.of(testedVariants(loci), loci.frequencies(), design.followUps()));
+            warnings.addAll(LeadChecks.of(testedVariants(loci), loci.tested().frequencies(), design.followUps()));
         }
         return warnings;
     }
@@ -50,7 +50,8 @@ public final class LocusChecks {
     /** Each once, though several settings share it. */
     private static List<Variant> testedVariants(Loci loci) {
         Map<Site, Variant> bySite = new TreeMap<>();
-        loci.bySetting()
+        loci.tested()
+                .bySetting()
                 .forEach(finding -> finding.loci()
                         .forEach(
                                 locus -> bySite.put(locus.site(), locus.tested().variant())));
@@ -91,10 +92,10 @@ public final class LocusChecks {
                             + ", so the nearest genes are wrong.",
                     "Give --genes a file on the primary's build."));
         }
-        List<Locus> all = loci.bySetting().stream()
+        List<Locus> all = loci.tested().bySetting().stream()
                 .flatMap(finding -> finding.loci().stream())
                 .toList();
-        boolean unused = loci.bySetting().isEmpty()
+        boolean unused = loci.tested().bySetting().isEmpty()
                 || (!all.isEmpty()
                         && all.stream().allMatch(lead -> lead.tested().gene() == null));
         return !unused

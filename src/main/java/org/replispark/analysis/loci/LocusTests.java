@@ -42,7 +42,11 @@ final class LocusTests {
     private final @Nullable Genes genes;
     private final WinnersCurse curse;
     private final List<LocusMembers> clumps;
-    private final Map<LocusMembers.Member, Locus.Described> described = new ConcurrentHashMap<>();
+    private final List<Locus.Described> leads;
+
+    /** The members that are tested in a lead's stead. */
+    private final Map<LocusMembers.Member, Locus.Described> others = new ConcurrentHashMap<>();
+
     private final List<CohortRecord> cohorts;
     private final boolean knowsTests;
 
@@ -59,8 +63,7 @@ final class LocusTests {
         knowsTests = primary != null && (design.primaryTests() > 0 || !ShapeChecks.holdsOnlyHits(profileOf(primary)));
         clumps = tier.loci();
         regions = tier.regions(design.locusDistance());
-        List<Locus.Described> leads =
-                clumps.parallelStream().map(clump -> describe(clump.lead())).toList();
+        leads = clumps.parallelStream().map(clump -> describe(clump.lead())).toList();
         List<Profile> profiles =
                 design.followUps().stream().map(this::profileOf).toList();
         cohorts = IntStream.range(
@@ -85,9 +88,9 @@ final class LocusTests {
             @Nullable KnownPositions known) {}
 
     LocusFinding at(Setting setting, Background background) {
-        List<Variant> tested = clumps.stream()
-                .flatMap(clump -> clump.tested(setting).stream())
-                .map(member -> describe(member).corrected())
+        List<Variant> tested = IntStream.range(0, clumps.size())
+                .filter(index -> clumps.get(index).tested(setting).isPresent())
+                .mapToObj(index -> shown(index, setting).corrected())
                 .toList();
         List<Evidence> evidence = tested.stream()
                 .map(variant -> new TestedVariant(variant, design, corrections.dependence()).evidence(setting.gamma()))
@@ -101,9 +104,9 @@ final class LocusTests {
                 .count();
         List<Locus> loci = new ArrayList<>();
         int next = 0;
-        for (LocusMembers clump : clumps) {
+        for (int index = 0; index < clumps.size(); index++) {
             Tested result = Tested.NOT;
-            if (clump.tested(setting).isPresent()) {
+            if (clumps.get(index).tested(setting).isPresent()) {
                 result = new Tested(
                         logPs[next],
                         logAdjusted[next],
@@ -111,7 +114,7 @@ final class LocusTests {
                         evidence.get(next).favoursNegative(test) ? -1 : 1);
                 next++;
             }
-            Locus locus = judge(setting, clump, result, background, found);
+            Locus locus = judge(setting, index, result, background, found);
             loci.add(locus.withCautions(Caution.of(locus, design, background.frequencies(), found)));
         }
         return LocusFinding.of(
@@ -134,15 +137,16 @@ final class LocusTests {
         }
     }
 
-    private Locus judge(Setting setting, LocusMembers clump, Tested result, Background background, long found) {
-        Locus.Described shown = describe(clump.shown(setting));
+    private Locus judge(Setting setting, int index, Tested result, Background background, long found) {
+        LocusMembers clump = clumps.get(index);
+        Locus.Described shown = shown(index, setting);
         int sign = design.isTwoSided() ? 0 : design.order().sign(shown.variant().primaryZ());
         PooledVerdict pooled =
                 PooledVerdict.of(shown, corrections.dependence(), sign, background.units(), design.alpha(), found);
         Locus.Status status = result.status(design.alpha());
         return new Locus(
                 setting,
-                describe(clump.lead()),
+                leads.get(index),
                 clump.extent(setting.tier()),
                 Objects.requireNonNull(regions.get(clump.lead().site())),
                 tier.signals().get(clump.lead().site()),
@@ -181,22 +185,28 @@ final class LocusTests {
         return RValues.of(aligned.input().selection().tests(), logPrimary, logPs);
     }
 
+    /** The variant whose results a locus's row gives. */
+    private Locus.Described shown(int index, Setting setting) {
+        LocusMembers.Member member = clumps.get(index).shown(setting);
+        return member.equals(clumps.get(index).lead())
+                ? leads.get(index)
+                : others.computeIfAbsent(member, this::describe);
+    }
+
     private Locus.Described describe(LocusMembers.Member member) {
-        return described.computeIfAbsent(member, absent -> {
-            Variant variant = Objects.requireNonNull(tier.variants().get(member));
-            double z = variant.primaryZ();
-            double shrunken = Double.isNaN(z)
-                    ? Double.NaN
-                    : correctedBeta(z, variant.inPrimary(Measure.BETA), variant.inPrimary(Measure.SE));
-            Variant corrected = corrections.apply(variant);
-            return new Locus.Described(
-                    variant,
-                    corrected,
-                    shrunken,
-                    PooledEffect.of(corrections.dependence().forPooling(corrected)),
-                    genes == null ? null : genes.nearest(variant.site()),
-                    tier.proxiesOf(member));
-        });
+        Variant variant = Objects.requireNonNull(tier.variants().get(member));
+        double z = variant.primaryZ();
+        double shrunken = Double.isNaN(z)
+                ? Double.NaN
+                : correctedBeta(z, variant.inPrimary(Measure.BETA), variant.inPrimary(Measure.SE));
+        Variant corrected = corrections.apply(variant);
+        return new Locus.Described(
+                variant,
+                corrected,
+                shrunken,
+                PooledEffect.of(corrections.dependence().forPooling(corrected)),
+                genes == null ? null : genes.nearest(variant.site()),
+                tier.proxiesOf(member));
     }
 
     /** The beta times the corrected z over z. Where z is beta/SE, the equal form with the SE keeps the last digit of stored results. */

@@ -71,6 +71,7 @@ public final class Analysis implements AutoCloseable {
     private final Overlap overlap;
     private final Set<String> sharingWithPrimary;
     private final Loci loci;
+    private final List<Locus> allLoci;
     private final Decisions decisions;
     private final List<Warning> warnings;
 
@@ -87,6 +88,9 @@ public final class Analysis implements AutoCloseable {
         this.corrections = corrections;
         this.loci = loci;
         this.decisions = decisions;
+        allLoci = loci.tested().bySetting().stream()
+                .flatMap(found -> found.loci().stream())
+                .toList();
         warnings = new ArrayList<>(accounts.warnings());
         overlap = Overlap.of(aligned, accounts, corrections, loci().stream().map(Locus::variant));
         warnings.addAll(overlap.warnings());
@@ -215,10 +219,7 @@ public final class Analysis implements AutoCloseable {
 
     /** The primary's loci, in every setting. */
     public List<Locus> loci() {
-        return findings().stream()
-                .flatMap(finding -> finding.loci().stream())
-                .flatMap(found -> found.loci().stream())
-                .toList();
+        return allLoci;
     }
 
     /** The phenotypes, in every setting. */
@@ -262,11 +263,11 @@ public final class Analysis implements AutoCloseable {
 
     /** Which studies' effects may be pooled, as far as the files and the leads show. */
     public Scales units() {
-        return loci.units();
+        return loci.tested().units();
     }
 
     public FrequencyCheck frequencies() {
-        return loci.frequencies();
+        return loci.tested().frequencies();
     }
 
     /** The variants of {@code --known}; empty without it, or without loci. */
