@@ -146,7 +146,7 @@ final class FastInflater {
     private int resolveDistance(int entry, long bits) throws ZipException {
         int resolved = HuffmanTable.resolve(distances, DISTANCE_BITS, entry, bits);
         if ((resolved & SPECIAL) != 0) {
-            throw new ZipException("a match points outside the data");
+            throw new ZipException("a match has an invalid distance code");
         }
         return resolved;
     }
