@@ -264,15 +264,12 @@ public final class ZSample implements Serializable {
     }
 
     private static long code(ByteSlice field) {
-        if (field.length() == 1 && CODES[field.at(0) & 0xff] != 0) {
-            return CODES[field.at(0) & 0xff];
-        }
         String allele = Alleles.of(field);
         if (allele == null) {
             return 0;
         }
-        int base = allele.length() == 1 ? BASES.indexOf(allele.charAt(0)) : -1;
-        return 1L + (base >= 0 ? base : BASES.length() + Math.floorMod(allele.hashCode(), CODE_MASK - BASES.length()));
+        int base = allele.length() == 1 && allele.charAt(0) < CODES.length ? CODES[allele.charAt(0)] : 0;
+        return base > 0 ? base : 1L + BASES.length() + Math.floorMod(allele.hashCode(), CODE_MASK - BASES.length());
     }
 
     private static int groupCode(long entry) {
