@@ -229,7 +229,7 @@ final class SettingsTable {
     }
 
     private String units() {
-        return Answers.locusNoun(2, analysis);
+        return Answers.pluralOfLoci(analysis);
     }
 
     private String marked(String title) {

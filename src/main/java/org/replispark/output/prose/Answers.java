@@ -77,8 +77,16 @@ public final class Answers {
 
     /** What so many of a run's loci are called. Variants that stand alone for want of positions keep that name, since several may be one signal. */
     public static String locusNoun(long count, Analysis analysis) {
-        String singular = standAlone(analysis) ? unit(analysis.design()) : analysis.hasSignals() ? "signal" : "locus";
-        return count == 1 ? singular : singular.equals("locus") ? "loci" : singular + "s";
+        return count == 1 ? singularOfLoci(analysis) : pluralOfLoci(analysis);
+    }
+
+    public static String pluralOfLoci(Analysis analysis) {
+        String singular = singularOfLoci(analysis);
+        return singular.equals("locus") ? "loci" : singular + "s";
+    }
+
+    private static String singularOfLoci(Analysis analysis) {
+        return standAlone(analysis) ? unit(analysis.design()) : analysis.hasSignals() ? "signal" : "locus";
     }
 
     /** For example " in 9 regions"; empty unless the loci are signals, of which several may share one. */
