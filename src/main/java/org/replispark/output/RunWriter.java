@@ -13,25 +13,27 @@ import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.LocusTables;
 import org.replispark.analysis.result.ResultTables;
-import org.replispark.output.report.PlotData;
+import org.replispark.output.plots.PlotData;
 import org.replispark.output.report.RunReport;
 import org.replispark.output.workbook.PaperTables;
 
-/** Writes the files of {@code run}.  */
+/** Writes the files of {@code run}. */
 public final class RunWriter {
     private RunWriter() {}
 
     /** Stages every file but run.json. */
     public static void stage(Analysis analysis, Invocation invocation, RunOutput output, ResultFolder folder)
             throws IOException {
-        // With thousands of loci, the report and the workbook take as long as the tables do.
+        // With thousands of loci, the report and the workbook take as long as the tables do, so other threads make them
+        // meanwhile.
         CompletableFuture<List<PlotData>> plotted = new CompletableFuture<>();
-        CompletableFuture<String> report = plotted.thenApplyAsync(
-                plots -> RunReport.render(analysis, plots, output.title(), invocation.commandLine()));
+        CompletableFuture<String> report = CompletableFuture.supplyAsync(() -> new RunReport(analysis))
+                .thenCombineAsync(
+                        plotted, (text, plots) -> text.render(plots, output.title(), invocation.commandLine()));
         Optional<CompletableFuture<byte[]>> workbook = analysis.loci().isEmpty()
                 ? Optional.empty()
                 : Optional.of(CompletableFuture.supplyAsync(() -> PaperTables.of(analysis)));
-        VariantFiles.stage(analysis, !output.parquetOnly(), folder, plotted::complete);
+
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
         folder.writeTsv("summary", LocusTables.summary(analysis), analysis.findings());
         folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.loci());
@@ -50,6 +52,7 @@ public final class RunWriter {
                         study.counts().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
                 .toList();
         folder.writeTsv("rejected", ResultTables.rejected(), rejected);
+        VariantFiles.stage(analysis, !output.parquetOnly(), folder, plotted::complete);
         if (workbook.isPresent()) {
             folder.writeBytes("tables.xlsx", workbook.get().join());
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.samskivert.mustache.Mustache;
 import java.io.StringReader;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,12 @@ final class Page {
 
     /** A table of 20,000 phenotypes that leads to their loci needs more. */
     static final int MOST_BYTES_WITH_PHENOTYPES = 9_600_000;
+
+    /** The significant digits of the effects that a page shows. */
+    static final int EFFECT_DIGITS = 3;
+
+    /** In the place of what a row lacks, where 0 is no value. It is shorter than null. */
+    static final Object ABSENT = 0;
 
     private static final int MOST_THINNING = 1 << 12;
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
@@ -49,10 +56,12 @@ final class Page {
                 .execute(all);
     }
 
-    /** Renders with every list thinned by a factor of 1, 2, 4, … until the page has at most so many bytes. */
-    static String withinLimit(int mostBytes, IntFunction<String> thinned) {
-        String page = thinned.apply(1);
-        for (int factor = 2; page.getBytes(UTF_8).length > mostBytes && factor <= MOST_THINNING; factor *= 2) {
+    /** Renders with every list thinned by some factor, and then by twice that, until the page has at most so many bytes. */
+    static String withinLimit(int mostBytes, int leastFactor, IntFunction<String> thinned) {
+        String page = thinned.apply(leastFactor);
+        for (int factor = 2 * leastFactor;
+                page.getBytes(UTF_8).length > mostBytes && factor <= MOST_THINNING;
+                factor *= 2) {
             page = thinned.apply(factor);
         }
         return page;
@@ -80,6 +89,10 @@ final class Page {
         int decimals = digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
         double scale = Math.pow(10, Math.abs(decimals));
         return number(decimals < 0 ? Math.rint(value / scale) * scale : Math.rint(value * scale) / scale);
+    }
+
+    static List<@Nullable Double> rounded(int digits, double... values) {
+        return Arrays.stream(values).mapToObj(value -> number(value, digits)).toList();
     }
 
     /** A −log10 p, fine enough to give back two digits of p. */

@@ -17,6 +17,7 @@ import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusFinding;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.PhenotypeFinding;
+import org.replispark.output.plots.ShownLoci;
 import org.replispark.stats.tails.Normal;
 
 /** The data of the report's table of phenotypes, and the choice of the loci that it leads to. A name stands once, however many rows have it. */
@@ -28,11 +29,6 @@ final class PhenotypeRows {
     private static final int BYTES_A_NAME = 20;
     private static final int BYTES_A_PHENOTYPE = 30;
 
-    // A locus takes a row in each setting, and its lead, with each study's result, in each tier.
-    private static final int BYTES_A_ROW = 120;
-    private static final int BYTES_A_LEAD = 160;
-    private static final int BYTES_A_STUDY = 13;
-
     /** A setting's regional plots take about this much. In many settings they are thinned, and take no more in all. */
     private static final int BYTES_OF_REGIONS = 300_000;
 
@@ -43,6 +39,9 @@ final class PhenotypeRows {
 
     /** The table is cut only once the loci have been thinned this much. */
     private static final int SPARED_THINNING = 8;
+
+    private static final Comparator<Locus> STRONGEST =
+            Comparator.comparingDouble(locus -> -Math.abs(locus.lead().variant().primaryZ()));
 
     private final Design design;
     private final int thinning;
@@ -64,8 +63,7 @@ final class PhenotypeRows {
 
     /** The loci that the page holds, the strongest first. Each phenotype has its strongest there before any has a second. */
     List<Locus> loci(Finding finding) {
-        int each = BYTES_A_ROW * design.settings().size()
-                + (BYTES_A_LEAD + BYTES_A_STUDY * design.studies().size()) * design.tiers();
+        int each = ShownLoci.bytesEach(design);
         int phenotypes = Math.min(
                 finding.phenotypes().size(), MOST_ROWS / design.settings().size());
         int regions = Math.min(
@@ -80,14 +78,12 @@ final class PhenotypeRows {
         Set<@Nullable String> seen = new HashSet<>();
         List<Locus> first = new ArrayList<>();
         List<Locus> further = new ArrayList<>();
-        for (Locus locus : finding.loci().map(LocusFinding::loci).orElse(List.of()).stream()
-                .sorted(LocusPlots.STRONGEST)
-                .toList()) {
+        for (Locus locus : finding.loci().map(LocusFinding::strongestFirst).orElse(List.of())) {
             (seen.add(locus.site().phenotype()) ? first : further).add(locus);
         }
         return Stream.concat(first.stream(), further.stream())
                 .limit(Math.max(1, most))
-                .sorted(LocusPlots.STRONGEST)
+                .sorted(STRONGEST)
                 .toList();
     }
 

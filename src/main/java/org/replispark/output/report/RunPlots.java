@@ -21,6 +21,8 @@ import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.select.ManhattanGrid;
+import org.replispark.output.plots.ManhattanPoints;
+import org.replispark.output.plots.PlotData;
 import org.replispark.output.prose.Pi1Sentences;
 import org.replispark.stats.SchwederSpjotvoll;
 import org.replispark.stats.multiple.Procedure;
@@ -29,7 +31,7 @@ import org.replispark.sumstats.dialect.EffectScale;
 import org.replispark.sumstats.qc.Floor;
 import org.replispark.sumstats.variant.Chromosomes;
 
-/** The data that the scripts of the run report draw. {@link LocusPlots} adds the loci. */
+/** The data that the scripts of the run report draw. {@link LocusRows} adds the loci. */
 final class RunPlots {
     private static final int MOST_POINTS = 10_000;
     private static final int SKYLINE_COLUMNS = 1_200;
@@ -37,14 +39,16 @@ final class RunPlots {
     private static final int HEAT_MAP_STUDIES = 60;
     private final Analysis analysis;
     private final int thinning;
-    private final LocusPlots loci;
+    private final VariantRows variants;
+    private final LocusRows loci;
     private final PhenotypeRows phenotypes;
 
     RunPlots(Analysis analysis, int thinning) {
         this.analysis = analysis;
         this.thinning = thinning;
         phenotypes = new PhenotypeRows(analysis.design(), thinning);
-        loci = new LocusPlots(analysis, thinning, phenotypes);
+        variants = new VariantRows(analysis.units(), phenotypes);
+        loci = new LocusRows(analysis, thinning, phenotypes, variants);
     }
 
     Map<String, @Nullable Object> data(List<PlotData> plots) {
@@ -63,7 +67,7 @@ final class RunPlots {
                         .map(EffectScale::ratioName)
                         .orElse(null),
                 "labels",
-                LocusPlots.labels(),
+                LocusRows.labels(),
                 "hasKnown",
                 analysis.known().isPresent(),
                 "alpha",
@@ -92,7 +96,7 @@ final class RunPlots {
                 analysis.findings().stream()
                         .filter(finding ->
                                 finding.setting().gamma() == design.gammas().get(0))
-                        .map(loci::cohorts)
+                        .map(new CohortRows(analysis, variants)::of)
                         .toList(),
                 "settings",
                 settings,
@@ -101,7 +105,7 @@ final class RunPlots {
                 "genes",
                 loci.regional().genes(),
                 "variants",
-                loci.variants(),
+                variants.all(),
                 "phenotypes",
                 design.hasPhenotypes() ? phenotypes.names() : null);
     }
@@ -187,7 +191,7 @@ final class RunPlots {
                 "locusCount",
                 finding.loci().map(all -> all.loci().size()).orElse(0),
                 "outcomes",
-                finding.loci().map(LocusPlots::outcomes).orElse(null),
+                finding.loci().map(LocusRows::outcomes).orElse(null),
                 "loci",
                 loci.loci(finding, plot),
                 "variants",
@@ -201,11 +205,11 @@ final class RunPlots {
     private Map<String, @Nullable Object> pi0(Pi0Estimate estimate, PlotData plot) {
         SchwederSpjotvoll exact = estimate.exact();
         List<double[]> curve = new ArrayList<>();
-        long randomizedAtMost = 0;
-        for (int i = 0; i < plot.grid.length; i++) {
-            SchwederSpjotvoll at = plot.counts.at(plot.grid[i]);
-            randomizedAtMost += plot.randomized[i];
-            if (i % Math.min(thinning, 16) == 0 || plot.grid[i] == exact.lambda()) {
+        List<PlotData.AtLambda> ecdfs = plot.ecdfs();
+        for (int i = 0; i < ecdfs.size(); i++) {
+            SchwederSpjotvoll at = ecdfs.get(i).estimator();
+            long randomizedAtMost = ecdfs.get(i).randomizedAtMost();
+            if (i % Math.min(thinning, 16) == 0 || at.lambda() == exact.lambda()) {
                 double m = (double) at.m();
                 curve.add(new double[] {
                     at.lambda(), (at.m() - at.lfcAbove()) / m, randomizedAtMost / m, at.lfc(), at.randomizedMean()
@@ -244,7 +248,7 @@ final class RunPlots {
     }
 
     private Map<String, @Nullable Object> manhattan(PlotData plot) {
-        List<ManhattanPoints.Point> points = plot.manhattan.highest(MOST_POINTS / thinning);
+        List<ManhattanPoints.Point> points = plot.manhattan().highest(MOST_POINTS / thinning);
         List<String> chromosomes = points.stream()
                 .map(ManhattanPoints.Point::chromosome)
                 .distinct()

@@ -12,6 +12,8 @@ import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.result.Analysis;
+import org.replispark.output.plots.PlotData;
+import org.replispark.output.plots.ShownLoci;
 import org.replispark.output.prose.Answers;
 import org.replispark.output.prose.Methods;
 import org.replispark.output.prose.Sharing;
@@ -48,7 +50,8 @@ public final class RunReport {
 
     private final Methods methods;
 
-    private RunReport(Analysis analysis) {
+    /** Writes the sentences, which need not wait for the plots. */
+    public RunReport(Analysis analysis) {
         this.analysis = analysis;
         this.design = analysis.design();
         answers = analysis.findings().stream()
@@ -58,15 +61,15 @@ public final class RunReport {
     }
 
     /** The page, given each setting's plot data. */
-    public static String render(Analysis analysis, List<PlotData> plots, @Nullable String title, String command) {
-        RunReport report = new RunReport(analysis);
+    public String render(List<PlotData> plots, @Nullable String title, String command) {
         String heading = title == null || title.isBlank() ? "Replication report" : Words.clip(title, LONGEST_TITLE);
         return Page.withinLimit(
-                report.design.hasPhenotypes() ? Page.MOST_BYTES_WITH_PHENOTYPES : Page.MOST_BYTES,
+                design.hasPhenotypes() ? Page.MOST_BYTES_WITH_PHENOTYPES : Page.MOST_BYTES,
+                design.hasPhenotypes() ? 1 : ShownLoci.leastThinning(analysis, Page.MOST_BYTES),
                 thinning -> Page.render(
                         "run",
                         SCRIPTS,
-                        report.text(heading, command, thinning),
+                        text(heading, command, thinning),
                         new RunPlots(analysis, thinning).data(plots)));
     }
 

@@ -1,4 +1,4 @@
-package org.replispark.output.report;
+package org.replispark.output.plots;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ public final class RegionPoints implements Serializable {
     private transient @Nullable String lastKey;
 
     /** A variant's −log10 p in the primary and of replication; the latter is NaN if it is not tested. */
-    record Point(int position, float primary, float replication) implements Serializable {}
+    public record Point(int position, float primary, float replication) implements Serializable {}
 
     /** One locus's points so far. A point that is weaker than this, and hashes higher, can never be chosen. */
     private record Kept(List<Point> points, float weakest, long highestHash) implements Serializable {
@@ -68,7 +68,7 @@ public final class RegionPoints implements Serializable {
             List<String> shown = analysis.design().hasList()
                     ? List.of()
                     : analysis.findings().stream()
-                            .flatMap(finding -> LocusPlots.shown(finding, 1).stream())
+                            .flatMap(finding -> ShownLoci.of(finding, 1).stream())
                             .filter(lead -> lead.extent().variants() > 1)
                             .map(lead -> keyOf(lead.leadSite(), lead.leadSite().label()))
                             .toList();
@@ -94,7 +94,7 @@ public final class RegionPoints implements Serializable {
             lastKey = lead != null && quota.loci().contains(keyOf(row.site(), lead)) ? keyOf(row.site(), lead) : null;
         }
         String key = lastKey;
-        if (key != null && mayKeep(key, row)) {
+        if (key != null) {
             put(
                     key,
                     new Point(
@@ -103,13 +103,6 @@ public final class RegionPoints implements Serializable {
                                     Normal.logBothTails(row.variant().primaryZ())),
                             (float) Normal.negLog10(row.logP())));
         }
-    }
-
-    /** Rules out most of a large locus without computing a tail, since −ln p is at most z²/2 + |z|. */
-    private boolean mayKeep(String key, VariantResult row) {
-        Kept kept = byLocus.get(key);
-        double absZ = Math.abs(row.variant().primaryZ());
-        return kept == null || !kept.excludes(row.site().position(), (float) Normal.negLog10(-absZ * (absZ / 2 + 1)));
     }
 
     void merge(RegionPoints other) {
@@ -137,7 +130,7 @@ public final class RegionPoints implements Serializable {
     }
 
     /** A locus's points, in the order of their positions. */
-    List<Point> of(Locus lead, int thinning) {
+    public List<Point> of(Locus lead, int thinning) {
         return thinned(
                         byLocus.getOrDefault(
                                         keyOf(lead.leadSite(), lead.leadSite().label()), Kept.empty())

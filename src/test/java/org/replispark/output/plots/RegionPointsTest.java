@@ -1,4 +1,4 @@
-package org.replispark.output.report;
+package org.replispark.output.plots;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.replispark.output.report;
+package org.replispark.output.plots;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.replispark.sumstats.variant.Site;
  * A Manhattan plot, thinned for drawing: the most significant variant in each cell of a grid. Cells are widened until
  * few enough are occupied, which ends at the same width whatever the order of the variants.
  */
-final class ManhattanPoints implements Serializable {
+public final class ManhattanPoints implements Serializable {
     private static final long serialVersionUID = 2L;
     private static final int ROWS_PER_UNIT = 16;
     private static final int WHOLE_CHROMOSOME = 31;
@@ -39,7 +39,7 @@ final class ManhattanPoints implements Serializable {
     private int size;
 
     /** A variant at its −log10 p. */
-    record Point(String chromosome, int position, String label, double height, boolean replicated) {}
+    public record Point(String chromosome, int position, String label, double height, boolean replicated) {}
 
     ManhattanPoints(int budget) {
         this.budget = budget;
@@ -84,7 +84,7 @@ final class ManhattanPoints implements Serializable {
     }
 
     /** At most {@code limit} of the points, highest first. */
-    List<Point> highest(int limit) {
+    public List<Point> highest(int limit) {
         thin();
         return points().limit(Math.min(limit, budget)).toList();
     }
@@ -93,11 +93,19 @@ final class ManhattanPoints implements Serializable {
         List<Point> points = new ArrayList<>();
         forEachRow((chromosome, number, row) -> {
             for (int i = 0; i < row.size; i++) {
-                points.add(new Point(
-                        Words.clip(chromosome), row.positions[i], row.labels[i], row.heights[i], number % 2 == 1));
+                points.add(pointOf(chromosome, number, row, i));
             }
         });
         return points.stream().sorted(HIGHEST_FIRST);
+    }
+
+    private static Point pointOf(String chromosome, int number, Row row, int i) {
+        return new Point(
+                Words.clip(chromosome),
+                row.positions[i],
+                row.labels[i],
+                row.heights[i],
+                /* replicated= */ number % 2 == 1);
     }
 
     /** Widens the cells until few enough are occupied, and leaves one point in each. */
@@ -124,9 +132,7 @@ final class ManhattanPoints implements Serializable {
     private void dropLowest() {
         Point last = points().skip(budget - 1).findFirst().orElseThrow();
         forEachRow((chromosome, number, row) -> {
-            Point point =
-                    new Point(Words.clip(chromosome), row.positions[0], row.labels[0], row.heights[0], number % 2 == 1);
-            if (HIGHEST_FIRST.compare(point, last) > 0) {
+            if (HIGHEST_FIRST.compare(pointOf(chromosome, number, row, 0), last) > 0) {
                 Objects.requireNonNull(rows.get(chromosome)).set(number, null);
                 size--;
             }

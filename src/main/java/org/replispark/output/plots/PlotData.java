@@ -1,4 +1,4 @@
-package org.replispark.output.report;
+package org.replispark.output.plots;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -10,15 +10,16 @@ import java.util.stream.IntStream;
 import org.replispark.analysis.decide.VariantResult;
 import org.replispark.analysis.design.Design;
 import org.replispark.stats.Pi0Counts;
+import org.replispark.stats.SchwederSpjotvoll;
 import org.replispark.stats.tails.Normal;
 
 /** What the report draws of one setting's variants. Its size is bounded, and no partitioning changes it. */
 public final class PlotData implements Serializable {
     /** Most significant first; ties in genome order. */
-    static final Comparator<VariantResult> BY_SIGNIFICANCE =
+    private static final Comparator<VariantResult> BY_SIGNIFICANCE =
             Comparator.comparingDouble(VariantResult::logP).thenComparing(VariantResult::site);
 
-    static final int TOP_ROWS = 200;
+    public static final int TOP_ROWS = 200;
 
     private static final long serialVersionUID = 1L;
     private static final int GRID_STEPS = 200;
@@ -28,14 +29,14 @@ public final class PlotData implements Serializable {
     private static final int QQ_BINS_PER_UNIT = 120;
 
     /** The values of t at which the ECDFs are exact: a regular grid, and every λ. */
-    final double[] grid;
+    private final double[] grid;
 
-    final Pi0Counts counts;
+    private final Pi0Counts counts;
     /** Element i counts the p_rand, with the draws of this seed, that exceed exactly i points of the grid. */
-    final long[] randomized;
+    private final long[] randomized;
 
-    final ManhattanPoints manhattan;
-    final RegionPoints regions;
+    private final ManhattanPoints manhattan;
+    private final RegionPoints regions;
     // By bin of −log10 p: how many values it holds, and the least.
     private long[] qqCounts = {};
     private double[] qqLeast = {};
@@ -44,7 +45,10 @@ public final class PlotData implements Serializable {
     private double weakestTopLogP = 0;
 
     /** How many values a bin holds, and its least, whose rank is therefore known exactly. */
-    record QqBin(long count, double least) {}
+    public record QqBin(long count, double least) {}
+
+    /** The estimator at one value of λ, and how many p_rand are at most that with the draws of this seed. */
+    public record AtLambda(SchwederSpjotvoll estimator, long randomizedAtMost) {}
 
     public PlotData(Design design, RegionPoints.Quota quota) {
         regions = new RegionPoints(quota);
@@ -114,13 +118,33 @@ public final class PlotData implements Serializable {
     }
 
     /** The most significant first. */
-    List<QqBin> qq() {
+    public List<QqBin> qq() {
         return occupiedQqBins()
                 .mapToObj(bin -> new QqBin(qqCounts[bin], qqLeast[bin]))
                 .toList();
     }
 
-    List<VariantResult> top() {
+    public ManhattanPoints manhattan() {
+        return manhattan;
+    }
+
+    public RegionPoints regions() {
+        return regions;
+    }
+
+    /** One for each point of the grid. */
+    public List<AtLambda> ecdfs() {
+        List<AtLambda> ecdfs = new ArrayList<>();
+        long atMost = 0;
+        for (int i = 0; i < grid.length; i++) {
+            atMost += randomized[i];
+            ecdfs.add(new AtLambda(counts.at(grid[i]), atMost));
+        }
+        return ecdfs;
+    }
+
+    /** The most significant variants, in that order. */
+    public List<VariantResult> top() {
         trimTop();
         return top;
     }
