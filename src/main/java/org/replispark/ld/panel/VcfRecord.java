@@ -138,7 +138,7 @@ final class VcfRecord implements PanelVariant {
             int start = ++at;
             int number = 0;
             for (; at < line.to && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
-                number = 10 * number + bytes[at] - '0';
+                number = Math.min(alleles, 10 * number + bytes[at] - '0');
             }
             if (at == start && (at >= line.to || bytes[at++] != '.')) {
                 throw malformed("has a genotype that cannot be read, for person " + (person + 1));

@@ -41,17 +41,17 @@ public final class Positions {
                 : IMPOSSIBLE;
     }
 
-    /** The value of a run of at most nine digits, or {@link #IMPOSSIBLE}. */
+    /** The value of a run of digits; {@link #IMPOSSIBLE} for other text, and if it is too large. */
     public static int digits(byte[] bytes, int from, int to) {
-        int value = 0;
+        long value = 0;
         for (int at = from; at < to; at++) {
             int digit = bytes[at] - '0';
-            if (digit < 0 || digit > 9) {
+            value = 10 * value + digit;
+            if (digit < 0 || digit > 9 || value > Integer.MAX_VALUE) {
                 return IMPOSSIBLE;
             }
-            value = 10 * value + digit;
         }
-        return value;
+        return (int) value;
     }
 
     private static int parseUnusual(ByteSlice field, NumberParser numbers, boolean decimalComma) {

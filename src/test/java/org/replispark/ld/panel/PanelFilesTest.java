@@ -201,6 +201,9 @@ class PanelFilesTest extends Workspace {
         refuses("p", "199 variants and 38 people need 1,993 bytes, and it has 2,003");
         write("p.bim", String.join("\n", bim).replace("\t15000\t", "\tNA\t"));
         refuses("p", "p.bim, line 150", "'NA' where its position should be");
+        // In 32 bits this would be 15000.
+        write("p.bim", String.join("\n", bim).replace("\t15000\t", "\t4294982296\t"));
+        refuses("p", "p.bim, line 150", "'4294982296' where its position should be");
         Files.delete(Plink.with(prefix, ".bim"));
         refuses("p", "there is no p.bim beside it");
     }
