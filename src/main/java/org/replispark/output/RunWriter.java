@@ -29,7 +29,7 @@ public final class RunWriter {
         CompletableFuture<List<PlotData>> plotted = new CompletableFuture<>();
         CompletableFuture<String> report = CompletableFuture.supplyAsync(() -> new RunReport(analysis))
                 .thenCombineAsync(
-                        plotted, (text, plots) -> text.render(plots, output.title(), invocation.commandLine()));
+                        plotted, (prepared, plots) -> prepared.render(plots, output.title(), invocation.commandLine()));
         Optional<CompletableFuture<byte[]>> workbook = analysis.loci().isEmpty()
                 ? Optional.empty()
                 : Optional.of(CompletableFuture.supplyAsync(() -> PaperTables.of(analysis)));

@@ -32,7 +32,6 @@ import org.replispark.sumstats.Measure;
 
 /** The data of the report's tables and plots of loci, and of single variants. */
 final class LocusRows {
-
     /** Each study's frequencies are plotted for so many of the strongest loci, and for any at which they are at odds. */
     private static final int MOST_FREQUENCIES = 300;
 

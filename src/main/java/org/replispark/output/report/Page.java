@@ -56,12 +56,10 @@ final class Page {
                 .execute(all);
     }
 
-    /** Renders with every list thinned by some factor, and then by twice that, until the page has at most so many bytes. */
-    static String withinLimit(int mostBytes, int leastFactor, IntFunction<String> thinned) {
-        String page = thinned.apply(leastFactor);
-        for (int factor = 2 * leastFactor;
-                page.getBytes(UTF_8).length > mostBytes && factor <= MOST_THINNING;
-                factor *= 2) {
+    /** Renders with every list thinned by a factor of 1, 2, 4, … until the page has at most so many bytes. */
+    static String withinLimit(int mostBytes, IntFunction<String> thinned) {
+        String page = thinned.apply(1);
+        for (int factor = 2; page.getBytes(UTF_8).length > mostBytes && factor <= MOST_THINNING; factor *= 2) {
             page = thinned.apply(factor);
         }
         return page;

@@ -17,7 +17,6 @@ import org.replispark.analysis.loci.Locus;
 import org.replispark.analysis.loci.LocusFinding;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.PhenotypeFinding;
-import org.replispark.output.plots.ShownLoci;
 import org.replispark.stats.tails.Normal;
 
 /** The data of the report's table of phenotypes, and the choice of the loci that it leads to. A name stands once, however many rows have it. */
@@ -28,6 +27,11 @@ final class PhenotypeRows {
     // A phenotype takes its name, and a row in each setting.
     private static final int BYTES_A_NAME = 20;
     private static final int BYTES_A_PHENOTYPE = 30;
+
+    // A locus takes a row in each setting, and its lead, with each study's result, in each tier.
+    private static final int BYTES_A_ROW = 120;
+    private static final int BYTES_A_LEAD = 160;
+    private static final int BYTES_A_STUDY = 13;
 
     /** A setting's regional plots take about this much. In many settings they are thinned, and take no more in all. */
     private static final int BYTES_OF_REGIONS = 300_000;
@@ -63,7 +67,8 @@ final class PhenotypeRows {
 
     /** The loci that the page holds, the strongest first. Each phenotype has its strongest there before any has a second. */
     List<Locus> loci(Finding finding) {
-        int each = ShownLoci.bytesEach(design);
+        int each = BYTES_A_ROW * design.settings().size()
+                + (BYTES_A_LEAD + BYTES_A_STUDY * design.studies().size()) * design.tiers();
         int phenotypes = Math.min(
                 finding.phenotypes().size(), MOST_ROWS / design.settings().size());
         int regions = Math.min(

@@ -13,7 +13,6 @@ import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.output.plots.PlotData;
-import org.replispark.output.plots.ShownLoci;
 import org.replispark.output.prose.Answers;
 import org.replispark.output.prose.Methods;
 import org.replispark.output.prose.Sharing;
@@ -50,7 +49,7 @@ public final class RunReport {
 
     private final Methods methods;
 
-    /** Writes the sentences, which need not wait for the plots. */
+    /** Prepares the sentences, which need not wait for the plots. */
     public RunReport(Analysis analysis) {
         this.analysis = analysis;
         this.design = analysis.design();
@@ -65,7 +64,6 @@ public final class RunReport {
         String heading = title == null || title.isBlank() ? "Replication report" : Words.clip(title, LONGEST_TITLE);
         return Page.withinLimit(
                 design.hasPhenotypes() ? Page.MOST_BYTES_WITH_PHENOTYPES : Page.MOST_BYTES,
-                design.hasPhenotypes() ? 1 : ShownLoci.leastThinning(analysis, Page.MOST_BYTES),
                 thinning -> Page.render(
                         "run",
                         SCRIPTS,

@@ -30,7 +30,6 @@ public final class SimulationReport {
     public static String render(Simulation simulation, Figures figures, boolean isPaper, String command) {
         return Page.withinLimit(
                 Page.MOST_BYTES,
-                /* leastFactor= */ 1,
                 thinning -> Page.render(
                         "simulation",
                         List.of("charts.js", "pi0-plots.js", "simulation.js"),

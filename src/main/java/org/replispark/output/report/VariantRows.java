@@ -9,7 +9,6 @@ import static org.replispark.output.report.Page.rounded;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,7 +26,7 @@ import org.replispark.sumstats.variant.Site;
 final class VariantRows {
     private final Scales units;
     private final PhenotypeRows phenotypes;
-    private final IdentityHashMap<Locus.Described, Integer> ofLoci = new IdentityHashMap<>();
+    private final Map<Locus.Described, Integer> ofLoci = new HashMap<>();
     private final Map<Site, Integer> single = new HashMap<>();
     private final List<Map<String, @Nullable Object>> rows = new ArrayList<>();
 
@@ -41,7 +40,7 @@ final class VariantRows {
         return Page.packed(rows);
     }
 
-    /** For a variant of a locus. Each tier has its own, since the winner's curse depends on the selection. */
+    /** For a variant of a locus. Tiers share it only if their corrections for the winner's curse agree. */
     int numberOf(Locus.Described described) {
         return ofLoci.computeIfAbsent(described, this::add);
     }
