@@ -53,7 +53,6 @@ final class PrimarySink implements RowSink {
     private int orderCount;
     private int keptCount;
     private int rowCount;
-
     private double guessed = Double.POSITIVE_INFINITY;
     private double leastGuess = Double.POSITIVE_INFINITY;
     private double firstDash = Double.POSITIVE_INFINITY;
@@ -72,7 +71,6 @@ final class PrimarySink implements RowSink {
             ReferenceSink reference,
             TaskOutput<Candidates, ScanReport> output) {
         largestSelectable = Selection.largestOrder(design);
-
         this.likely = likely;
         // With a reference panel, the regional plots draw every variant near a lead.
         keepsAll = allAreConfusable || design.ld().primary() != null;
@@ -159,7 +157,6 @@ final class PrimarySink implements RowSink {
     private void guess() {
         if (likely != null) {
             guessed = likely.largestOrder();
-
             leastGuess = Math.min(leastGuess, guessed);
         }
     }

@@ -62,7 +62,9 @@ public final class RepeatedRows implements ScanReport.Observation {
         String effect = String.valueOf(Alleles.of(row.effectAllele));
         String other = String.valueOf(Alleles.of(row.otherAllele));
         // An indel with its alleles the other way round may be another variant.
-        boolean isIndel = !row.effectAllele.isEmpty() && !row.otherAllele.isEmpty() && row.isIndel();
+        boolean isIndel = !row.effectAllele.isEmpty()
+                && !row.otherAllele.isEmpty()
+                && (effect.length() != other.length() || row.hasDash());
         spans.add(
                 !isIndel && effect.compareTo(other) > 0
                         ? new Span(hash, other, effect, -row.z(), -row.z())
@@ -72,7 +74,7 @@ public final class RepeatedRows implements ScanReport.Observation {
         }
     }
 
-    /** Joins the spans of each variant, and drops all but the first keys. Call it before the sample travels. */
+    /** Joins the spans of each variant, and drops all but the first keys. Call it after the last row has been added. */
     RepeatedRows compact() {
         Collections.sort(spans);
         ArrayList<Span> kept = new ArrayList<>();
@@ -101,7 +103,6 @@ public final class RepeatedRows implements ScanReport.Observation {
 
     /** The warning, if too many of the sampled variants have rows that disagree. */
     public Optional<Warning> warning(String primary) {
-
         List<Span> strong = spans.stream()
                 .filter(span -> Math.max(-span.least(), span.most()) >= STRONG_Z)
                 .toList();
