@@ -144,13 +144,16 @@ final class LdClumping {
                     ? site
                     : Site.at(Contig.of(chromosome), positions[lead]).withPhenotypeOf(site);
             long position = place.position();
-            Long nearest = (starter == lead && isInPanel(lead) ? leadsNotInPanel : leads).ceiling(position - distance);
+            Long firstInReach =
+                    (starter == lead && isInPanel(lead) ? leadsNotInPanel : leads).ceiling(position - distance);
             Signal signal = new Signal(
                     hits.get(lead),
                     place,
                     isInPanel(starter) ? hits.get(starter) : null,
                     isExplained[starter] && starter == lead,
-                    /* isUnchecked= */ place.hasPosition() && nearest != null && nearest <= position + distance);
+                    /* isUnchecked= */ place.hasPosition()
+                            && firstInReach != null
+                            && firstInReach <= position + distance);
             all.add(signal);
             if (place.hasPosition()) {
                 leads.add(position);

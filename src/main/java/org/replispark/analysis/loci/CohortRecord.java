@@ -85,11 +85,9 @@ public record CohortRecord(
                 .reduce(Double::sum)
                 .orElse(Double.NaN);
         Slope slope = Slope.of(corrected, betas, errors);
-
         EffectRatio ratio = design.scales().agreeWithPrimary(study)
                 ? EffectRatio.of(corrected, primaryErrors, betas, errors, design.alpha())
                 : EffectRatio.NONE;
-
         return new CohortRecord(
                 selection,
                 design.followUps().get(study),

@@ -32,7 +32,6 @@ import org.replispark.sumstats.variant.Site;
  * One locus of the primary study, or as much of it as one task has seen. It counts its members at every tier that its {@link Clumps} serve.
  */
 final class LocusMembers {
-
     private Member lead;
     /** The design's values of γ, and 1, whose tested variant is shown for a locus that is untested. */
     private final int[] gammas;
@@ -85,13 +84,13 @@ final class LocusMembers {
     private record Part(Clumps.Lead lead, LocusMembers members) {}
 
     /** There may be tens of thousands of parts, which Java's serialization is slow for. */
-    private record PartCodec(int[] gammas) implements Codec<Part> {
+    private record PartCodec(int[] gammas, int tiers) implements Codec<Part> {
         @Override
         public void write(BlockWriter block, Part part) {
             LocusMembers members = part.members();
             SiteCodec.write(block, part.lead().site());
             block.putDouble(part.lead().order());
-            block.putInt(members.counts.length);
+
             write(block, members.lead);
             for (Member tested : members.tested) {
                 block.putInt(tested == null ? 0 : 1);
@@ -99,7 +98,7 @@ final class LocusMembers {
                     write(block, tested);
                 }
             }
-            for (int tier = 0; tier < members.counts.length; tier++) {
+            for (int tier = 0; tier < tiers; tier++) {
                 block.putLong(members.counts[tier]);
                 block.putInt(members.starts[tier]);
                 block.putInt(members.ends[tier]);
@@ -115,7 +114,7 @@ final class LocusMembers {
         @Override
         public Part read(BlockReader block) {
             Clumps.Lead lead = new Clumps.Lead(SiteCodec.read(block), block.getDouble());
-            int tiers = block.getInt();
+
             LocusMembers members = new LocusMembers(readMember(block), gammas, tiers);
             for (int gamma = 0; gamma < gammas.length; gamma++) {
                 Member tested = block.getInt() == 0 ? null : readMember(block);
@@ -144,7 +143,7 @@ final class LocusMembers {
                 .values()
                 .flatMap(range -> sumUp(corrections.apply(range), clumps.get().at(tier), design, gammas));
         Map<Clumps.Lead, LocusMembers> loci = new TreeMap<>();
-        Blocks.of(parts, new PartCodec(gammas))
+        Blocks.of(parts, new PartCodec(gammas, design.tiers()))
                 .collect()
                 .forEach(part -> loci.merge(part.lead(), part.members(), LocusMembers::merge));
         return loci;

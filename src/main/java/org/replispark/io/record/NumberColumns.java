@@ -38,7 +38,11 @@ final class NumberColumns {
         ready.or(asked);
     }
 
-    /** A column is not parsed beforehand if the batch shows only some of its records. */
+    /**
+     * Fills an array with a column's numbers.
+     *
+     * @param isWhole whether the batch shows all its records. If not, parsing them all beforehand would be wasted
+     */
     void read(int column, boolean isWhole, double[] into) {
         double[] values = ready.get(column) ? parsed[column] : null;
         if (values != null) {

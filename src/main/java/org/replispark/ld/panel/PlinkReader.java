@@ -34,7 +34,6 @@ final class PlinkReader implements PanelReader, PanelVariant {
     private final int width;
     private final byte[] buffer;
     private final ByteBuffer words;
-
     private final long[] copies;
 
     // The variants in the buffer.

@@ -13,7 +13,6 @@ import java.util.function.DoubleUnaryOperator;
  * least raw value from rank i on, or the greatest up to rank i, and at most 1. Everything is a logarithm.
  */
 public final class RankedBand {
-
     private final boolean stepsDown;
     private final double[] logPs;
     private final double[] raw;
@@ -105,7 +104,6 @@ public final class RankedBand {
     /** Maps a p-value of this band to its adjusted p-value, and any other p-value to 1. */
     public DoubleUnaryOperator adjuster(List<Summary> allBands) {
         double[] adjusted = adjusted(allBands);
-
         return logP -> {
             int index = Arrays.binarySearch(logPs, logP);
             return index < 0 ? 0 : adjusted[index];

@@ -22,7 +22,7 @@ public final class StepUpSearch {
 
     private static final int DEFAULT_BINS = 1 << 13;
 
-    /** The first round spends its bins where a threshold on −|z| nearly always lies. All other orders fall in its two outermost bins. */
+    /** The first round spends its bins where a threshold on −|z| nearly always lies. All other orders fall in its two outermost bins, so the ranks are still those among all. */
     private static final Range USUAL = new Range(key(-16), key(-1.0 / 16), 0);
 
     private final double q;
@@ -168,6 +168,7 @@ public final class StepUpSearch {
             }
         }
 
+        /** Counts a key in the bin of {@code place}, which is the key itself or the nearest end of the grid. */
         private void add(long key, long place) {
             int found = shift.length == 1 ? 0 : Arrays.binarySearch(grid.high(), place);
             int range = found >= 0 ? found : -found - 1;
