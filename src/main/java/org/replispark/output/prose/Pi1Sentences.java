@@ -110,7 +110,7 @@ public record Pi1Sentences(Analysis analysis, List<CohortRecord> cohorts, String
                         named(Pi1Caution.CUT_AT_P)
                                 .map(
                                         names -> "No " + symbol + " is given for " + names
-                                                + ": results that are cut at a p-value lack the large p-values that it counts, and flatter the agreement in sign."),
+                                                + ": results that are cut at a p-value, or that helped to find the leads, lack the large p-values that it counts, and flatter the agreement in sign."),
                         named(Pi1Caution.FEW_LEADS)
                                 .map(names -> "No " + symbol + " is given for " + names + ", with under "
                                         + CohortPi1.FEWEST_LEADS + " of the leads."))

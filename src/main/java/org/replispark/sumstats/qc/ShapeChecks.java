@@ -119,7 +119,7 @@ public record ShapeChecks(Description description, RowCounts counts, Profile pro
             case PRIMARY, PRIMARY_TOP_HITS ->
                 "If these are the significant pairs, test them all with --q 1. Otherwise select with --select-p, or use the file of all pairs.";
             case TESTED, LOOK_UP ->
-                "A file of significant pairs, or one cut at a p-value, holds only what replicates, which invalidates the tests and pi1: use the file of all pairs. A look-up of another study's hits is sound.";
+                "A file of significant pairs, or one cut at a p-value, holds only what replicates, which invalidates the tests and pi1: use the file of all pairs. A look-up of another study's hits is sound only if these people were no part of that study.";
             case OPEN ->
                 "It can serve as the primary study, with --q 1, but as a follow-up study it invalidates the tests.";
         };
@@ -130,7 +130,7 @@ public record ShapeChecks(Description description, RowCounts counts, Profile pro
             case PRIMARY, PRIMARY_TOP_HITS ->
                 "Give the number of variants that were tested with --primary-tests, select with --select-p, or use the full file.";
             case TESTED, LOOK_UP ->
-                "If its own results chose them, that invalidates the tests: use its full summary statistics. A look-up of another study's hits is sound.";
+                "If its own results chose them, that invalidates the tests: use its full summary statistics. A look-up of another study's hits is sound only if these people were no part of that study.";
             case OPEN ->
                 "It can serve as the primary study, with --select-p or --primary-tests, but as a follow-up study it invalidates the tests.";
         };
