@@ -138,8 +138,8 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
             case POOLED_ONLY -> (isOne ? "passes" : "pass") + " only the pooled test";
             case INCONCLUSIVE ->
                 are + " inconclusive" + ofThem(failing, Call.NOMINAL, "is", "are", "nominally significant");
-            case SMALLER_EFFECT -> have + " a smaller effect than in the primary";
-            case OPPOSITE_EFFECT -> have + " the opposite effect";
+            case SMALLER_EFFECT -> have + " a smaller effect than in the primary (or none)";
+            case OPPOSITE_EFFECT -> have + " a significant opposite effect";
             case TOO_FEW_STUDIES ->
                 are + " in too few studies" + ofThem(failing, Call.BONFERRONI, "passes", "pass", "the pooled test");
             case ABSENT -> are + " in no " + (analysis.design().primary() == null ? "" : "follow-up ") + "study";
@@ -189,7 +189,8 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
         String least = times(factors[0]);
         String most = times(factors[factors.length - 1]);
         return Optional.of(which + " power: to reach " + Math.round(100 * PooledVerdict.WANTED_POWER)
-                + "%, the follow-up would have to be "
+                + (analysis.design().followUps().size() == 1 ? "%" : "% in the pooled test")
+                + ", the follow-up would have to be "
                 + (least.equals(most) ? least : least + " to " + most) + " times as large"
                 + (factors.length > 2 ? " (median " + times(new Median().evaluate(factors)) + ")." : "."));
     }
@@ -285,7 +286,7 @@ public record Verdicts(Analysis analysis, Finding finding, LocusFinding loci, St
         }
         List<String> named = cohortsByLead.entrySet().stream()
                 .sorted(Comparator.comparingInt(lead -> -lead.getValue().size()))
-                .map(lead -> Words.clip(lead.getKey()) + ", with "
+                .map(lead -> Words.clip(lead.getKey()) + ", whose own is "
                         + Words.and(
                                 lead.getValue().values().stream()
                                         .map(own -> Words.fixed(own.ratio(), 2) + " in " + own.cohort())

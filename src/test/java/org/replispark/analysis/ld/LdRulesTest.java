@@ -144,7 +144,7 @@ class LdRulesTest extends Workspace {
                 .succeeded();
 
         assertThat(outcome.out().replaceAll("\\s+", " "))
-                .contains("ratio: rs1, with -1.00 in lacking (by proxy, r2 = " + Words.fixed(r2(2), 2)
+                .contains("ratio: rs1, whose own is -1.00 in lacking (by proxy, r2 = " + Words.fixed(r2(2), 2)
                         + ") and -1.00 in having.");
     }
 

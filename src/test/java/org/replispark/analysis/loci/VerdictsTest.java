@@ -148,7 +148,7 @@ class VerdictsTest extends Workspace {
                 .startsWith("1 of 7 loci replicates in both follow-up studies")
                 .contains(
                         "3 of the 6 loci that were found pass the usual test with the studies pooled (one-sided p <= 0.05/6); 3 have p <= 0.05, and 5 the primary's direction.",
-                        "Of the 4 that do not replicate in 2 studies, 1 passes only the pooled test, 1 is inconclusive, 1 has a smaller effect than in the primary and 1 has the opposite effect.",
+                        "Of the 4 that do not replicate in 2 studies, 1 passes only the pooled test, 1 is inconclusive, 1 has a smaller effect than in the primary (or none) and 1 has a significant opposite effect.",
                         "Of the 2 that could not be tested, 1 is in too few studies (it passes the pooled test) and 1 is in no follow-up study.",
                         "would have to be 5.3 times as large.")
                 .doesNotContain("estimated to replicate");
