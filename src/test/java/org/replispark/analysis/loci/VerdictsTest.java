@@ -67,7 +67,7 @@ class VerdictsTest extends Workspace {
         assertThat(Rows.text(result.resolve("report.html")))
                 .contains(String.format(
                         Locale.ROOT,
-                        "6:160492613_C_T, with %.2f in AFR",
+                        "6:160492613_C_T, whose own is %.2f in AFR",
                         departing.number("beta_AFR") / departing.number("primary_beta_corrected")));
         // The single variants are tested with the same weights.
         Line lead = leads(result).get(0);
