@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import org.replispark.Warning;
 import org.replispark.Words;
+import org.replispark.analysis.clump.Signal;
 import org.replispark.analysis.panel.Hit;
 import org.replispark.sumstats.variant.Site;
 
-/** Judges whether the primary's Z-scores follow the panel's LD. docs/checks.md has the main thresholds. */
+/** Judges whether the panel has the leads, and whether the primary's Z-scores follow its LD. docs/checks.md has the main thresholds. */
 final class LdChecks {
     // Variants that the panel links, and the primary does not.
     private static final double LEAST_LEAD_Z = 5;
@@ -28,10 +29,28 @@ final class LdChecks {
     private static final int FEWEST_UNLINKED = 10;
     private static final double MOST_UNLINKED = 0.6;
 
+    private static final int FEWEST_LEADS = 5;
+
     private static final String ADVICE =
             "The panel may be of another ancestry, or its genotypes may not belong to its variants. Then signals are miscounted and proxies are wrong.";
 
     private LdChecks() {}
+
+    /** A panel that has none of the selected variants draws another warning. */
+    static Optional<Warning> ofCoverage(List<Signal> signals) {
+        long inPanel = signals.stream().filter(Signal::isLeadInPanel).count();
+        boolean isSparse = signals.size() >= FEWEST_LEADS
+                && 2 * inPanel < signals.size()
+                && signals.stream().anyMatch(signal -> signal.index() != null);
+        return !isSparse
+                ? Optional.empty()
+                : Optional.of(
+                        new Warning(
+                                "ld_sparse",
+                                "the panel has " + (inPanel == 0 ? "none" : "only " + Words.count(inPanel)) + " of the "
+                                        + Words.count(signals.size()) + " leads.",
+                                "The others get no proxies, and their signals are not told apart by LD. Give a denser panel, or one of every chromosome."));
+    }
 
     /** Beside a strong lead, a variant's Z-score is expected to be r times the lead's. */
     static Optional<Warning> ofLinked(Collection<Neighbourhood> neighbourhoods) {

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Warning;
@@ -67,9 +69,12 @@ public record LeadLd(
                 Panels.JOB,
                 () -> Neighbourhoods.find(
                         context, design, panel, selected, leads, lead -> indexes.getOrDefault(lead, lead)));
-        LdChecks.ofLinked(neighbourhoods.values())
-                .or(() -> LdChecks.ofUnlinked(neighbourhoods.values()))
-                .ifPresent(warning -> warnings.add(warning.about(Words.printable(
+        Stream.of(
+                        LdChecks.ofCoverage(clumps instanceof LdClumps byLd ? byLd.signals() : List.of()),
+                        LdChecks.ofLinked(neighbourhoods.values())
+                                .or(() -> LdChecks.ofUnlinked(neighbourhoods.values())))
+                .flatMap(Optional::stream)
+                .forEach(warning -> warnings.add(warning.about(Words.printable(
                         Objects.requireNonNull(design.ld().primary()).location()))));
         return new LeadLd(panel, proxies, neighbourhoods, panels.usesChain(), warnings);
     }

@@ -123,9 +123,6 @@ public record LdSentences(Analysis analysis, Finding finding, String rSquared) {
     /** The sentences of the methods that say how the panels were used for proxies. */
     static String proxyMethod(Design design) {
         LdChoices ld = design.ld();
-        if (!ld.wantsProxies()) {
-            return "";
-        }
         boolean isShared = ld.primary() != null && ld.panels().size() == 1;
         return " Where a follow-up study lacked a lead, its result for the variant in strongest LD with the lead (r² ≥ "
                 + Words.decimal(ld.proxyR2()) + ", within "

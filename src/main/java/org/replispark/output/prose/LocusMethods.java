@@ -43,7 +43,9 @@ final class LocusMethods {
 
     private String loci() {
         return clumping()
-                + LdSentences.proxyMethod(design)
+                + (leads.stream().allMatch(locus -> locus.lead().proxies().isEmpty())
+                        ? ""
+                        : LdSentences.proxyMethod(design))
                 + (leads.stream().anyMatch(lead -> !Double.isNaN(lead.verdict().logRValue()))
                         ? " Their r-values " + cite.apply(R_VALUES) + " were computed with c2 = 1/2 and l00 = 0."
                         : "")

@@ -38,6 +38,7 @@ final class WarningOrder {
             "ld_build",
             "ld_mismatch",
             "ld_frequency",
+            "ld_sparse",
             "genes_build",
             "not_found");
 

@@ -86,7 +86,8 @@ class LdPlinkTest extends Workspace {
                 .hasSizeGreaterThan(byDistance.size());
         assertThat(leads.stream().mapToLong(row -> row.count("n_selected")).sum())
                 .isEqualTo(variants(result).size());
-        assertThat(Rows.text(result.resolve("run.json"))).doesNotContain("\"ld_");
+        // The panel covers three of the regions, and is otherwise sound.
+        assertThat(codes(result)).filteredOn(code -> code.startsWith("ld_")).containsExactly("ld_sparse");
     }
 
     /** The dense panel, and a copy of it on X, with males, children, heterozygous males and 3% of the genotypes missing. */

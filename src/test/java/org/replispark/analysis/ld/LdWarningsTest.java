@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.replispark.testing.Bed;
@@ -61,6 +63,16 @@ class LdWarningsTest extends Workspace {
         Random random = new Random(7);
         panel.codes().forEach(codes -> ArrayUtils.shuffle(codes, random));
         assertThat(warningsWith(panel)).contains("show no LD with it").doesNotContain("allele frequencies differ");
+    }
+
+    @Test
+    void aPanelThatLacksMostLeadsIsNamed() throws IOException {
+        Bed panel = Bed.read(PANEL);
+        // A variant without a second allele in anyone counts as absent.
+        IntStream.range(0, panel.codes().size())
+                .filter(variant -> variant % 5 != 0)
+                .forEach(variant -> Arrays.fill(panel.codes().get(variant), (byte) 0));
+        assertThat(warningsWith(panel)).containsPattern("the panel has only \\d+ of the \\d+ leads");
     }
 
     @Test
