@@ -62,7 +62,8 @@ public final class CrossChecks {
                     0,
                     new Warning(
                             "preselected",
-                            "Only " + Words.percent(strengths.weakFraction()) + " of the "
+                            (strengths.weakFraction() == 0 ? "None" : "Only " + Words.percent(strengths.weakFraction()))
+                                    + " of the "
                                     + Words.count(strengths.variants())
                                     + " variants look null, so they seem to have been chosen for their results.",
                             "If these same studies chose them, chance hits will be declared replicated: give the number of variants that were tested with --tests N. If other studies did, all is well."));

@@ -41,6 +41,7 @@ public record RunSummary(Analysis analysis, Terminal terminal) {
             terminal.line("");
         });
         Stream.of(
+                        Answers.doubtfulSigns(analysis).stream(),
                         Sharing.of(analysis).stream(),
                         Answers.withoutPositions(analysis).stream(),
                         Stream.of(howFound(design)),
@@ -73,7 +74,10 @@ public record RunSummary(Analysis analysis, Terminal terminal) {
                                 "usable " + Answers.unit(design),
                                 "usable " + Answers.unit(design) + "s")
                         + (design.hasPhenotypes() ? " of a variant and a phenotype" : ""))
-                .orElse("No primary study");
+                .orElse("No primary study"
+                        + (design.tests() == 0
+                                ? ""
+                                : "; " + Words.count(design.tests()) + " tests in all, by --tests"));
         return primary
                 + analysis.build().map(build -> "; positions on " + build).orElse("") + ". Declared by "
                 + Answers.procedure(design) + ", at a " + Answers.errorRate(design) + " of "

@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.Setting;
@@ -125,6 +127,16 @@ public final class Answers {
                                         + " stands alone as a locus.")
                         + " Neighbours that carry one signal are then counted separately.")
                 .filter(sentence -> some);
+    }
+
+    /** A claim is copied without the warnings, so it must carry the one that voids most of it. */
+    public static Optional<String> doubtfulSigns(Analysis analysis) {
+        return analysis.warnings().stream()
+                        .map(Warning::code)
+                        .anyMatch(Set.of("opposite_signs", "mixed_signs")::contains)
+                ? Optional.of(
+                        "The signs suggest that a study's effect alleles may be wrong, which would void every result here that depends on a direction.")
+                : Optional.empty();
     }
 
     /** The share of what {@link #headline} counts, as a sentence, if it adds to that count. */

@@ -3,11 +3,9 @@ package org.replispark.output.prose;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.replispark.Warning;
 import org.replispark.Words;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.loci.CohortRecord;
@@ -60,7 +58,7 @@ public final class ResultsParagraph {
                         // Thousands of phenotypes have no one ratio, so those that depart from it are no news.
                         ratios().filter(shown -> !design.hasPhenotypes()).flatMap(shown -> verdicts.departing()),
                         verdicts.cautions(),
-                        doubtfulSigns(),
+                        Answers.doubtfulSigns(verdicts.analysis()),
                         Optional.of(String.join(" ", Sharing.inPaper(verdicts.analysis())))
                                 .filter(text -> !text.isEmpty()))
                 .flatMap(Optional::stream)
@@ -86,16 +84,6 @@ public final class ResultsParagraph {
                         : "at least one of " + Answers.studies(studies.size(), design)
                                 + (studies.size() > MOST_NAMED ? "" : " (" + Words.and(studies) + ")"))
                 + ".";
-    }
-
-    /** The paragraph is copied without the report's warnings, so it must carry the one that voids most of it. */
-    private Optional<String> doubtfulSigns() {
-        return verdicts.analysis().warnings().stream()
-                        .map(Warning::code)
-                        .anyMatch(Set.of("opposite_signs", "mixed_signs")::contains)
-                ? Optional.of(
-                        "The signs suggest that a study's effect alleles may be wrong, which would void every result here that depends on a direction.")
-                : Optional.empty();
     }
 
     private String ofPhenotypes() {

@@ -55,6 +55,8 @@ class CrossChecksTest extends Workspace {
         Path out = run(sample(1), turned);
         assertThat(codes(out)).containsExactly("opposite_signs", "mirrored_frequencies");
         assertThat(Rows.text(out.resolve("report.html"))).contains("would void every result here");
+        assertThat(attempt(sample(1), turned).succeeded().out())
+                .containsIgnoringWhitespaces("would void every result here");
     }
 
     @Test
@@ -153,6 +155,8 @@ class CrossChecksTest extends Workspace {
 
         assertThat(codes(naive)).contains("preselected");
         assertThat(codes(honest)).doesNotContain("preselected");
+        assertThat(attempt(input, "--tests", 200_000).succeeded().out())
+                .contains("No primary study; 200,000 tests in all");
         assertThat(variants(naive)).filteredOn(row -> row.is("replicated")).hasSizeGreaterThan(20);
         double[] p = variants(honest).stream()
                 .mapToDouble(row -> row.number("p_replication"))
