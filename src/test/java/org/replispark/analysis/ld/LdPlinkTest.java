@@ -87,7 +87,9 @@ class LdPlinkTest extends Workspace {
         assertThat(leads.stream().mapToLong(row -> row.count("n_selected")).sum())
                 .isEqualTo(variants(result).size());
         // The panel covers three of the regions, and is otherwise sound.
-        assertThat(codes(result)).filteredOn(code -> code.startsWith("ld_")).containsExactly("ld_sparse");
+        assertThat(Rows.text(result.resolve("run.json")))
+                .containsOnlyOnce("\"ld_")
+                .contains("\"ld_sparse\"");
     }
 
     /** The dense panel, and a copy of it on X, with males, children, heterozygous males and 3% of the genotypes missing. */
