@@ -90,7 +90,6 @@ final class LocusMembers {
             LocusMembers members = part.members();
             SiteCodec.write(block, part.lead().site());
             block.putDouble(part.lead().order());
-
             write(block, members.lead);
             for (Member tested : members.tested) {
                 block.putInt(tested == null ? 0 : 1);
@@ -114,7 +113,6 @@ final class LocusMembers {
         @Override
         public Part read(BlockReader block) {
             Clumps.Lead lead = new Clumps.Lead(SiteCodec.read(block), block.getDouble());
-
             LocusMembers members = new LocusMembers(readMember(block), gammas, tiers);
             for (int gamma = 0; gamma < gammas.length; gamma++) {
                 Member tested = block.getInt() == 0 ? null : readMember(block);
