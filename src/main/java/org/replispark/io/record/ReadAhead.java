@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads records on a thread of its own. A compressed file cannot be split between tasks, but this way it is inflated and cut into
- * fields on one core, while its values are parsed on another. While it is ahead, it parses numbers too, which evens out the two halves of the work.
+ * fields on one core, while its values are parsed on another. The two halves of the work are about equal.
  */
 public final class ReadAhead implements Records {
     private static final int ROUNDS = 4;
@@ -79,7 +79,7 @@ public final class ReadAhead implements Records {
     }
 
     /** Says whether the source may have more. Long lines make large batches, and so shorter rounds. */
-    private boolean fill(Round round, Source source) throws IOException {
+    private static boolean fill(Round round, Source source) throws IOException {
         boolean hasMore = true;
         round.count = 0;
         for (long bytes = 0;
@@ -89,9 +89,6 @@ public final class ReadAhead implements Records {
             }
             RecordBatch batch = round.batches.get(round.count);
             hasMore = source.fill(batch);
-            if (hasMore && !filled.isEmpty()) {
-                batch.parseAhead();
-            }
             bytes += batch.byteCount();
             round.count += hasMore ? 1 : 0;
         }

@@ -51,8 +51,6 @@ public final class RecordBatch {
     private int[] shownMarks = firstMarks;
     private int size;
 
-    private final NumberColumns usualNumbers = new NumberColumns(this);
-
     public RecordBatch(int columns) {
         this.columns = columns;
     }
@@ -66,7 +64,6 @@ public final class RecordBatch {
         }
         hasFaults = false;
         byField.clear();
-        usualNumbers.forget();
         shown = IN_ORDER;
         shownMarks = firstMarks;
         byteCount = 0;
@@ -167,7 +164,6 @@ public final class RecordBatch {
             shown = new int[size];
             shownMarks = new int[size];
         }
-        usualNumbers.forget();
         size = to - from;
         for (int i = 0; i < size; i++) {
             shown[i] = records[from + i];
@@ -198,16 +194,6 @@ public final class RecordBatch {
         into.set(bytes, from(record, column), to(record, column));
         Number number = into.isEmpty() ? numberAt(record, column) : null;
         return number == null ? Fields.trim(into) : into.set(ByteSlice.of(TypedNumbers.textOf(number)));
-    }
-
-    /** Fills an array with what {@link NumberParser#parseUsual} makes of a column. */
-    public void readUsualNumbers(int column, double[] into) {
-        usualNumbers.read(column, /* isWhole= */ shown == IN_ORDER, into);
-    }
-
-    /** Does now what {@link #readUsualNumbers} was asked for when the batch was last used. */
-    void parseAhead() {
-        usualNumbers.parseAsked();
     }
 
     /** A field that came as a number; NaN for any other. */

@@ -88,14 +88,12 @@ final class Cells {
     }
 
     private void parseColumn(int column, double[] values) {
-        boolean isVerbatim = column < verbatimBelow;
-        if (isVerbatim) {
-            records.readUsualNumbers(column, values);
-        }
+        byte[] bytes = records.bytes();
         for (int i = 0; i < records.size(); i++) {
-            if (!isVerbatim || Double.isNaN(values[i])) {
-                values[i] = parse(i, column);
-            }
+            double value = column < verbatimBelow
+                    ? numbers.parseUsual(bytes, records.from(i, column), records.to(i, column))
+                    : Double.NaN;
+            values[i] = Double.isNaN(value) ? parse(i, column) : value;
         }
     }
 
