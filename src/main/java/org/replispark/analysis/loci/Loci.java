@@ -35,7 +35,6 @@ import org.replispark.analysis.proxy.ProxiedLead;
 import org.replispark.analysis.scan.ScannedStudies;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.variant.Site;
-import org.replispark.sumstats.variant.VariantKey;
 
 /**
  * The primary's loci, tested.
@@ -133,11 +132,7 @@ public record Loci(
     private static void requireMeasures(ScannedStudies input, Set<LocusMembers.Member> members)
             throws MeasuresNeededException {
         for (LocusMembers.Member member : members) {
-            if (input.plan().sendsZAlone()
-                    && !input.clumps()
-                            .testedPositions()
-                            .mayContain(VariantKey.of(input.design().match(), member.site())
-                                    .hash())) {
+            if (input.plan().sendsZAlone() && !input.clumps().testedPositions().mayContain(member.site())) {
                 throw new MeasuresNeededException(member.site());
             }
         }
