@@ -5,17 +5,15 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.analysis.result.Analysis;
 import org.replispark.analysis.result.Finding;
 import org.replispark.analysis.result.LocusTables;
 import org.replispark.analysis.result.ResultTables;
-import org.replispark.output.plots.PlotData;
 import org.replispark.output.report.RunReport;
 import org.replispark.output.workbook.PaperTables;
+import org.replispark.storage.Parallel;
 
 /** Writes the files of {@code run}. */
 public final class RunWriter {
@@ -24,15 +22,27 @@ public final class RunWriter {
     /** Stages every file but run.json. */
     public static void stage(Analysis analysis, Invocation invocation, RunOutput output, ResultFolder folder)
             throws IOException {
-        // With thousands of loci, the report and the workbook take as long as the tables do, so other threads make them
-        // meanwhile.
-        CompletableFuture<List<PlotData>> plotted = new CompletableFuture<>();
-        CompletableFuture<String> report = CompletableFuture.supplyAsync(() -> new RunReport(analysis))
-                .thenCombineAsync(
-                        plotted, (prepared, plots) -> prepared.render(plots, output.title(), invocation.commandLine()));
-        Optional<CompletableFuture<byte[]>> workbook = analysis.loci().isEmpty()
-                ? Optional.empty()
-                : Optional.of(CompletableFuture.supplyAsync(() -> PaperTables.of(analysis)));
+        VariantFiles variants = VariantFiles.write(analysis, !output.parquetOnly(), folder);
+        // The driver makes the rest. With thousands of loci or millions of variants, each part takes a second or so.
+        Parallel.forEach(
+                List.<ResultFolder.Action>of(
+                        () -> folder.writeText(
+                                "report.html",
+                                new RunReport(analysis)
+                                        .render(variants.plots(), output.title(), invocation.commandLine())),
+                        variants::stage,
+                        () -> stageTables(analysis, folder),
+                        () -> stageWorkbook(analysis, folder)),
+                ResultFolder.Action::run);
+    }
+
+    private static void stageWorkbook(Analysis analysis, ResultFolder folder) throws IOException {
+        if (!analysis.loci().isEmpty()) {
+            folder.writeBytes("tables.xlsx", PaperTables.of(analysis));
+        }
+    }
+
+    private static void stageTables(Analysis analysis, ResultFolder folder) throws IOException {
 
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
         folder.writeTsv("summary", LocusTables.summary(analysis), analysis.findings());
@@ -52,11 +62,6 @@ public final class RunWriter {
                         study.counts().rejected().stream().map(row -> new ResultTables.RejectedRow(study.name(), row)))
                 .toList();
         folder.writeTsv("rejected", ResultTables.rejected(), rejected);
-        VariantFiles.stage(analysis, !output.parquetOnly(), folder, plotted::complete);
-        if (workbook.isPresent()) {
-            folder.writeBytes("tables.xlsx", workbook.get().join());
-        }
-        folder.writeText("report.html", report.join());
     }
 
     /** The content of run.json. */

@@ -8,7 +8,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,17 @@ import org.replispark.table.Table;
 final class VariantFiles {
     private static final long MOST_ROWS_PACKED_TIGHTLY = 60_000;
 
-    private VariantFiles() {}
+    private final Design design;
+    private final boolean withTsv;
+    private final ResultFolder folder;
+    private final Written written;
+
+    private VariantFiles(Design design, boolean withTsv, ResultFolder folder, Written written) {
+        this.design = design;
+        this.withTsv = withTsv;
+        this.folder = folder;
+        this.written = written;
+    }
 
     /** The files that a task wrote for its range of the genome. */
     private record RangeFiles(int range, GzipSections.@Nullable Written tsv, Path parquet) implements Serializable {}
@@ -83,9 +92,8 @@ final class VariantFiles {
         }
     }
 
-    /** Stages the files. What the report draws of each setting is handed on as soon as it is known, before the TSV is joined. */
-    static void stage(Analysis analysis, boolean withTsv, ResultFolder folder, Consumer<List<PlotData>> plots)
-            throws IOException {
+    /** Has the executors write each range of the genome to the folder's scratch space. */
+    static VariantFiles write(Analysis analysis, boolean withTsv, ResultFolder folder) {
         Design design = analysis.design();
         long rows = analysis.findings().stream().mapToLong(Finding::selected).sum();
         GzipSections.Effort effort =
@@ -101,8 +109,17 @@ final class VariantFiles {
                 analysis.spark(),
                 "Writing the results",
                 () -> Blocks.of(tasks, Written.class).merge(Written::merge));
-        plots.accept(List.of(written.plots()));
         written.ranges().sort(Comparator.comparingInt(RangeFiles::range));
+        return new VariantFiles(design, withTsv, folder, written);
+    }
+
+    /** What the report draws of each setting. */
+    List<PlotData> plots() {
+        return List.of(written.plots());
+    }
+
+    /** Joins the ranges' files into those of the result. */
+    void stage() throws IOException {
         if (withTsv) {
             List<GzipSections.Written> sections = written.ranges().stream()
                     .map(files -> Objects.requireNonNull(files.tsv()))
