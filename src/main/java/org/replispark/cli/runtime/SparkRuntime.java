@@ -5,6 +5,7 @@ import java.net.URISyntaxException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
@@ -38,6 +39,7 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
     private final Map<String, String> settings = new LinkedHashMap<>();
     private final Terminal terminal;
     private final boolean borrowed;
+    private @Nullable ForkJoinTask<SparkContext> starting;
     private @Nullable JavaSparkContext spark;
     private @Nullable Progress progress;
 
@@ -78,10 +80,28 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
                 : SparkSettings.storageOf(context().sc());
     }
 
+    /** A cluster is not asked for executors until they are needed, but a local Spark starts on a second core. */
+    @Override
+    public void expectUse() {
+        if (EMBEDDED
+                && isLocal()
+                && Runtime.getRuntime().availableProcessors() > 1
+                && spark == null
+                && starting == null) {
+            starting = ForkJoinTask.adapt(this::start);
+            new Thread(starting::quietlyInvoke, "replispark-start-spark").start();
+        }
+    }
+
+    private boolean isLocal() {
+        return settings.getOrDefault(MASTER, "").matches(LOCAL_MASTER);
+    }
+
     @Override
     public JavaSparkContext context() {
         if (spark == null) {
-            spark = JavaSparkContext.fromSparkContext(borrowed ? SparkContext.getOrCreate() : start());
+            spark = JavaSparkContext.fromSparkContext(
+                    borrowed ? SparkContext.getOrCreate() : starting == null ? start() : starting.join());
             progress = Progress.show(terminal.err());
             spark.sc().addSparkListener(progress);
         }
@@ -112,7 +132,7 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
     }
 
     private SparkConf configuration() {
-        boolean local = settings.getOrDefault(MASTER, "").matches(LOCAL_MASTER);
+        boolean local = isLocal();
         if (EMBEDDED && local && System.getenv("SPARK_LOCAL_IP") == null) {
             // Spares the look-up of this machine's name, which on a laptop can stall or fail.
             Utils.setCustomHostname(LOOPBACK);
@@ -189,6 +209,12 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
         quiet();
         if (spark != null && !borrowed) {
             spark.stop();
+        } else if (starting != null) {
+            // It was not needed after all, so a failure to start does not matter.
+            starting.quietlyJoin();
+            if (starting.isCompletedNormally()) {
+                starting.join().stop();
+            }
         }
     }
 }
