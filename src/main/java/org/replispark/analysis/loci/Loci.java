@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,11 +40,11 @@ import org.replispark.sumstats.variant.Site;
 /**
  * The primary's loci, tested.
  *
- * @param tests the driver works on them while the executors test the variants
+ * @param tests waits for them. The driver works on them while the executors test the variants
  * @param known null without {@code --known}
  */
 public record Loci(
-        CompletableFuture<TestedLoci> tests,
+        Supplier<TestedLoci> tests,
         ResultRange.LeadNames names,
         @Nullable KnownPositions known,
         List<Warning> warnings) {
@@ -93,12 +94,15 @@ public record Loci(
     }
 
     /** The common pool has one thread fewer than there are cores, so the tests and their parallel streams get a pool of their own. */
-    private static CompletableFuture<TestedLoci> started(Supplier<TestedLoci> tests) {
-        if (Runtime.getRuntime().availableProcessors() == 1) {
-            return CompletableFuture.completedFuture(tests.get());
-        }
+    private static Supplier<TestedLoci> started(Callable<TestedLoci> tests) {
         ForkJoinPool pool = new ForkJoinPool();
-        return CompletableFuture.supplyAsync(tests, pool).whenComplete((tested, failure) -> pool.shutdown());
+        ForkJoinTask<TestedLoci> task = pool.submit(tests);
+        pool.shutdown();
+        if (pool.getParallelism() == 1) {
+            // One core would gain nothing, and the launcher needs few threads at work to make its class-data archive.
+            task.quietlyJoin();
+        }
+        return task::join;
     }
 
     /** Each tier's loci. Where one clumping serves them all, they are gathered once. */
@@ -112,8 +116,8 @@ public record Loci(
     }
 
     private static Loci none(Design design, List<Warning> warnings) {
-        return new Loci(
-                CompletableFuture.completedFuture(TestedLoci.none(design)), (variant, tier) -> null, null, warnings);
+        TestedLoci none = TestedLoci.none(design);
+        return new Loci(() -> none, (variant, tier) -> null, null, warnings);
     }
 
     private static Warning tooMany(Design design, boolean hasPositions) {
@@ -172,7 +176,7 @@ public record Loci(
 
     /** Waits for the tests. */
     public TestedLoci tested() {
-        return tests.join();
+        return tests.get();
     }
 
     /** For the setting at an index in {@link Design#settings}. */
