@@ -332,6 +332,13 @@ public final class Design implements Serializable {
         return settings;
     }
 
+    /** The first setting of each tier. It stands for that selection wherever γ plays no part. */
+    public List<Setting> selections() {
+        return settings().stream()
+                .filter(setting -> setting.gamma() == gammas.get(0))
+                .toList();
+    }
+
     /** Whether both directions are tested, for want of a primary study to give one. Then there is no π0. */
     public boolean isTwoSided() {
         return primary == null && choices.direction == Direction.PRIMARY;

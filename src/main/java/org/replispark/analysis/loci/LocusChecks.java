@@ -50,11 +50,7 @@ public final class LocusChecks {
     /** Each once, though several settings share it. */
     private static List<Variant> testedVariants(Loci loci) {
         Map<Site, Variant> bySite = new TreeMap<>();
-        loci.tested()
-                .bySetting()
-                .forEach(finding -> finding.loci()
-                        .forEach(
-                                locus -> bySite.put(locus.site(), locus.tested().variant())));
+        loci.tested().all().forEach(locus -> bySite.put(locus.site(), locus.variant()));
         return List.copyOf(bySite.values());
     }
 
@@ -92,9 +88,7 @@ public final class LocusChecks {
                             + ", so the nearest genes are wrong.",
                     "Give --genes a file on the primary's build."));
         }
-        List<Locus> all = loci.tested().bySetting().stream()
-                .flatMap(finding -> finding.loci().stream())
-                .toList();
+        List<Locus> all = loci.tested().all();
         boolean unused = loci.tested().bySetting().isEmpty()
                 || (!all.isEmpty()
                         && all.stream().allMatch(lead -> lead.tested().gene() == null));

@@ -22,6 +22,11 @@ public record TestedLoci(List<LocusFinding> bySetting, Scales units, FrequencyCh
         return new TestedLoci(List.of(), design.scales(), new FrequencyCheck(List.of(), 0));
     }
 
+    /** The loci of every setting. */
+    public List<Locus> all() {
+        return bySetting.stream().flatMap(found -> found.loci().stream()).toList();
+    }
+
     /** Tests every tier's loci. {@code variants} are all the members that some result names. */
     static TestedLoci of(
             AlignedVariants aligned,
@@ -31,8 +36,7 @@ public record TestedLoci(List<LocusFinding> bySetting, Scales units, FrequencyCh
             @Nullable KnownPositions known,
             @Nullable Genes genes) {
         Design design = aligned.design();
-        List<LocusTests> byTier = design.settings().stream()
-                .filter(setting -> setting.gamma() == design.gammas().get(0))
+        List<LocusTests> byTier = design.selections().stream()
                 .map(setting -> new LocusTests(aligned, corrections, setting, tiers.get(setting.tier()), genes))
                 .toList();
         List<CohortRecord> strictest = byTier.get(0).cohorts();

@@ -88,9 +88,7 @@ public final class Analysis implements AutoCloseable {
         this.corrections = corrections;
         this.loci = loci;
         this.decisions = decisions;
-        allLoci = loci.tested().bySetting().stream()
-                .flatMap(found -> found.loci().stream())
-                .toList();
+        allLoci = loci.tested().all();
         warnings = new ArrayList<>(accounts.warnings());
         overlap = Overlap.of(aligned, accounts, corrections, loci().stream().map(Locus::variant));
         warnings.addAll(overlap.warnings());
@@ -205,6 +203,14 @@ public final class Analysis implements AutoCloseable {
         return decisions.findings();
     }
 
+    /** One for each of the design's selections, for what does not depend on γ. */
+    public List<Finding> bySelection() {
+        List<Setting> selections = design().selections();
+        return findings().stream()
+                .filter(finding -> selections.contains(finding.setting()))
+                .toList();
+    }
+
     public List<Pi0Estimate> estimates() {
         return findings().stream()
                 .flatMap(finding -> finding.estimates().stream())
@@ -248,9 +254,7 @@ public final class Analysis implements AutoCloseable {
 
     /** A record for each selection and follow-up study. */
     public List<CohortRecord> cohorts() {
-        return findings().stream()
-                .filter(finding ->
-                        finding.setting().gamma() == design().gammas().get(0))
+        return bySelection().stream()
                 .flatMap(finding -> finding.loci().stream())
                 .flatMap(found -> found.cohorts().stream())
                 .toList();

@@ -93,9 +93,7 @@ final class RunPlots {
                 "allRows",
                 analysis.manhattanGrid().map(RunPlots::manhattanGrid).orElse(null),
                 "cohorts",
-                analysis.findings().stream()
-                        .filter(finding ->
-                                finding.setting().gamma() == design.gammas().get(0))
+                analysis.bySelection().stream()
                         .map(new CohortRows(analysis, variants)::of)
                         .toList(),
                 "settings",
