@@ -47,14 +47,19 @@ public final class RunReport {
     /** These are the same however much the page is thinned. */
     private final List<Map<String, @Nullable Object>> answers;
 
+    private final List<Map<String, @Nullable Object>> allStudies;
     private final Methods methods;
 
-    /** Prepares the sentences, which need not wait for the plots. */
     public RunReport(Analysis analysis) {
         this.analysis = analysis;
         this.design = analysis.design();
         answers = analysis.findings().stream()
                 .map(new AnswerSection(analysis)::of)
+                .toList();
+        allStudies = analysis.studies().stream()
+                .sorted(Comparator.comparing(study -> !study.isPrimary()))
+                .limit(Limits.STUDIES)
+                .map(new StudyRows(analysis)::of)
                 .toList();
         methods = new Methods(analysis);
     }
@@ -84,11 +89,8 @@ public final class RunReport {
                 .sorted(WarningOrder.GRAVEST_FIRST)
                 .limit(MOST_WARNINGS)
                 .toList();
-        List<Map<String, @Nullable Object>> studies = analysis.studies().stream()
-                .sorted(Comparator.comparing(study -> !study.isPrimary()))
-                .limit(Math.max(MOST_WARNINGS, Limits.STUDIES / thinning))
-                .map(new StudyRows(analysis)::of)
-                .toList();
+        List<Map<String, @Nullable Object>> studies =
+                Page.first(allStudies, Math.max(MOST_WARNINGS, Limits.STUDIES / thinning));
         String primary = design.primary();
         return model(
                 "title",
