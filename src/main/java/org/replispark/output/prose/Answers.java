@@ -56,7 +56,7 @@ public final class Answers {
     /** For example "at p <= 5e-8", or "from the list". */
     public static String selection(Setting setting, Design design) {
         String threshold = !Double.isNaN(setting.q())
-                ? "at q = " + Words.decimal(setting.q())
+                ? (setting.q() == 1 ? "without a threshold" : "at q = " + Words.decimal(setting.q()))
                 : Double.isNaN(setting.selectP()) ? "" : "at p <= " + Words.small(setting.selectP());
         return ((design.hasList() ? "from the list " : "") + threshold).strip();
     }

@@ -94,7 +94,7 @@ class LociTest extends Workspace {
 
         assertThat(attempt(primary, weak, "--q", 1).succeeded().out().replace('\n', ' '))
                 .contains(
-                        "2 of 20 loci replicate in weak (selected at q = 1).",
+                        "2 of 20 loci replicate in weak (selected without a threshold).",
                         "About 100% of the 20 loci tested",
                         "with 95% confidence.");
         assertThat(attempt(primary, against, "--q", 1).succeeded().out())
