@@ -92,7 +92,8 @@ record PoolSummary(Pooled pooled, Terminal terminal) {
         terminal.table(lines, 3);
         if (studies()
                 .anyMatch(study -> pooled.counts().used(study) < pooled.counts().variants(Fate.WRITTEN))) {
-            terminal.line("  A study's weight is its mean share over the variants that it has.");
+            terminal.paragraph(
+                    "  A study's weight is its mean share over the variants that it has, so the weights can add up to more than 100%.");
         }
         long nameless = pooled.accounts().rowsWithoutStudy().counts().rows();
         if (nameless > 0) {
