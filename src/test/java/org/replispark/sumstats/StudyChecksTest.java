@@ -56,6 +56,13 @@ class StudyChecksTest {
         assertThat(study(z -> Math.exp(0.1 * z) + " 0.1 NA").warningCodes()).containsExactly("not_centred");
     }
 
+    /** A cut at p < 0.5 leaves many weak results, and yet doubles the chance that a null row is significant. */
+    @Test
+    void aFileCutAtAMildPValue() {
+        Reading cut = study(z -> (Math.abs(z) > 0.6745 ? String.valueOf(z) : "NA") + " 1 NA");
+        assertThat(cut.warningCodes()).contains("no_weak_signals").doesNotContain("inflation");
+    }
+
     @Test
     void aFileFilteredToItsHits() {
         Reading hits = study(z -> z + Math.signum(z) * 5 + " 1 NA");

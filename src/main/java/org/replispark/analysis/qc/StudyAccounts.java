@@ -111,7 +111,8 @@ public record StudyAccounts(
                             > study.counts().usable();
             return isLookUp ? StudyChecks.Use.LOOK_UP : StudyChecks.Use.TESTED;
         }
-        boolean onlyHits = design.primaryTests() > 0 || (!design.needsPrimaryTests() && primaryHoldsOnlyHits);
+        boolean isCut = primaryHoldsOnlyHits || study.profile().lacksWeakest();
+        boolean onlyHits = design.primaryTests() > 0 || (!design.needsPrimaryTests() && isCut);
         return onlyHits ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;
     }
 

@@ -14,6 +14,7 @@ public record ShapeChecks(Description description, RowCounts counts, Profile pro
     private static final double NEARLY_ALL = 0.99;
     static final int FEWEST_FOR_SHAPE = 50;
     private static final int FEWEST_FOR_INFLATION = 1000;
+    private static final int FEWEST_FOR_MILD_CUT = 1000;
 
     /** A study of fewer rows is a look-up, or a panel of candidates. */
     private static final int FEWEST_IF_UNCHOSEN = 5000;
@@ -62,6 +63,11 @@ public record ShapeChecks(Description description, RowCounts counts, Profile pro
                     "no_weak_signals",
                     (profile.weakFraction() == 0 ? "none" : "only " + Words.percent(profile.weakFraction()))
                             + " of the Z-scores lie between -1 and 1, so the file seems filtered to its hits.",
+                    description.hasPhenotypes() ? aboutPairs(use) : aboutHits(use));
+        } else if (profile.count() >= FEWEST_FOR_MILD_CUT && profile.lacksWeakest() && use != Use.PRIMARY_TOP_HITS) {
+            return warn(
+                    "no_weak_signals",
+                    "none of the Z-scores lie between -0.25 and 0.25, so the file seems cut at a p-value.",
                     description.hasPhenotypes() ? aboutPairs(use) : aboutHits(use));
         } else if (!areChosen() && !description.hasPhenotypes() && inflation > MOST_INFLATION) {
             return warn(

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -176,6 +177,28 @@ class CrossChecksTest extends Workspace {
         attempt(input, "--tests", 999, "--direction", "positive", "--adjust", "cofilter")
                 .refused("Use bh, by or holm");
         attempt(input.subList(0, 4), "--tests", 999).refused("--primary-tests");
+    }
+
+    @Test
+    void aMildCutMattersInAFollowUpAndInAPrimaryWhoseTestsAreCounted() {
+        SplittableRandom random = new SplittableRandom(1);
+        Function<String, Path> cutAtHalf = name -> study(
+                name,
+                IntStream.rangeClosed(1, 3000)
+                        .mapToObj(i -> "rs" + i + " 1 " + i + " A G "
+                                + random.doubles()
+                                        .map(any -> random.nextGaussian())
+                                        .filter(z -> Math.abs(z) > 0.6745)
+                                        .findFirst()
+                                        .orElseThrow())
+                        .toArray(String[]::new));
+        List<Path> studies = List.of(cutAtHalf.apply("first"), cutAtHalf.apply("second"));
+        String cut = ": none of the Z-scores lie between -0.25 and 0.25";
+
+        assertThat(attempt(studies, "--q", 0.5).succeeded().err()).contains("first" + cut, "second" + cut);
+        assertThat(attempt(studies, "--select-p", 0.01).succeeded().err())
+                .contains("second" + cut)
+                .doesNotContain("first" + cut);
     }
 
     @Test
