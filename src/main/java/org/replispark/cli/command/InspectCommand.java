@@ -217,6 +217,10 @@ public final class InspectCommand extends Command {
             terminal.line("Others:     " + Words.list(unused));
         }
         terminal.line("Z-score:    " + description.statistic());
+        if (description.effect() == null && !unused.isEmpty()) {
+            terminal.line(
+                    "Effects:    none. If another column has them, name it with --column beta=NAME or odds_ratio=NAME");
+        }
         description.proofs().forEach(proof -> terminal.line("Proved:     " + proof));
         if (!description.hasAlleles()) {
             terminal.line("Alleles:    none, so the signs will be taken as aligned");

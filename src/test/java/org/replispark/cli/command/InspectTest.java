@@ -46,6 +46,23 @@ class InspectTest extends Workspace {
         });
     }
 
+    @Test
+    void itSaysHowToNameEffectsOnlyWhereAColumnCouldHoldThem() {
+        String start = "SNP\tEA\tOA\tZ";
+        assertThat(Outcome.of("inspect", write("odd.tsv", start + "\tfoo\nrs1\tA\tG\t2\t0.1\n"))
+                        .succeeded()
+                        .out())
+                .contains("--column beta=NAME");
+        assertThat(Outcome.of("inspect", write("bare.tsv", start + "\nrs1\tA\tG\t2\n"))
+                        .succeeded()
+                        .out())
+                .doesNotContain("Effects:");
+        assertThat(Outcome.of("inspect", write("full.tsv", start + "\tBETA\tSE\tfoo\nrs1\tA\tG\t2\t0.1\t0.05\tx\n"))
+                        .succeeded()
+                        .out())
+                .doesNotContain("Effects:");
+    }
+
     /** Each z is worked out by hand from the first usable row of the file. */
     @ParameterizedTest
     @CsvSource({
