@@ -1,8 +1,10 @@
 package org.replispark.ld.panel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.replispark.InputException;
+import org.replispark.io.bytes.ByteSlice;
+import org.replispark.io.text.LineReader;
 import org.replispark.storage.Storage;
+import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Numbering;
 import org.replispark.testing.Bed;
 import org.replispark.testing.Plink;
@@ -254,6 +259,19 @@ class PanelFilesTest extends Workspace {
                 "chr2 5 . A G . . . GT 0/1 0/1 0/1 0/1");
         assertThat(read(find("v").files().get(0), 1, "1", Windows.ALL))
                 .containsExactly("10 G A 4/5", "20 C CA 1/2", "20 T C 2/2");
+    }
+
+    /** An int would wrap 2^32 + 20 round to 20. tabix refuses such a line, so the record is read by itself. */
+    @Test
+    void aVcfsPositionBeyondAnIntIsRefused() throws IOException {
+        indexed("v", " FORMAT a", "1 10 . A G . . . GT 0/1");
+        VcfRecord record = new VcfRecord((VcfFile) find("v").files().get(0), Contig.of("1"));
+        byte[] text = "1\t4294967316\t.\tA\tG\t.\t.\t.\tGT\t0/1\n".getBytes(UTF_8);
+        try (LineReader lines = new LineReader(new ByteArrayInputStream(text), (byte) '\n', "v")) {
+            assertThatThrownBy(() -> record.next(lines, ByteSlice.of("1")))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("has no position");
+        }
     }
 
     @Test
