@@ -60,7 +60,7 @@ final class LocusTests {
         curse = new WinnersCurse(
                 design.order().absZAt(aligned.input().selection().cuts()[selection.tier()]));
         String primary = design.primary();
-        knowsTests = primary != null && (design.primaryTests() > 0 || !ShapeChecks.holdsOnlyHits(profileOf(primary)));
+        knowsTests = primary != null && (design.primaryTests() > 0 || !ShapeChecks.isCut(profileOf(primary)));
         clumps = tier.loci();
         regions = tier.regions(design.locusDistance());
         leads = clumps.parallelStream().map(clump -> describe(clump.lead())).toList();

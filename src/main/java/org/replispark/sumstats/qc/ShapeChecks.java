@@ -29,6 +29,11 @@ public record ShapeChecks(Description description, RowCounts counts, Profile pro
         return profile.weakFraction() < FEWEST_WEAK;
     }
 
+    /** Whether a study seems cut at some p-value, however mild, so that its rows are not all that was tested. */
+    public static boolean isCut(Profile profile) {
+        return holdsOnlyHits(profile) || (profile.count() >= FEWEST_FOR_MILD_CUT && profile.lacksWeakest());
+    }
+
     /** Whether the inflation is high only because the rows are hits or a few regions, so that it says nothing of the study. */
     public static boolean isInflatedByChoice(Profile profile) {
         return profile.inflation() > MOST_INFLATION && (isExcerpt(profile) || holdsOnlyHits(profile));
@@ -64,7 +69,7 @@ public record ShapeChecks(Description description, RowCounts counts, Profile pro
                     (profile.weakFraction() == 0 ? "none" : "only " + Words.percent(profile.weakFraction()))
                             + " of the Z-scores lie between -1 and 1, so the file seems filtered to its hits.",
                     description.hasPhenotypes() ? aboutPairs(use) : aboutHits(use));
-        } else if (profile.count() >= FEWEST_FOR_MILD_CUT && profile.lacksWeakest() && use != Use.PRIMARY_TOP_HITS) {
+        } else if (isCut(profile) && use != Use.PRIMARY_TOP_HITS) {
             return warn(
                     "no_weak_signals",
                     "none of the Z-scores lie between -0.25 and 0.25, so the file seems cut at a p-value.",

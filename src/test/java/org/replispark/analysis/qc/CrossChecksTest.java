@@ -199,6 +199,9 @@ class CrossChecksTest extends Workspace {
         assertThat(attempt(studies, "--select-p", 0.01).succeeded().err())
                 .contains("second" + cut)
                 .doesNotContain("first" + cut);
+        assertThat(leads(run(studies, "--select-p", 0.01)))
+                .isNotEmpty()
+                .allMatch(lead -> lead.text("r_value").equals("NA"));
     }
 
     @Test
