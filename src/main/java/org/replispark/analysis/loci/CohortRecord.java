@@ -2,6 +2,7 @@ package org.replispark.analysis.loci;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
@@ -55,6 +56,7 @@ public record CohortRecord(
     private static final double LEAST_SLOPE = 0.25;
     private static final double MOST_SLOPE = 2.5;
     private static final double MOST_LIKE_SPREAD = 1.5;
+    private static final double STRONG_Z = 5;
 
     static CohortRecord of(Setting selection, int study, List<Locus.Described> leads, Design design, Profile profile) {
         List<Locus.Described> found = leads.stream()
@@ -100,7 +102,10 @@ public record CohortRecord(
                 slope,
                 ratio,
                 ratio.departing().stream().map(found::get).toList(),
-                z.length >= FEWEST_LEADS && isFarFromOne(slope) && !hasPrimarysSpread(found, study),
+                z.length >= FEWEST_LEADS
+                        && isFarFromOne(slope)
+                        && holdsAtStrongLeads(found, study)
+                        && !hasPrimarysSpread(found, study),
                 CohortPi1.of(leads.stream().map(Locus.Described::corrected).toList(), study, proxies, profile),
                 proxies);
     }
@@ -110,6 +115,23 @@ public record CohortRecord(
         double size = Math.abs(slope.value());
         double margin = STANDARD_ERRORS * slope.se();
         return size > margin && (size + margin < LEAST_SLOPE || size - margin > MOST_SLOPE);
+    }
+
+    /** Under a lax selection most leads are chance peaks, which pull the slope towards 0 in any unit. So the strong leads, if there are some, must show it too. */
+    private static boolean holdsAtStrongLeads(List<Locus.Described> leads, int study) {
+        List<Locus.Described> strong = leads.stream()
+                .filter(lead -> Math.abs(lead.variant().primaryZ()) >= STRONG_Z)
+                .toList();
+        Function<Measure, double[]> inStudy = measure -> strong.stream()
+                .mapToDouble(lead -> lead.corrected().inFollowUps(measure)[study])
+                .toArray();
+        return strong.size() < FEWEST_LEADS
+                || isFarFromOne(Slope.of(
+                        strong.stream()
+                                .mapToDouble(Locus.Described::correctedBeta)
+                                .toArray(),
+                        inStudy.apply(Measure.BETA),
+                        inStudy.apply(Measure.SE)));
     }
 
     /** SE·√N measures the trait's spread in a study's unit. If that is the primary's, small effects are really small. */

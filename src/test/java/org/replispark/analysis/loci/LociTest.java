@@ -222,6 +222,16 @@ class LociTest extends Workspace {
         attempt(files, "--no-primary", "--select-p", 0.1).refused("nothing to act on");
     }
 
+    /** The sample studies are all in one unit. Without a threshold, nearly all their leads are chance peaks. */
+    @Test
+    void chancePeaksDoNotPassForAnotherUnit() {
+        Path result = run("--studies", "sample-data/studies.tsv", "--q", 1);
+
+        assertThat(Rows.of(result.resolve("cohorts.tsv")))
+                .anyMatch(cohort -> cohort.number("slope") + 3 * cohort.number("slope_se") < 0.25);
+        assertThat(Rows.text(result.resolve("run.json"))).doesNotContain("effect_scale");
+    }
+
     @Test
     void rValuesNeedTheNumberOfAllThePrimarysTests() {
         List<Object> input = List.of(
