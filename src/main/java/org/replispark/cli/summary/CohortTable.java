@@ -88,9 +88,11 @@ record CohortTable(Analysis analysis, Finding finding, List<CohortRecord> cohort
             table.add("missing", cohort -> Words.count(cohort.pi1().missing()));
             if (shown.stream().anyMatch(cohort -> !Double.isNaN(cohort.pi1().mafMissing()))) {
                 table.add(
-                        "median MAF: missing",
+                        "median MAF of missing",
                         cohort -> Pi1Sentences.frequency(cohort.pi1().mafMissing()));
-                table.add("found", cohort -> Pi1Sentences.frequency(cohort.pi1().mafFound()));
+                table.add(
+                        "of found",
+                        cohort -> Pi1Sentences.frequency(cohort.pi1().mafFound()));
             }
             terminal.line("");
             terminal.line("The share of the leads found that have an effect of either sign (pi1):");

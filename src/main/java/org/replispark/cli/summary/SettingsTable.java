@@ -87,7 +87,10 @@ final class SettingsTable {
                 : "The primary's " + Answers.unit(design) + "s";
         if (!design.qs().isEmpty()) {
             table.add("q", line -> Words.decimal(line.finding().setting().q()));
-            legend.put("q", which + " are selected at this false discovery rate.");
+            legend.put(
+                    "q",
+                    which + " are selected at this false discovery rate."
+                            + (design.qs().contains(1.0) ? " At 1, all are." : ""));
         }
         if (!design.selectPs().isEmpty()) {
             table.add("p", line -> Words.small(line.finding().setting().selectP()));

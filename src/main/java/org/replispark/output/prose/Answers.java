@@ -36,7 +36,7 @@ public final class Answers {
                             : "No " + unit(design) + " of the primary study is selected "
                                     + selection(finding.setting(), design)
                                     + ", so there is nothing to test."
-                                    + (!design.qs().isEmpty()
+                                    + (finding.setting().q() < 1
                                             ? " A larger --q selects more."
                                             : design.selectPs().isEmpty() ? "" : " A larger --select-p selects more."));
         }

@@ -120,7 +120,8 @@ public final class Methods {
         String threshold = !design.qs().isEmpty()
                 ? "by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.qs())
                 : "at p ≤ " + either(design.selectPs());
-        String chosen = design.qs().isEmpty() && design.selectPs().isEmpty()
+        String chosen = (design.qs().isEmpty() || design.qs().equals(List.of(1.0)))
+                        && design.selectPs().isEmpty()
                 ? "Listed variants were looked up in the primary study (" + Words.clip(primary) + ")"
                 : StringUtils.capitalize(candidate("s"))
                         + " were selected on the " + sides + " p-values of the primary study (" + Words.clip(primary)
