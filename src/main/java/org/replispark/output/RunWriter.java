@@ -43,7 +43,6 @@ public final class RunWriter {
     }
 
     private static void stageTables(Analysis analysis, ResultFolder folder) throws IOException {
-
         folder.writeTsvAndParquet("pi0", ResultTables.pi0(), analysis.estimates());
         folder.writeTsv("summary", LocusTables.summary(analysis), analysis.findings());
         folder.writeTsvAndParquet("leads", analysis.leadsTable(), analysis.loci());

@@ -38,7 +38,6 @@ public final class StudyOpener {
     private static StudySet openOnce(
             StudyRequest request, Storage storage, Supplier<SparkSession> session, Consumer<List<String>> onceFound)
             throws IOException {
-
         StudySet opened = switch (request.kind()) {
             case FILES, SHEET, WIDE_TABLE, LONG_TABLE -> FileStudies.open(request, storage, onceFound);
             case LAKE -> Lake.open(request, storage);

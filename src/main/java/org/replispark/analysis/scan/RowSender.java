@@ -39,7 +39,6 @@ final class RowSender {
 
     /** Sends a row that has its variant's key. */
     void send(int study, Route route, SumstatRow row, long keyHash) {
-
         Measure[] needed = study == PackedRow.UNSELECTED
                 ? TO_TELL_INDELS_APART
                 : withEffects.mayContain(row) || row.isIndel() ? measures : Z_ALONE;

@@ -34,9 +34,7 @@ final class StudyRouter {
     private final Ids ids = new Ids();
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
-
     private final KeyBloomFilter.Search byId;
-
     private final long[] keys = new long[RowBatch.CAPACITY];
     private long unlifted;
 
@@ -46,9 +44,7 @@ final class StudyRouter {
         this.routes = routes;
         this.filters = filters;
         this.sender = sender;
-
         byId = filters.ids().search(RowBatch.CAPACITY);
-
         routes.stream()
                 .filter(Route::lifts)
                 .forEach(route -> lifters.put(route, new Lifter(Objects.requireNonNull(chain), route)));

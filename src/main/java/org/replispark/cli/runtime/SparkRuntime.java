@@ -22,7 +22,7 @@ import org.replispark.storage.Secrets;
 import org.replispark.storage.Storage;
 
 /**
- * Spark for one command: started only when it is first needed, configured only where the user has set nothing, and stopped
+ * Spark for one command: started only once it is about to be needed, configured only where the user has set nothing, and stopped
  * only if it was started here.
  */
 public final class SparkRuntime implements SparkHost, AutoCloseable {
