@@ -28,15 +28,10 @@ public record RunJob(
         void addTo(ResultFolder folder) throws IOException;
     }
 
-    /** Runs it, and returns an analysis that the caller must close. Every mistake that needs no scan is found before the first job. */
+    /** Runs it, and returns an analysis that the caller must close. Every mistake that needs no scan is found before Spark starts. */
     public Analysis run(SparkHost host, Attachments attachments) throws IOException {
         Storage storage = host.storage();
-        StudySet studies = StudyOpener.open(request, storage, host::session, names -> {
-            // Reading the headers takes nearly as long as starting Spark does.
-            if (Design.hasEnoughStudies(choices, names.size())) {
-                host.expectUse();
-            }
-        });
+        StudySet studies = StudyOpener.open(request, storage, host::session);
         Design design = Design.of(choices, studies);
         if (folder == null) {
             return Analysis.run(host.context(), studies, design);

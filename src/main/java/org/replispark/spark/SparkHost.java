@@ -12,9 +12,6 @@ public interface SparkHost {
 
     JavaSparkContext context();
 
-    /** Says that {@link #context} will very likely be asked for. A host for which Spark is cheap to start in vain may start it now. */
-    default void expectUse() {}
-
     /** Spark SQL, which only catalog tables need. */
     SparkSession session();
 

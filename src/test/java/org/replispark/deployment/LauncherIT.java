@@ -74,25 +74,6 @@ class LauncherIT extends Workspace {
                 .noneMatch(name -> name.startsWith("org/apache/spark/"));
     }
 
-    /** Spark starts while the headers are read, so either may fail first. */
-    @Test
-    void aMistakeWhileSparkStartsGetsOneMessageAndLeavesNothingBehind() throws IOException {
-        Path scratch = Files.createDirectory(folder.resolve("scratch"));
-        Path sound = study("sound", "x 1 1 A G 9");
-        Path bare = write("bare.tsv", "SNP\tCHR\tBP\nx\t1\t1\n");
-        Map<String, String> inScratch = Map.of("REPLISPARK_JAVA_OPTS", "-Djava.io.tmpdir=" + scratch);
-        Map<String, String> tinyHeap = Map.of("REPLISPARK_MEMORY", "300m");
-
-        Child.run(folder, inScratch, LAUNCHER, "run", sound, bare, "--out", "out")
-                .refused("bare.tsv", "no Z-score");
-        assertThat(scratch).isEmptyDirectory();
-        Child.run(folder, tinyHeap, LAUNCHER, "run", sound, bare, "--out", "out")
-                .refused("bare.tsv", "no Z-score");
-        Child.run(folder, tinyHeap, LAUNCHER, "run", sound, study("other", "x 1 1 A G 3"), "--out", "out")
-                .refused("512m or more");
-        assertThat(folder.resolve("out")).doesNotExist();
-    }
-
     @Test
     @Tag("slow")
     void aGzipOfOneGigabyteLongLineIsRefusedInASmallHeap() {

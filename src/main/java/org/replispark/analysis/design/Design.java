@@ -93,11 +93,6 @@ public final class Design implements Serializable {
                         false));
     }
 
-    /** Whether so many studies may do. If not, {@link #of} will refuse them. */
-    public static boolean hasEnoughStudies(Choices choices, int studies) {
-        return studies - (choices.noPrimary ? 0 : 1) >= choices.gamma.stream().reduce(1, Math::max);
-    }
-
     private static Design checked(
             Choices choices,
             StudySet studies,

@@ -5,7 +5,6 @@ import java.net.URISyntaxException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
@@ -22,7 +21,7 @@ import org.replispark.storage.Secrets;
 import org.replispark.storage.Storage;
 
 /**
- * Spark for one command: started only once it is about to be needed, configured only where the user has set nothing, and stopped
+ * Spark for one command: started only when it is first needed, configured only where the user has set nothing, and stopped
  * only if it was started here.
  */
 public final class SparkRuntime implements SparkHost, AutoCloseable {
@@ -39,7 +38,6 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
     private final Map<String, String> settings = new LinkedHashMap<>();
     private final Terminal terminal;
     private final boolean borrowed;
-    private @Nullable ForkJoinTask<SparkContext> starting;
     private @Nullable JavaSparkContext spark;
     private @Nullable Progress progress;
 
@@ -80,28 +78,10 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
                 : SparkSettings.storageOf(context().sc());
     }
 
-    /** A cluster is not asked for executors until they are needed, but a local Spark starts on a second core. */
-    @Override
-    public void expectUse() {
-        if (EMBEDDED
-                && isLocal()
-                && Runtime.getRuntime().availableProcessors() > 1
-                && spark == null
-                && starting == null) {
-            starting = ForkJoinTask.adapt(this::start);
-            new Thread(starting::quietlyInvoke, "replispark-start-spark").start();
-        }
-    }
-
-    private boolean isLocal() {
-        return settings.getOrDefault(MASTER, "").matches(LOCAL_MASTER);
-    }
-
     @Override
     public JavaSparkContext context() {
         if (spark == null) {
-            spark = JavaSparkContext.fromSparkContext(
-                    borrowed ? SparkContext.getOrCreate() : starting == null ? start() : starting.join());
+            spark = JavaSparkContext.fromSparkContext(borrowed ? SparkContext.getOrCreate() : start());
             progress = Progress.show(terminal.err());
             spark.sc().addSparkListener(progress);
         }
@@ -132,7 +112,7 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
     }
 
     private SparkConf configuration() {
-        boolean local = isLocal();
+        boolean local = settings.getOrDefault(MASTER, "").matches(LOCAL_MASTER);
         if (EMBEDDED && local && System.getenv("SPARK_LOCAL_IP") == null) {
             // Spares the look-up of this machine's name, which on a laptop can stall or fail.
             Utils.setCustomHostname(LOOPBACK);
@@ -209,12 +189,6 @@ public final class SparkRuntime implements SparkHost, AutoCloseable {
         quiet();
         if (spark != null && !borrowed) {
             spark.stop();
-        } else if (starting != null) {
-            // It was not needed after all, so a failure to start does not matter.
-            starting.quietlyJoin();
-            if (starting.isCompletedNormally()) {
-                starting.join().stop();
-            }
         }
     }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,30 +30,16 @@ public final class FileStudies {
     private final StudyList list;
     private final Listings listings;
 
-    /** The rows of the list that are opened together, and their files. */
-    private record Found(List<StudySpec> group, List<StudyFiles.ListedFile> files) {}
-
     private FileStudies(StudyList list, Storage storage) {
         this.list = list;
         listings = new Listings(storage);
     }
 
-    /**
-     * Finds the files, and then reads their headers.
-     *
-     * @param onceFound is given the studies' names between the two, unless only the rows can tell them
-     */
-    public static StudySet open(StudyRequest request, Storage storage, Consumer<List<String>> onceFound)
-            throws IOException {
+    public static StudySet open(StudyRequest request, Storage storage) throws IOException {
         StudyList list = StudyList.of(request, storage);
         List<StudySpec> specs = list.wanted();
         List<List<StudySpec>> groups = groupsOf(specs);
-        FileStudies opener = new FileStudies(list, storage);
-        List<Found> found = Parallel.map(groups, opener::find);
-        if (request.kind() != StudyRequest.Kind.LONG_TABLE) {
-            onceFound.accept(specs.stream().map(StudySpec::name).distinct().toList());
-        }
-        List<TableFiles> opened = opener.openAll(found);
+        List<TableFiles> opened = new FileStudies(list, storage).openAll(groups);
         Map<String, TableFiles> byStudy = new HashMap<>();
         for (int i = 0; i < groups.size(); i++) {
             TableFiles files = opened.get(i);
@@ -85,8 +70,7 @@ public final class FileStudies {
 
     /** The files of one of the listed studies. */
     public static TableFiles openOne(StudyList list, String study, Storage storage) throws IOException {
-        FileStudies opener = new FileStudies(list, storage);
-        return Parallel.map(groupsOf(list.rowsOf(study)), group -> opener.open(opener.find(group))).stream()
+        return Parallel.map(groupsOf(list.rowsOf(study)), new FileStudies(list, storage)::openGroup).stream()
                 .reduce(TableFiles::and)
                 .orElseThrow();
     }
@@ -137,58 +121,44 @@ public final class FileStudies {
     }
 
     /** Local files keep nobody waiting, and code that has yet to be compiled runs slower on two threads than on one. So a few are opened in turn. */
-    private List<TableFiles> openAll(List<Found> groups) throws IOException {
+    private List<TableFiles> openAll(List<List<StudySpec>> groups) throws IOException {
         if (groups.size() > MOST_OPENED_IN_TURN
                 || !groups.stream()
-                        .allMatch(found ->
-                                listings.storage().isLocal(found.group().get(0).location()))) {
-            return Parallel.map(groups, this::open);
+                        .allMatch(
+                                group -> listings.storage().isLocal(group.get(0).location()))) {
+            return Parallel.map(groups, this::openGroup);
         }
         List<TableFiles> opened = new ArrayList<>();
-        for (Found found : groups) {
-            opened.add(open(found));
+        for (List<StudySpec> group : groups) {
+            opened.add(openGroup(group));
         }
         return opened;
     }
 
-    private Found find(List<StudySpec> group) throws IOException {
+    private TableFiles openGroup(List<StudySpec> group) throws IOException {
+        StudySpec first = group.get(0);
+        List<StudySpec> sharing = first.namesPhenotype() ? List.of(first) : group;
         try {
-            List<StudySpec> withOwnFiles = group.get(0).namesPhenotype() ? group : group.subList(0, 1);
-            return new Found(
-                    group,
-                    Parallel.map(withOwnFiles, this::filesOf).stream()
+            List<StudyFiles.ListedFile> found =
+                    Parallel.map(first.namesPhenotype() ? group : List.of(first), this::filesOf).stream()
                             .flatMap(List::stream)
-                            .toList());
-        } catch (InputException e) {
-            throw located(e, group);
-        }
-    }
-
-    private TableFiles open(Found found) throws IOException {
-        List<StudySpec> group = found.group();
-        List<StudySpec> sharing = group.get(0).namesPhenotype() ? group.subList(0, 1) : group;
-        try {
+                            .toList();
             return TableFiles.open(
                     listings.storage(),
-                    found.files(),
+                    found,
                     Binder.hints(
                             sharing.stream().map(StudySpec::mapping).toList(),
                             list.request().columns()),
                     header -> layoutOf(header, sharing, group.size() > sharing.size()));
         } catch (InputException e) {
-            throw located(e, group);
+            throw group.stream().anyMatch(spec -> spec.isLocated(e))
+                    ? e
+                    : group.stream()
+                            .filter(spec -> String.valueOf(e.getMessage()).startsWith(spec.location()))
+                            .findFirst()
+                            .orElse(first)
+                            .located(e);
         }
-    }
-
-    /** Adds the line of the study sheet that a mistake belongs to. */
-    private static InputException located(InputException mistake, List<StudySpec> group) {
-        return group.stream().anyMatch(spec -> spec.isLocated(mistake))
-                ? mistake
-                : group.stream()
-                        .filter(spec -> String.valueOf(mistake.getMessage()).startsWith(spec.location()))
-                        .findFirst()
-                        .orElse(group.get(0))
-                        .located(mistake);
     }
 
     private List<StudyFiles.ListedFile> filesOf(StudySpec spec) throws IOException {
