@@ -34,8 +34,6 @@ final class StudyRouter {
     private final Ids ids = new Ids();
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
-    private final KeyBloomFilter.Search byId;
-    private final long[] keys = new long[RowBatch.CAPACITY];
     private long unlifted;
 
     StudyRouter(
@@ -44,7 +42,6 @@ final class StudyRouter {
         this.routes = routes;
         this.filters = filters;
         this.sender = sender;
-        byId = filters.ids().search(RowBatch.CAPACITY);
         routes.stream()
                 .filter(Route::lifts)
                 .forEach(route -> lifters.put(route, new Lifter(Objects.requireNonNull(chain), route)));
@@ -94,16 +91,10 @@ final class StudyRouter {
     }
 
     private void routeById(RowBatch rows) {
+        KeyBloomFilter wanted = filters.ids();
         for (int i = 0; i < rows.size(); i++) {
-            keys[i] = rows.firstIdKeyHash(i);
-            if (rows.hasIdList[i]) {
+            if (rows.hasIdList[i] || wanted.mayContain(rows.firstIdKeyHash(i))) {
                 sendByEachId(rows.row(i));
-            }
-        }
-        int count = byId.among(keys, rows.size());
-        for (int found = 0; found < count; found++) {
-            if (!rows.hasIdList[byId.indexOf(found)]) {
-                sendByEachId(rows.row(byId.indexOf(found)));
             }
         }
     }
