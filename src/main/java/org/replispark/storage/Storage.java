@@ -74,13 +74,6 @@ public final class Storage implements Serializable {
         }
     }
 
-    /** Whether a location that the user gave is on this machine. It need not be valid, and no store is asked. */
-    public boolean isLocal(String location) {
-        return Locations.hasScheme(location)
-                ? location.startsWith("file:")
-                : "file".equals(FileSystem.getDefaultUri(configuration()).getScheme());
-    }
-
     /** Whether spark-submit has shipped a file of this name to the working directory. */
     private boolean isShipped(String location) {
         return Stream.of("spark.files", "spark.yarn.dist.files")

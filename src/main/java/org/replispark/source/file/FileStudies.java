@@ -1,7 +1,6 @@
 package org.replispark.source.file;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +24,6 @@ import org.replispark.sumstats.dialect.Mapping;
 
 /** Opens studies that are files. Studies that share a location are read from it together, in one pass. */
 public final class FileStudies {
-    private static final int MOST_OPENED_IN_TURN = 16;
 
     private final StudyList list;
     private final Listings listings;
@@ -39,7 +37,7 @@ public final class FileStudies {
         StudyList list = StudyList.of(request, storage);
         List<StudySpec> specs = list.wanted();
         List<List<StudySpec>> groups = groupsOf(specs);
-        List<TableFiles> opened = new FileStudies(list, storage).openAll(groups);
+        List<TableFiles> opened = Parallel.map(groups, new FileStudies(list, storage)::openGroup);
         Map<String, TableFiles> byStudy = new HashMap<>();
         for (int i = 0; i < groups.size(); i++) {
             TableFiles files = opened.get(i);
@@ -118,21 +116,6 @@ public final class FileStudies {
                                 .map(row ->
                                         row.location() + "\t" + row.mapping().fingerprint()))
                 : own;
-    }
-
-    /** Local files keep nobody waiting, and code that has yet to be compiled runs slower on two threads than on one. So a few are opened in turn. */
-    private List<TableFiles> openAll(List<List<StudySpec>> groups) throws IOException {
-        if (groups.size() > MOST_OPENED_IN_TURN
-                || !groups.stream()
-                        .allMatch(
-                                group -> listings.storage().isLocal(group.get(0).location()))) {
-            return Parallel.map(groups, this::openGroup);
-        }
-        List<TableFiles> opened = new ArrayList<>();
-        for (List<StudySpec> group : groups) {
-            opened.add(openGroup(group));
-        }
-        return opened;
     }
 
     private TableFiles openGroup(List<StudySpec> group) throws IOException {
