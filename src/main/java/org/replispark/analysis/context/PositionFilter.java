@@ -64,7 +64,7 @@ public record PositionFilter(KeyBloomFilter places) implements Serializable {
 
     /** The upper half chooses the word, and the lower half the bits in it. Each contig starts at a word of its own. */
     private static long hashOf(Contig contig, int position) {
-        long place = VariantKey.hash(contig, 0) + position;
+        long place = contig.hashCode() * SPREAD + position;
         return ((place >>> LOG_BASES_A_WORD) << Integer.SIZE) | ((place * SPREAD) >>> (Long.SIZE - BITS_USED));
     }
 }
