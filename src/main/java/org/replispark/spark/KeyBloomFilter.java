@@ -58,6 +58,41 @@ public record KeyBloomFilter(long[] words) implements Serializable {
         return (~words[wordOf(hash)] & bitsOf(hash)) == 0;
     }
 
+    /** Looks up many keys at a time, for one task. The words are fetched in a loop of their own, so that the processor waits for many at once. */
+    public final class Search {
+        private final long[] fetched;
+        private final int[] passed;
+
+        private Search(int capacity) {
+            fetched = new long[capacity];
+            passed = new int[capacity];
+        }
+
+        /** Returns how many of the first {@code count} hashes the filter may contain. */
+        public int among(long[] hashes, int count) {
+            for (int i = 0; i < count; i++) {
+                fetched[i] = words[wordOf(hashes[i])];
+            }
+            int found = 0;
+            for (int i = 0; i < count; i++) {
+                // Which keys pass is random, so a branch on it would often be mispredicted.
+                passed[found] = i;
+                found += (Long.bitCount(~fetched[i] & bitsOf(hashes[i])) - 1) >>> 31;
+            }
+            return found;
+        }
+
+        /** The index among the hashes of one that has passed. They ascend. */
+        public int indexOf(int found) {
+            return passed[found];
+        }
+    }
+
+    /** For up to so many keys at a time. */
+    public Search search(int capacity) {
+        return new Search(capacity);
+    }
+
     private int wordOf(long hash) {
         return (int) (hash >>> Integer.SIZE) & (words.length - 1);
     }

@@ -3,10 +3,10 @@ package org.replispark.analysis.builds;
 import java.util.Objects;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.genome.Chain;
 import org.replispark.genome.Lift;
 import org.replispark.io.bytes.ByteSlice;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
@@ -64,12 +64,7 @@ public final class Lifter {
         return keyHash;
     }
 
-    /** Whether a filter may contain the position that the found row has on the other build. */
-    public boolean passes(PositionFilter filter) {
-        return filter.mayContain(Objects.requireNonNull(target), keyPosition);
-    }
-
-    /** The hash of that key without its phenotype. */
+    /** The same without its phenotype. */
     long variantHash() {
         return keyHash ^ Objects.requireNonNull(target).phenotypeHash();
     }
@@ -144,7 +139,7 @@ public final class Lifter {
      * offered at every shift, and counts only where the variant has its rsID. It is spelt with a dash, since the base before it is
      * not known either.
      */
-    public void forEachShift(SumstatRow row, PositionFilter wanted, ObjLongConsumer<SumstatRow> action) {
+    public void forEachShift(SumstatRow row, KeyBloomFilter wanted, ObjLongConsumer<SumstatRow> action) {
         Site site = row.site();
         if (isReplacement(site)) {
             forEachReference(row, wanted, action);
@@ -156,7 +151,8 @@ public final class Lifter {
         }
         boolean effectIsLonger = basesFromKey(row, row.effectAllele) > basesFromKey(row, row.otherAllele);
         for (int shift = 0; shift <= MOST_SHIFT; shift++) {
-            if (wanted.mayContain(Objects.requireNonNull(target), keyPosition - shift)
+            long hash = VariantKey.hash(Objects.requireNonNull(target), keyPosition - shift);
+            if (wanted.mayContain(hash)
                     && back.find(there.chromosome(), keyPosition - shift)
                     && back.isOnMinusStrand()) {
                 int cut = bases.length() - shift % bases.length();
@@ -166,23 +162,22 @@ public final class Lifter {
                 lifted.position = keyPosition - shift + 1;
                 lifted.effectAllele.set(effectIsLonger ? shifted : ByteSlice.of("-"));
                 lifted.otherAllele.set(effectIsLonger ? ByteSlice.of("-") : shifted);
-                action.accept(lifted, VariantKey.hash(target, keyPosition - shift));
+                action.accept(lifted, hash);
             }
         }
     }
 
     /** The reference allele's last base becomes its first. Few files say which allele that is, so the row is offered for both: the genome can fit only one. */
-    private void forEachReference(SumstatRow row, PositionFilter wanted, ObjLongConsumer<SumstatRow> action) {
+    private void forEachReference(SumstatRow row, KeyBloomFilter wanted, ObjLongConsumer<SumstatRow> action) {
         for (int length : new int[] {row.effectAllele.length(), row.otherAllele.length()}) {
             int position = there.position() - length + 1;
-            if (wanted.mayContain(Objects.requireNonNull(target), position)
-                    && findsBeyond(row, length - 1)
-                    && beyond.position() == position) {
+            long hash = VariantKey.hash(Objects.requireNonNull(target), position);
+            if (wanted.mayContain(hash) && findsBeyond(row, length - 1) && beyond.position() == position) {
                 lifted.setTo(row);
                 lifted.contig = target;
                 lifted.position = position;
                 if (reverseComplement(lifted.effectAllele) && reverseComplement(lifted.otherAllele)) {
-                    action.accept(lifted, VariantKey.hash(target, position));
+                    action.accept(lifted, hash);
                 }
             }
         }

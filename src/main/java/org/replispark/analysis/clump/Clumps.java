@@ -2,12 +2,12 @@ package org.replispark.analysis.clump;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.panel.OpenPanel;
 import org.replispark.analysis.panel.Panels;
 import org.replispark.analysis.select.SelectedRows;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.variant.Site;
 
 /**
@@ -68,5 +68,5 @@ public interface Clumps extends Serializable {
      * Passes the positions of the members that are likely to be tested. There the scan must keep every measure, and not just the
      * Z-score. If another member turns out to be needed, the studies are read again.
      */
-    PositionFilter testedPositions();
+    KeyBloomFilter testedPositions();
 }

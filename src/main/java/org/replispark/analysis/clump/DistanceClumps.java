@@ -5,16 +5,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.PrimaryOrder;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.Tuning;
 import org.replispark.sumstats.Match;
 import org.replispark.sumstats.variant.Contig;
 import org.replispark.sumstats.variant.Site;
+import org.replispark.sumstats.variant.VariantKey;
 
 /**
  * Clumps by distance. Taking the variants by significance, each joins the strongest earlier lead within the distance, or else
@@ -26,9 +27,9 @@ import org.replispark.sumstats.variant.Site;
  * @param positioned how many selected rows have a position
  */
 public record DistanceClumps(
-        HashMap<Contig, ContigVariants> leads, long positioned, long distance, PositionFilter testedPositions)
+        HashMap<Contig, ContigVariants> leads, long positioned, long distance, KeyBloomFilter testedPositions)
         implements Clumps {
-    static final DistanceClumps NONE = new DistanceClumps(new HashMap<>(), 0, 0, PositionFilter.sized(0));
+    static final DistanceClumps NONE = new DistanceClumps(new HashMap<>(), 0, 0, KeyBloomFilter.sized(0));
 
     /** A member is likely to be tested from this |z|, which nearly any selection demands, or from this fraction of its lead's. */
     private static final double LIKELY_FROM_Z = 2.5;
@@ -82,13 +83,13 @@ public record DistanceClumps(
     private static DistanceClumps clump(List<ContigVariants> pieces, long distance, long most, long likely) {
         long positioned =
                 pieces.stream().mapToLong(piece -> piece.positions().length).sum();
-        DistanceClumps clumps = new DistanceClumps(new HashMap<>(), positioned, distance, PositionFilter.sized(likely));
+        DistanceClumps clumps = new DistanceClumps(new HashMap<>(), positioned, distance, KeyBloomFilter.sized(likely));
         pieces.stream().collect(Collectors.groupingBy(ContigVariants::contig)).forEach((contig, own) -> {
             ContigVariants variants = ContigVariants.joined(own);
             ContigVariants leads = variants.leads(distance);
             clumps.leads.put(contig, leads.first(most + 1));
             for (int position : variants.testable(leads, distance)) {
-                clumps.testedPositions.add(contig, position);
+                clumps.testedPositions.add(VariantKey.hash(contig, position));
             }
         });
         return clumps;
@@ -101,7 +102,7 @@ public record DistanceClumps(
     }
 
     DistanceClumps testedAnywhere() {
-        return new DistanceClumps(leads, positioned, distance, PositionFilter.ALL);
+        return new DistanceClumps(leads, positioned, distance, KeyBloomFilter.ALL);
     }
 
     static boolean isLikelyTested(double order, double leadsOrder) {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.PrimaryOrder;
 import org.replispark.analysis.panel.Hit;
@@ -14,6 +13,7 @@ import org.replispark.analysis.panel.OpenPanel;
 import org.replispark.analysis.panel.Panels;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.spark.Blocks;
+import org.replispark.spark.KeyBloomFilter;
 
 /**
  * Clumps by linkage disequilibrium; {@link LdClumping} has the rules. Position alone does not tell a variant's locus, so every selected variant is
@@ -103,7 +103,7 @@ public record LdClumps(PrimaryOrder order, long[] hashes, List<Tier> tiers, int 
     }
 
     @Override
-    public PositionFilter testedPositions() {
-        return PositionFilter.ALL;
+    public KeyBloomFilter testedPositions() {
+        return KeyBloomFilter.ALL;
     }
 }

@@ -6,12 +6,12 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.design.PrimaryOrder;
 import org.replispark.analysis.select.SelectedRows;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.variant.Chromosomes;
 import org.replispark.sumstats.variant.Contig;
 
@@ -98,7 +98,7 @@ record PhenotypeLeads(HashMap<String, Lead> leads, long distance) implements Clu
     }
 
     @Override
-    public PositionFilter testedPositions() {
-        return PositionFilter.ALL;
+    public KeyBloomFilter testedPositions() {
+        return KeyBloomFilter.ALL;
     }
 }

@@ -1,6 +1,6 @@
 package org.replispark.analysis.clump;
 
-import org.replispark.analysis.context.PositionFilter;
+import org.replispark.spark.KeyBloomFilter;
 
 /** Makes each variant a locus of its own, as is right for variants that the user has listed. */
 record SingleVariants() implements Clumps {
@@ -20,7 +20,7 @@ record SingleVariants() implements Clumps {
     }
 
     @Override
-    public PositionFilter testedPositions() {
-        return PositionFilter.ALL;
+    public KeyBloomFilter testedPositions() {
+        return KeyBloomFilter.ALL;
     }
 }

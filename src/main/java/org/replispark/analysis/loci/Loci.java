@@ -36,6 +36,7 @@ import org.replispark.analysis.proxy.ProxiedLead;
 import org.replispark.analysis.scan.ScannedStudies;
 import org.replispark.spark.Shared;
 import org.replispark.sumstats.variant.Site;
+import org.replispark.sumstats.variant.VariantKey;
 
 /**
  * The primary's loci, tested.
@@ -136,7 +137,11 @@ public record Loci(
     private static void requireMeasures(ScannedStudies input, Set<LocusMembers.Member> members)
             throws MeasuresNeededException {
         for (LocusMembers.Member member : members) {
-            if (input.plan().sendsZAlone() && !input.clumps().testedPositions().mayContain(member.site())) {
+            if (input.plan().sendsZAlone()
+                    && !input.clumps()
+                            .testedPositions()
+                            .mayContain(VariantKey.of(input.design().match(), member.site())
+                                    .hash())) {
                 throw new MeasuresNeededException(member.site());
             }
         }

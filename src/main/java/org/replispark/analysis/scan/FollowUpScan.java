@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.replispark.Words;
 import org.replispark.analysis.builds.LandmarkIndex;
 import org.replispark.analysis.clump.Clumps;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.context.RunContext;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.ld.Proxies;
@@ -17,6 +16,7 @@ import org.replispark.source.scan.ScanReport;
 import org.replispark.source.scan.StudySet;
 import org.replispark.spark.Blocks;
 import org.replispark.spark.Jobs;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.ReportedBlocks;
 import org.replispark.spark.Shared;
 import org.replispark.spark.TaskOutput;
@@ -56,7 +56,7 @@ public final class FollowUpScan {
                 new ScanFilters(
                         keys.positions().shrunk(),
                         keys.ids().shrunk(),
-                        plan.sendsZAlone() ? clumps.testedPositions().shrunk() : PositionFilter.ALL),
+                        plan.sendsZAlone() ? clumps.testedPositions().shrunk() : KeyBloomFilter.ALL),
                 ScanFilters.class);
         kind = studies.shuffled(partitioner.partitions());
         FollowUpSink.Factory sinks = new FollowUpSink.Factory(
@@ -86,7 +86,7 @@ public final class FollowUpScan {
             RowSender sender = senders.senderTo(output);
             Match key = senders.design().match();
             boolean joinsIds = senders.plan().joinsIds();
-            ScanFilters filters = senders.filters().get();
+            KeyBloomFilter selectedKeys = senders.filters().get().of(key);
             Ids ids = new Ids();
             return TaskOutput.Work.over(batches, batch -> {
                 batch.forEachSelected(row -> {
@@ -96,7 +96,7 @@ public final class FollowUpScan {
                     }
                 });
                 batch.forEachConfusable(row -> {
-                    if (filters.maySelect(row, key)) {
+                    if (selectedKeys.mayContain(row.keyHash(key))) {
                         sender.send(PackedRow.UNSELECTED, Route.POSITION, row, row.keyHash(key));
                     }
                 });

@@ -3,10 +3,10 @@ package org.replispark.analysis.scan;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.design.Design;
 import org.replispark.source.scan.PackedRow;
 import org.replispark.source.scan.ScanReport;
+import org.replispark.spark.KeyBloomFilter;
 import org.replispark.spark.TaskOutput;
 import org.replispark.sumstats.Measure;
 import org.replispark.sumstats.Route;
@@ -19,7 +19,7 @@ final class RowSender {
     private static final Measure[] TO_TELL_INDELS_APART = {Measure.EFFECT_IS_ALT};
 
     private final KeyPartitioner partitioner;
-    private final PositionFilter withEffects;
+    private final KeyBloomFilter withEffects;
     private final Measure[] measures;
     private final TaskOutput<PackedRow, ScanReport> output;
     private final @Nullable RangeLoads loads;
@@ -39,9 +39,14 @@ final class RowSender {
 
     /** Sends a row that has its variant's key. */
     void send(int study, Route route, SumstatRow row, long keyHash) {
+        send(study, route, row, keyHash, withEffects.mayContain(keyHash));
+    }
+
+    /** The same, for a caller that has already looked the key up in {@link ScanFilters#withEffects}. */
+    void send(int study, Route route, SumstatRow row, long keyHash, boolean needsEffects) {
         Measure[] needed = study == PackedRow.UNSELECTED
                 ? TO_TELL_INDELS_APART
-                : withEffects.mayContain(row) || row.isIndel() ? measures : Z_ALONE;
+                : needsEffects || row.isIndel() ? measures : Z_ALONE;
         rowsWithZAlone += needed.length == 0 ? 1 : 0;
         lastPartition = partitioner.partitionOf(row, keyHash, lastPartition);
         PackedRow.write(output.blockFor(lastPartition), study, route, row, needed);

@@ -1,10 +1,8 @@
 package org.replispark.analysis.scan;
 
 import java.io.Serializable;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.spark.KeyBloomFilter;
 import org.replispark.sumstats.Match;
-import org.replispark.sumstats.SumstatRow;
 
 /**
  * Which rows may serve a selected variant, and so are shuffled. Each filter passes all the keys that it must, and a few others.
@@ -13,8 +11,8 @@ import org.replispark.sumstats.SumstatRow;
  * @param ids their ids
  * @param withEffects the keys at which an SNV's row needs every measure. Elsewhere its Z-score will do, which halves the shuffle
  */
-record ScanFilters(PositionFilter positions, KeyBloomFilter ids, PositionFilter withEffects) implements Serializable {
-    boolean maySelect(SumstatRow row, Match key) {
-        return key == Match.POSITION ? positions.mayContain(row) : ids.mayContain(row.keyHash(key));
+record ScanFilters(KeyBloomFilter positions, KeyBloomFilter ids, KeyBloomFilter withEffects) implements Serializable {
+    KeyBloomFilter of(Match key) {
+        return key == Match.POSITION ? positions : ids;
     }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.design.Design;
 import org.replispark.analysis.ld.Proxies;
 import org.replispark.analysis.select.SelectedRows;
@@ -18,7 +17,6 @@ import org.replispark.sumstats.SumstatRow;
 import org.replispark.sumstats.variant.Ids;
 import org.replispark.sumstats.variant.PositionalId;
 import org.replispark.sumstats.variant.Site;
-import org.replispark.sumstats.variant.VariantKey;
 
 /**
  * The keys of the selected rows and of the proxies, in the forms that a plan asks for.
@@ -27,7 +25,7 @@ import org.replispark.sumstats.variant.VariantKey;
  * @param ids a filter of their ids, if the plan filters ids
  * @param sample some of their positions, chosen by hash, from which to cut the genome into ranges
  */
-record SelectedKeys(PositionFilter positions, KeyBloomFilter ids, List<Site> sample) implements Serializable {
+record SelectedKeys(KeyBloomFilter positions, KeyBloomFilter ids, List<Site> sample) implements Serializable {
     /** Every task's filters are as large as the whole, and the driver holds them all. */
     private static final int MOST_TASKS = 8;
 
@@ -59,7 +57,8 @@ record SelectedKeys(PositionFilter positions, KeyBloomFilter ids, List<Site> sam
         if (proxies.count() > 0) {
             found = found.union(Jobs.summaries(proxies.all().coalesce(MOST_TASKS), own -> {
                 SelectedKeys keys = empty(plan, count);
-                own.forEachRemaining(proxy -> proxy.keys().forEach(keys::add));
+                own.forEachRemaining(proxy ->
+                        proxy.keys().forEach(key -> (key.id() == null ? keys.positions : keys.ids).add(key.hash())));
                 return keys;
             }));
         }
@@ -68,26 +67,14 @@ record SelectedKeys(PositionFilter positions, KeyBloomFilter ids, List<Site> sam
 
     private static SelectedKeys empty(ScanPlan plan, long count) {
         return new SelectedKeys(
-                plan.filtersPositions() ? PositionFilter.sized(count) : PositionFilter.ALL,
+                plan.filtersPositions() ? KeyBloomFilter.sized(count) : KeyBloomFilter.ALL,
                 plan.filtersIds() ? KeyBloomFilter.sized(count) : KeyBloomFilter.ALL,
                 new ArrayList<>());
     }
 
-    private void add(VariantKey key) {
-        if (key.id() == null) {
-            positions.add(Objects.requireNonNull(key.contig()), key.position());
-        } else {
-            ids.add(key.hash());
-        }
-    }
-
     private void add(SumstatRow row, ScanPlan plan, long stride) {
         long hash = row.keyHash(plan.filtersPositions() ? Match.POSITION : Match.ID);
-        if (plan.filtersPositions()) {
-            positions.add(Objects.requireNonNull(row.contig), row.keyPosition());
-        } else {
-            ids.add(hash);
-        }
+        (plan.filtersPositions() ? positions : ids).add(hash);
         if (plan.byRange() && Seed.mix(hash) % stride == 0) {
             sample.add(Site.at(Objects.requireNonNull(row.contig), row.keyPosition()));
         }

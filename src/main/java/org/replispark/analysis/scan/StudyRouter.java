@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.replispark.analysis.builds.Lifter;
-import org.replispark.analysis.context.PositionFilter;
 import org.replispark.analysis.design.Design;
 import org.replispark.genome.Chain;
 import org.replispark.spark.KeyBloomFilter;
@@ -34,6 +33,10 @@ final class StudyRouter {
     private final Ids ids = new Ids();
     private final PositionalId positional = new PositionalId();
     private final SumstatRow view = new SumstatRow();
+    private final KeyBloomFilter.Search byPosition;
+    private final KeyBloomFilter.Search byId;
+    private final KeyBloomFilter.Search withEffects;
+    private final long[] keys = new long[RowBatch.CAPACITY];
     private long unlifted;
 
     StudyRouter(
@@ -42,6 +45,9 @@ final class StudyRouter {
         this.routes = routes;
         this.filters = filters;
         this.sender = sender;
+        byPosition = filters.positions().search(RowBatch.CAPACITY);
+        byId = filters.ids().search(RowBatch.CAPACITY);
+        withEffects = filters.withEffects().search(RowBatch.CAPACITY);
         routes.stream()
                 .filter(Route::lifts)
                 .forEach(route -> lifters.put(route, new Lifter(Objects.requireNonNull(chain), route)));
@@ -65,10 +71,17 @@ final class StudyRouter {
     }
 
     private void routeByPosition(RowBatch rows) {
-        PositionFilter wanted = filters.positions();
-        for (int i = 0; i < rows.size(); i++) {
-            if (rows.hasPosition(i) && wanted.mayContain(rows.contig(i), rows.keyPositions[i])) {
-                sender.send(study, Route.POSITION, rows.row(i), rows.positionHashes[i]);
+        int count = byPosition.among(rows.positionHashes, rows.size());
+        for (int found = 0; found < count; found++) {
+            keys[found] = rows.positionHashes[byPosition.indexOf(found)];
+        }
+        int countWithEffects = withEffects.among(keys, count);
+        for (int found = 0, next = 0; found < count; found++) {
+            boolean needsEffects = next < countWithEffects && withEffects.indexOf(next) == found;
+            next += needsEffects ? 1 : 0;
+            int i = byPosition.indexOf(found);
+            if (rows.hasPosition(i)) {
+                sender.send(study, Route.POSITION, rows.row(i), keys[found], needsEffects);
             }
         }
     }
@@ -81,7 +94,8 @@ final class StudyRouter {
                         rows.row(i), filters.positions(), (row, hash) -> sender.send(study, route, row, hash));
                 continue;
             }
-            SumstatRow lifted = found && lifter.passes(filters.positions()) ? lifter.lifted(rows.row(i)) : null;
+            SumstatRow lifted =
+                    found && filters.positions().mayContain(lifter.keyHash()) ? lifter.lifted(rows.row(i)) : null;
             if (lifted != null) {
                 sender.send(study, route, lifted, lifter.keyHash());
             } else if (!hasPrimary) {
@@ -91,10 +105,16 @@ final class StudyRouter {
     }
 
     private void routeById(RowBatch rows) {
-        KeyBloomFilter wanted = filters.ids();
         for (int i = 0; i < rows.size(); i++) {
-            if (rows.hasIdList[i] || wanted.mayContain(rows.firstIdKeyHash(i))) {
+            keys[i] = rows.firstIdKeyHash(i);
+            if (rows.hasIdList[i]) {
                 sendByEachId(rows.row(i));
+            }
+        }
+        int count = byId.among(keys, rows.size());
+        for (int found = 0; found < count; found++) {
+            if (!rows.hasIdList[byId.indexOf(found)]) {
+                sendByEachId(rows.row(byId.indexOf(found)));
             }
         }
     }
