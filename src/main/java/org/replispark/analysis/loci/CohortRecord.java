@@ -2,7 +2,7 @@ package org.replispark.analysis.loci;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
@@ -104,7 +104,7 @@ public record CohortRecord(
                 ratio.departing().stream().map(found::get).toList(),
                 z.length >= FEWEST_LEADS
                         && isFarFromOne(slope)
-                        && holdsAtStrongLeads(found, study)
+                        && holdsAtStrongLeads(found, corrected, betas, errors)
                         && !hasPrimarysSpread(found, study),
                 CohortPi1.of(leads.stream().map(Locus.Described::corrected).toList(), study, proxies, profile),
                 proxies);
@@ -118,20 +118,15 @@ public record CohortRecord(
     }
 
     /** Under a lax selection most leads are chance peaks, which pull the slope towards 0 in any unit. So the strong leads, if there are some, must show it too. */
-    private static boolean holdsAtStrongLeads(List<Locus.Described> leads, int study) {
-        List<Locus.Described> strong = leads.stream()
-                .filter(lead -> Math.abs(lead.variant().primaryZ()) >= STRONG_Z)
-                .toList();
-        Function<Measure, double[]> inStudy = measure -> strong.stream()
-                .mapToDouble(lead -> lead.corrected().inFollowUps(measure)[study])
+    private static boolean holdsAtStrongLeads(
+            List<Locus.Described> leads, double[] corrected, double[] betas, double[] errors) {
+        IntPredicate isStrong = i -> Math.abs(leads.get(i).variant().primaryZ()) >= STRONG_Z;
+        // A slope leaves out the points that have a NaN.
+        double[] ofStrong = IntStream.range(0, leads.size())
+                .mapToDouble(i -> isStrong.test(i) ? corrected[i] : Double.NaN)
                 .toArray();
-        return strong.size() < FEWEST_LEADS
-                || isFarFromOne(Slope.of(
-                        strong.stream()
-                                .mapToDouble(Locus.Described::correctedBeta)
-                                .toArray(),
-                        inStudy.apply(Measure.BETA),
-                        inStudy.apply(Measure.SE)));
+        return IntStream.range(0, leads.size()).filter(isStrong).count() < FEWEST_LEADS
+                || isFarFromOne(Slope.of(ofStrong, betas, errors));
     }
 
     /** SE·√N measures the trait's spread in a study's unit. If that is the primary's, small effects are really small. */
