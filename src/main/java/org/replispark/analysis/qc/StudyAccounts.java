@@ -111,7 +111,6 @@ public record StudyAccounts(
                             > study.counts().usable();
             return isLookUp ? StudyChecks.Use.LOOK_UP : StudyChecks.Use.TESTED;
         }
-
         boolean onlyHits =
                 design.primaryTests() > 0 || (!design.needsPrimaryTests() && ShapeChecks.isCut(study.profile()));
         return onlyHits ? StudyChecks.Use.PRIMARY_TOP_HITS : StudyChecks.Use.PRIMARY;

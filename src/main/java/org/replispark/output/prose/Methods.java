@@ -112,7 +112,8 @@ public final class Methods {
             return "Every " + candidate("") + " of "
                     + Answers.studies(design.followUps().size(), design) + " was tested, without selection.";
         }
-        if (design.qs().equals(List.of(1.0)) && !design.hasList()) {
+        boolean takesAll = design.qs().equals(List.of(1.0));
+        if (takesAll && !design.hasList()) {
             return "Every " + Answers.unit(design) + " of the primary study (" + Words.clip(primary)
                     + ") was examined in " + Answers.studies(design.followUps().size(), design) + ".";
         }
@@ -120,8 +121,7 @@ public final class Methods {
         String threshold = !design.qs().isEmpty()
                 ? "by the Benjamini–Hochberg procedure " + cite(BH) + " at q = " + either(design.qs())
                 : "at p ≤ " + either(design.selectPs());
-        String chosen = (design.qs().isEmpty() || design.qs().equals(List.of(1.0)))
-                        && design.selectPs().isEmpty()
+        String chosen = takesAll || (design.qs().isEmpty() && design.selectPs().isEmpty())
                 ? "Listed variants were looked up in the primary study (" + Words.clip(primary) + ")"
                 : StringUtils.capitalize(candidate("s"))
                         + " were selected on the " + sides + " p-values of the primary study (" + Words.clip(primary)

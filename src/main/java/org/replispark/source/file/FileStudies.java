@@ -24,7 +24,6 @@ import org.replispark.sumstats.dialect.Mapping;
 
 /** Opens studies that are files. Studies that share a location are read from it together, in one pass. */
 public final class FileStudies {
-
     private final StudyList list;
     private final Listings listings;
 
